@@ -1,0 +1,32 @@
+/** Bounds on the work that one document can cause. */
+export interface Limits {
+  /** Bytes in one document. */
+  size: number;
+  /** Levels of nested objects and arrays. */
+  depth: number;
+  /** Entries of `@context`, counting each definition in a map. */
+  contextEntries: number;
+  /** Steps in a chain of references: `tm:ref`, `tm:extends`, `tm:submodel`, combos, remote contexts. */
+  references: number;
+  /** JSON values in a resolved model, or in spelt-out security. */
+  resolvedSize: number;
+  /** Findings reported for one document. */
+  findings: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  size: 16 * 1024 * 1024,
+  depth: 128,
+  contextEntries: 10_000,
+  references: 64,
+  resolvedSize: 1_000_000,
+  findings: 1000,
+};
+
+/** The rule of every refusal for passing a limit. */
+export const LIMIT_RULE = "limit-exceeded";
+
+/** Says that a limit was passed and how to raise it. `what` starts the sentence: "The document is too large". */
+export function limitMessage(what: string, name: keyof Limits, limits: Limits): string {
+  return `${what}: the limit "${name}" is ${limits[name]}. Raise it with --limit ${name}=N.`;
+}
