@@ -30,11 +30,21 @@ export interface Finding extends Position {
 export interface Fault extends Omit<Finding, "line" | "column"> {
   /** The member's name is at fault, not its value. */
   onName?: boolean;
+  origin?: Origin;
+}
+
+/** Where in SHACL a finding comes from, as IRIs. */
+export interface Origin {
+  component: string;
+  shape?: string;
+  path?: string;
 }
 
 /** All findings for one document. */
 export interface Report {
   file: string;
+  /** Where the document starts, if the file holds several. */
+  line?: number;
   kind: "td" | "tm" | "ontology";
   /** True if no finding is an error. */
   valid: boolean;

@@ -15,6 +15,8 @@ export interface Model {
   datatypes: DatatypeDef[];
   /** The class of a document's root object. Absent if the sources describe no document. */
   root?: string;
+  /** What the generated types and schemas call a whole document of each kind. */
+  documentNames: Partial<Record<DocumentKind, string>>;
   /** Prefix to namespace: the vocabularies' own, then the others that the sources declare. */
   prefixes: Record<string, string>;
   /** The prefixes that a document may use without declaring them. */
@@ -49,12 +51,14 @@ export interface Vocabulary extends Described {
   alternateNamespaces: string[];
   /** Its terms are written without a prefix in JSON. */
   unprefixed: boolean;
-  /** It lists only some of its namespace's terms, so an unknown one is no slip. */
-  partial: boolean;
+  /** Local names that the namespace has and the sources do not define. */
+  otherTerms: string[];
   /** For a protocol binding, the URI schemes of the forms that its defaults apply to. */
   uriSchemes: string[];
   /** Local names from drafts, which are recognised and not checked. */
   draftTerms: string[];
+  /** For a protocol binding, the protocol's service for each operation that it maps. */
+  services: { operation: string; service: string }[];
 }
 
 export interface ClassDef extends Described {
@@ -100,7 +104,8 @@ export interface IndividualDef extends Described {
 }
 
 export interface DatatypeDef extends Described {
-  type: LiteralType;
+  /** Absent if the sources only name it. */
+  type?: LiteralType;
 }
 
 export type Assignment = "mandatory" | "recommended" | "optional" | "forbidden";
@@ -134,8 +139,6 @@ export interface Member {
   minItems?: number;
   maxItems?: number;
   uniqueItems?: boolean;
-  /** The order of the array carries meaning. */
-  ordered?: boolean;
   /** What one value may be: any of these. Never empty. */
   types: ValueType[];
   /** For a map, the property that carries each key in RDF. */
@@ -150,6 +153,10 @@ export interface Member {
   predefined?: JsonObject;
   /** It exists in one kind of document only. */
   only?: DocumentKind;
+  /** Values that are allowed and get a warning. */
+  deprecatedValues?: Scalar[];
+  /** In a model, the member imports a definition, which the members beside it patch. */
+  imports?: boolean;
   /** In a model, the member marks others: as ones that may be left out, or that never reach a description. */
   marks?: { as: "optional" | "removed"; anyMember: boolean };
   at: Location;
@@ -182,7 +189,7 @@ export interface LiteralType {
   exclusiveMaximum?: number;
   /** How grave a value off the list, pattern or bounds is. An error unless stated. */
   severity?: Severity;
-  /** The rule that such a value breaks, if not the member's. */
+  /** The rule that such a value breaks, if not the member's. In a language map, also a value that is no string. */
   rule?: string;
 }
 

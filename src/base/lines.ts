@@ -1,0 +1,32 @@
+import type { Position } from "./finding.js";
+
+/** Converts between offsets in a text and lines. LF, CRLF and a lone CR each end a line. */
+export class Lines {
+  readonly #text: string;
+  readonly #starts: number[] = [0];
+
+  constructor(text: string) {
+    this.#text = text;
+    for (const end of text.matchAll(/\r\n?|\n/g)) this.#starts.push(end.index + end[0].length);
+  }
+
+  positionAt(offset: number): Position {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.#starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (this.#starts[low] ?? 0) + 1 };
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return (this.#starts[line - 1] ?? this.#text.length) + column - 1;
+  }
+
+  /** A line without its ending, or undefined past the last. */
+  line(line: number): string | undefined {
+    const start = this.#starts[line - 1];
+    return start === undefined ? undefined : this.#text.slice(start, this.#starts[line]).replace(/\r?\n$|\r$/, "");
+  }
+}

@@ -1,0 +1,30 @@
+const NAMES =
+  "pass(?:word|wd|phrase)?|pwd|(?:client|shared|api)?[-_]?secret|(?:api|private|secret|access|shared|preshared)?[-_]?key|psk|(?:access|refresh|bearer|auth)[-_]?token|credentials?";
+const SECRET_NAME = new RegExp(`^(?:[^:]*:)?(?:${NAMES})$`, "i");
+const SECRET_MEMBER = new RegExp(
+  `("(?:[\\w-]{1,40}:)?(?:${NAMES})"\\s{0,9}:\\s{0,9}"?)((?<=")[^"\\\\]*(?:\\\\.[^"\\\\]*){0,99}|\\d+)`,
+  "gi",
+);
+
+/** The password in `scheme://user:password@host`, after what leads up to it. */
+export const URI_PASSWORD = /(:\/\/[^\s/?#@:"]{0,256}:)([^\s/?#@"]{1,512})(?=@)/g;
+
+/** A query parameter that carries a key, after its name. A template such as `{key}` is no value. */
+export const QUERY_SECRET =
+  /([?&](?:password|passwd|pwd|(?:client_?)?secret|api[-_]?key|access_?token)=)([^\s&#"{}]+)(?![^\s&#"]{0,64}\{)/gi;
+
+/** The credentials of an HTTP `Authorization` header, after its scheme. */
+export const HEADER_SECRET = /("(?:Basic|Bearer) )(?=[\w+/.~-]*[0-9=])([\w+/.~=-]{8,})(?=")/g;
+
+/** Whether a member of this name, with or without a prefix, would hold a password or a key. */
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** The text with stars over whatever looks like a credential. Its length stays, so columns still fit. */
+export function maskSecrets(text: string): string {
+  return [SECRET_MEMBER, URI_PASSWORD, QUERY_SECRET, HEADER_SECRET].reduce(
+    (masked, pattern) => masked.replace(pattern, (_, lead: string, secret: string) => lead + "*".repeat(secret.length)),
+    text,
+  );
+}

@@ -1,0 +1,75 @@
+import { RDF, SKOS, WOTC } from "../base/namespaces.js";
+import { readConditions } from "./conditions.js";
+import { defined } from "./defined.js";
+import { describe } from "./describe.js";
+import type { Hierarchy } from "./hierarchy.js";
+import type { MemberBuilder } from "./members.js";
+import type { ClassDef, Member, Test } from "./model.js";
+import { individualsOf } from "./ranges.js";
+import type { Reader } from "./reader.js";
+
+export function buildClasses(reader: Reader, hierarchy: Hierarchy, builder: MemberBuilder): ClassDef[] {
+  const { store, entities, vocabularies } = reader;
+  const selectors = new Map<string, ClassDef["selectedBy"]>();
+  for (const iri of entities.classes) {
+    for (const property of hierarchy.propertiesOf(iri)) {
+      const member = reader.jsonName(property).name;
+      for (const variant of builder.variantsOf(iri, property))
+        selectors.set(variant.class, { member, value: variant.name });
+    }
+  }
+  return entities.classes.map((iri) => {
+    const name = hierarchy.nameOf(iri);
+    const examples = store
+      .about(iri)
+      .filter(
+        ({ predicate, object }) =>
+          predicate === `${SKOS}example` && object.kind === "literal" && object.datatype === `${RDF}JSON`,
+      );
+    for (const example of examples) store.consume(example);
+    const definition = defined<ClassDef>({
+      ...describe(store, iri, vocabularies.prefixOf(iri)),
+      name,
+      parents: hierarchy.parentsOf(iri),
+      members: builder.ownMembers(iri).map((member) => ({ ...member })),
+      ...readConditions(reader, iri, name),
+      selectedBy: selectors.get(iri),
+      positional: store.flag(iri, `${WOTC}positional`),
+      individuals: individualsOf(reader, iri),
+      examples: examples.map((example) => reader.json(example)),
+    });
+    for (const member of definition.members) qualifyAssignment(definition, member, builder);
+    return definition;
+  });
+}
+
+/** Turns an assignment that holds only at times into a condition, so that emitters need to know just that one form. */
+function qualifyAssignment(definition: ClassDef, member: Member, builder: MemberBuilder): void {
+  const { name, rule, vocabulary, at, assignment, only } = member;
+  if (definition.choices.some((choice) => choice.members.includes(name))) {
+    Object.assign(member, { assignment: "mandatory", conditional: true });
+    return;
+  }
+  if (assignment !== "mandatory" && assignment !== "recommended") return;
+
+  const others = definition.members.filter((other) => other !== member);
+  let whens: Test[];
+  if (builder.isNeededOnlyIfNamed(member)) {
+    const except = Object.keys(member.predefined ?? {});
+    whens = others
+      .filter((other) => other.refersTo === name)
+      .map((other) => ({ kind: "names", member: other.name, except }));
+  } else if (name.includes(":") && vocabulary !== definition.vocabulary) {
+    // A binding's term on another vocabulary's class binds only the objects that use the binding.
+    const members = others.filter((other) => other.vocabulary === vocabulary).map((other) => other.name);
+    whens = members.length > 0 ? [{ kind: "present", members }] : [];
+  } else return;
+
+  member.conditional = true;
+  const severity = assignment === "mandatory" ? "error" : "warning";
+  for (const when of whens) {
+    definition.conditions.push(
+      defined({ when, then: { kind: "present", members: [name] }, rule, severity, vocabulary, only, at }),
+    );
+  }
+}

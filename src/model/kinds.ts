@@ -1,0 +1,30 @@
+import type { ClassDef, DocumentKind, Member, Model } from "./model.js";
+
+/** A placeholder of a Thing Model, anywhere in a string. Its name has no braces, which keeps matching linear. */
+export const PLACEHOLDER_PATTERN = "\\{\\{([ -z|~]+)\\}\\}";
+
+/**
+ * The model as it holds for one kind of document. This is the whole difference between the two: a Thing Model has its
+ * own terms, needs no member but `@context` and the tag that marks it, and takes a placeholder for any value, which
+ * emitters and the validator allow wherever `kind` is "tm".
+ */
+export function modelFor(model: Model, kind: DocumentKind): Model {
+  const applies = ({ only }: { only?: DocumentKind }): boolean => (only ?? kind) === kind;
+  const classes = model.classes.map((definition): ClassDef => {
+    const [members, conditions] = [definition.members.filter(applies), definition.conditions.filter(applies)];
+    if (kind === "td") return { ...definition, members, conditions };
+    return {
+      ...definition,
+      members: members.map((member) => relax(member, definition.iri === model.root)),
+      conditions: conditions.filter(({ then, only }) => then.kind === "absent" || only === "tm"),
+      choices: definition.choices.map((choice) => ({ ...choice, optional: true })),
+    };
+  });
+  return { ...model, kind, classes };
+}
+
+function relax(member: Member, atRoot: boolean): Member {
+  if (member.predicate === "@context" || member.assignment === "forbidden" || member.only === "tm") return member;
+  if (member.predicate === "@type" && atRoot) return { ...member, assignment: "mandatory" };
+  return { ...member, assignment: "optional", conditional: false };
+}

@@ -1,0 +1,90 @@
+import { messageOf } from "../base/errors.js";
+import type { Json } from "../base/json.js";
+import { localName, RDF, shortIri, WOTC, XSD } from "../base/namespaces.js";
+import { didYouMean } from "../base/suggest.js";
+import type { Statement } from "../read/statement.js";
+import { findEntities, type Entities } from "./entities.js";
+import type { DocumentKind, NamedValue, Scalar } from "./model.js";
+import type { Store } from "./store.js";
+import { Vocabularies } from "./vocabularies.js";
+import { xsdType } from "./xsd.js";
+
+/** What each step of building the model needs: the statements, and how JSON writes the things that they name. */
+export class Reader {
+  readonly store: Store;
+  readonly entities: Entities;
+  readonly vocabularies: Vocabularies;
+
+  constructor(store: Store) {
+    this.store = store;
+    this.entities = findEntities(store);
+    this.vocabularies = new Vocabularies(store, this.entities);
+  }
+
+  /**
+   * How JSON writes a term, tag or class, and what that expands to. JSON-LD lets a context map a plain name to
+   * any IRI, but `prefix:name` always means the namespace plus the name.
+   */
+  jsonName(iri: string): NamedValue {
+    const { store } = this;
+    const vocabulary = this.vocabularies.of(iri);
+    const stated = store.one(iri, `${WOTC}jsonName`);
+    const name = stated?.object.value ?? localName(iri);
+    if (stated && !/^(@context|@type|[^\s:@/][^\s:/]*)$/.test(name)) {
+      store.badValue(stated, 'a name with no prefix, space, ":" or "/"');
+    }
+    const unprefixed = store.flag(iri, `${WOTC}unprefixed`) ?? vocabulary?.unprefixed;
+    if (!vocabulary || unprefixed || name.startsWith("@")) return { name, iri };
+    const foreign = !stated && !iri.startsWith(vocabulary.namespace) && shortIri(iri, store.prefixes) !== iri;
+    if (foreign) return { name: shortIri(iri, store.prefixes), iri };
+    return { name: `${vocabulary.vocabulary}:${name}`, iri: vocabulary.namespace + name };
+  }
+
+  /** How JSON writes an individual that is on a term's list: plain, unless it is from a namespace that no source defines. */
+  namedValue(iri: string): NamedValue {
+    const vocabulary = this.vocabularies.of(iri);
+    const stated = this.store.text(iri, `${WOTC}jsonName`);
+    if (!vocabulary) return { name: stated ?? shortIri(iri, this.store.prefixes), iri };
+    const name = stated ?? localName(iri);
+    return vocabulary.unprefixed
+      ? { name, iri }
+      : { name, iri, aliases: [`${vocabulary.vocabulary}:${localName(iri)}`] };
+  }
+
+  /** A literal or a named value as JSON has it. */
+  scalar({ object }: Statement): Scalar {
+    if (object.kind !== "literal") return this.namedValue(object.value).name;
+    const json = object.datatype.startsWith(XSD) ? xsdType(object.datatype).json : "string";
+    if (json === "boolean") return /^(true|1)$/.test(object.value);
+    return json === "string" || !Number.isFinite(Number(object.value)) ? object.value : Number(object.value);
+  }
+
+  /** A literal, a JSON literal, a named value or a list of them as JSON has it. */
+  json(statement: Statement): Json {
+    const { object } = statement;
+    if (this.store.isList(object)) return this.store.list(statement).map((item) => this.scalar(item));
+    if (object.kind !== "literal" || object.datatype !== `${RDF}JSON`) return this.scalar(statement);
+    try {
+      return JSON.parse(object.value) as Json;
+    } catch (error) {
+      this.store.badValue(statement, `JSON (${messageOf(error)})`);
+      return null;
+    }
+  }
+
+  /** The kind of document that a term, tag or condition is kept to. */
+  only(subject: string): DocumentKind | undefined {
+    const kind = this.store.choice(subject, `${WOTC}only`, ["ThingDescriptions", "ThingModels"]);
+    return kind && (kind === "ThingModels" ? "tm" : "td");
+  }
+
+  /** Warns of an object that no source defines. `consequence` ends the sentence. */
+  undefinedTerm({ at, object }: Statement, candidates: readonly string[], consequence: string): void {
+    const name = this.store.short(object.value);
+    const hint = didYouMean(
+      name,
+      candidates.map((iri) => this.store.short(iri)),
+    );
+    this.store.report(at, "warning", "ontology-undefined-term", `${name} is not defined, so ${consequence}.${hint}`);
+  }
+}

@@ -1,0 +1,67 @@
+import { localName, OWL, RDF, RDFS, WOTC } from "../base/namespaces.js";
+import { defined } from "./defined.js";
+import { describe } from "./describe.js";
+import { DOMAINS, ENTITY_TYPES, RANGE_INCLUDES } from "./entities.js";
+import type { Hierarchy } from "./hierarchy.js";
+import type { MemberBuilder } from "./members.js";
+import type { DatatypeDef, IndividualDef, PropertyDef } from "./model.js";
+import { readRange } from "./ranges.js";
+import type { Reader } from "./reader.js";
+
+export function buildProperties(reader: Reader, hierarchy: Hierarchy, builder: MemberBuilder): PropertyDef[] {
+  const { store, entities, vocabularies } = reader;
+  return entities.properties.map((iri) => {
+    const typed = (type: string): boolean => store.has(iri, `${RDF}type`, `${OWL}${type}Property`);
+    const isAnnotation = typed("Annotation") && !DOMAINS.some((domain) => store.has(iri, domain));
+    // The range of an annotation is about ontologies, which the model does not check.
+    const types = isAnnotation ? [] : (builder.facetsOf(iri).types ?? []);
+    const named = store.values(iri, `${RDFS}range`, ...RANGE_INCLUDES).filter((range) => !range.startsWith("_:"));
+    const inferred = types.flatMap((type) =>
+      type.kind === "class" ? type.class : type.kind === "literal" ? type.datatype : [],
+    );
+    const holdsObjects = typed("Object") || (!typed("Datatype") && types.some(({ kind }) => kind === "class"));
+    reader.jsonName(iri);
+    return {
+      ...describe(store, iri, vocabularies.prefixOf(iri)),
+      kind: typed("Annotation") ? "annotation" : holdsObjects ? "object" : "datatype",
+      parents: store.values(iri, `${RDFS}subPropertyOf`),
+      domains: hierarchy.domainsOf(iri),
+      ranges: named.length > 0 ? named : [...new Set(inferred)],
+    };
+  });
+}
+
+export function buildIndividuals(reader: Reader): IndividualDef[] {
+  const { store, entities, vocabularies } = reader;
+  return entities.individuals.map((iri) => {
+    const vocabulary = vocabularies.prefixOf(iri);
+    const types = store.values(iri, `${RDF}type`).filter((type) => !ENTITY_TYPES.includes(type));
+    const described = { ...describe(store, iri, vocabulary), types };
+    if (!types.includes(`${WOTC}TypeTag`)) return { ...described, name: reader.namedValue(iri).name };
+    const tag = defined({
+      classes: store.values(iri, `${WOTC}tagFor`),
+      only: reader.only(iri),
+      marksModel: store.has(iri, `${WOTC}documentName`) || undefined,
+      instanceForm: store.text(iri, `${WOTC}instanceForm`),
+      rule: store.text(iri, `${WOTC}assertion`) ?? `${vocabulary}-tag-${localName(iri)}`,
+    });
+    return { ...described, name: reader.jsonName(iri).name, tag };
+  });
+}
+
+export function buildDatatypes(reader: Reader): DatatypeDef[] {
+  const { store, entities, vocabularies } = reader;
+  return entities.datatypes.map((iri) => {
+    const at = store.placeOf(iri);
+    const use = {
+      subject: iri,
+      predicate: `${RDFS}range`,
+      object: { kind: "iri", value: iri } as const,
+      at,
+      subjectAt: at,
+      source: 0,
+    };
+    const type = readRange(reader, use).find((candidate) => candidate.kind === "literal");
+    return defined({ ...describe(store, iri, vocabularies.prefixOf(iri)), type });
+  });
+}
