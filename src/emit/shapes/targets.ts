@@ -1,0 +1,81 @@
+import { groupBy, unique } from "../../base/collections.js";
+import { classesOf, type ModelIndex } from "../../model/model-index.js";
+import type { Member } from "../../model/model.js";
+import type { Shape } from "./shape.js";
+
+/** A way to a class's instances: SHACL targets, and then a path where the targets alone would catch other nodes too. */
+export interface Selector {
+  targets: Pick<Shape, "targetClass" | "targetSubjectsOf" | "targetObjectsOf">;
+  via: Member[];
+}
+
+/** Most nodes of a document have no type, so instances are found by the position that they stand in. */
+export class Targets {
+  readonly #index: ModelIndex;
+  readonly #members: Member[];
+  readonly #byPredicate: Map<string, Member[]>;
+
+  constructor(index: ModelIndex) {
+    this.#index = index;
+    this.#members = index.model.classes
+      .flatMap(({ members }) => members)
+      .filter(({ predicate }) => !predicate.startsWith("@"));
+    this.#byPredicate = groupBy(this.#members, (member) => member.predicate);
+  }
+
+  selectors(iri: string, path: string[] = []): Selector[] {
+    const index = this.#index;
+    const positions = this.positions(iri);
+    const isExclusive = ({ predicate }: Member): boolean =>
+      (this.#byPredicate.get(predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
+    const targets = {
+      targetClass: this.#types(iri),
+      targetSubjectsOf: iri === index.model.root ? this.#rootPredicates(iri) : [],
+      targetObjectsOf: unique(positions.filter(isExclusive).map(({ predicate }) => predicate)),
+    };
+    const nested = positions
+      .filter((member) => !isExclusive(member) && !path.includes(member.owner))
+      .flatMap((member) =>
+        this.selectors(member.owner, [...path, iri]).map((outer) => ({ ...outer, via: [...outer.via, member] })),
+      );
+    return [{ targets, via: [] }, ...nested].filter((selector) => Object.values(selector.targets).flat().length > 0);
+  }
+
+  /** The members that hold instances of the class, or with no class, of any. */
+  positions(iri?: string): Member[] {
+    return this.#members.filter((member) => classesOf(member).some((held) => !iri || this.#index.isA(held, iri)));
+  }
+
+  /** Whether a position of the class holds literals too, which its targets then catch as well. */
+  isMixed(iri: string): boolean {
+    return this.positions(iri).some(({ types }) => types.some(({ kind }) => kind !== "class"));
+  }
+
+  /** Whether only this member's class has its predicate. */
+  isExclusive({ predicate, owner }: Member): boolean {
+    return (this.#byPredicate.get(predicate) ?? []).every((member) => this.#index.isA(member.owner, owner));
+  }
+
+  /** The root's mandatory members and maps give it away. An extension's object may well have a `version` or `base`. */
+  #rootPredicates(iri: string): string[] {
+    const telling = ({ assignment, container }: Member): boolean => assignment === "mandatory" || container === "map";
+    const members = this.#members.filter(
+      (member) => member.owner === iri && telling(member) && this.isExclusive(member),
+    );
+    return members.map(({ predicate }) => predicate);
+  }
+
+  /** What `rdf:type` says of an instance that has one. */
+  #types(iri: string): string[] {
+    const index = this.#index;
+    const { selectedBy, positional } = index.classOf(iri);
+    if (!selectedBy) return positional ? [] : [iri];
+    const selected = index.model.classes
+      .filter((other) => index.isA(other.iri, iri))
+      .map((other) => other.selectedBy?.value);
+    const values = index
+      .member(iri, selectedBy.member)
+      ?.types.flatMap((type) => (type.kind === "named" ? type.values : []));
+    return (values ?? []).filter(({ name }) => selected.includes(name)).map((value) => value.iri);
+  }
+}

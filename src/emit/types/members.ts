@@ -1,0 +1,85 @@
+import { isRequired, type ModelIndex } from "../../model/model-index.js";
+import type { Member, ValueType } from "../../model/model.js";
+import { testPhrase } from "../../model/phrases.js";
+import { plainText } from "../prose.js";
+import type { TypeNames } from "./names.js";
+import { docComment, grouped, literalType, memberName, union } from "./syntax.js";
+
+export const PREFIXED = "`${string}:${string}`";
+
+/** Prints the members of classes, for one kind of document. */
+export class MemberPrinter {
+  readonly index: ModelIndex;
+  readonly names: TypeNames;
+  readonly isModel: boolean;
+
+  constructor(index: ModelIndex, names: TypeNames) {
+    this.index = index;
+    this.names = names;
+    this.isModel = index.model.kind === "tm";
+  }
+
+  /** A class's type. In a Thing Model, `Form` is `FormModel`. */
+  className(iri: string): string {
+    const { model } = this.index;
+    const { name } = this.index.classOf(iri);
+    if (!this.isModel) return name;
+    return this.names.get((iri === model.root ? model.documentNames.tm : undefined) ?? `${name}Model`);
+  }
+
+  /** A line of an interface, with its hover text. */
+  declaration(member: Member): string {
+    const tags = member.defaults.map(({ value, from, when, onHolder }) => {
+      const holder = onHolder ? "the enclosing object's " : "";
+      const what = from ? `the enclosing object's \`${from}\`` : `\`${JSON.stringify(value)}\``;
+      return `@defaultValue ${what}${when ? ` when ${holder}${testPhrase(when)}` : ""}`;
+    });
+    if (member.deprecated) tags.push("@deprecated");
+    const comment = docComment(member.description && plainText(member.description), tags, "  ");
+    return `${comment}  ${memberName(member.name)}${isRequired(member) ? "" : "?"}: ${this.typeOf(member)};\n`;
+  }
+
+  typeOf(member: Member): string {
+    const { container, types, minItems = 0, predicate, assignment } = member;
+    if (assignment === "forbidden") return "never";
+    const marker = this.index.tags.find(({ tag }) => tag.marksModel);
+    if (predicate === "@type" && assignment === "mandatory" && marker) {
+      const tag = literalType(marker.name);
+      return union([tag, `[${tag}, ...string[]]`, `[string, ${tag}, ...string[]]`, `[...string[], ${tag}]`]);
+    }
+    const alternatives = types.flatMap((type) => this.#alternatives(type));
+    const takesText = alternatives.includes("string") || predicate === "@context" || types[0]?.kind === "json";
+    const placeholder = this.isModel ? [this.names.get("Placeholder")] : [];
+    const item = union([...alternatives, ...(takesText ? [] : placeholder)]);
+    if (container === "single") return item;
+    if (container === "map") return union([`{ [name: string]: ${item} }`, ...placeholder]);
+    if (container === "languageMap") return union([`{ [languageTag: string]: ${item} }`, ...placeholder]);
+    const array =
+      minItems === 1
+        ? `${this.names.get("NonEmpty")}<${item}>`
+        : minItems > 1
+          ? `[${`${item}, `.repeat(Math.min(minItems, 16))}...${grouped(item)}[]]`
+          : `${grouped(item)}[]`;
+    if (container === "array") return union([array, ...placeholder]);
+    return minItems === 1 ? `${this.names.get("OneOrMore")}<${item}>` : union([item, array]);
+  }
+
+  #alternatives(type: ValueType): string[] {
+    if (type.kind === "json") return [this.names.get("JsonValue")];
+    if (type.kind === "context") return [this.names.get("Context")];
+    if (type.kind === "named") {
+      const names = type.values.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+      return [...names.map(literalType), ...(type.extensible ? [PREFIXED] : [])];
+    }
+    if (type.kind === "class") {
+      const name = this.className(type.class);
+      const imports = this.index.members(type.class).some((member) => member.imports);
+      return imports ? [name, `${this.names.get("Import")}<${name}>`] : [name];
+    }
+    const base = type.json === "integer" ? "number" : type.json;
+    if (type.values && (type.severity ?? "error") === "error") return type.values.map(literalType);
+    const known = [type.values, type.examples, type.otherValues].flatMap((values) => values ?? []);
+    // Intersecting with {} keeps the known values in an editor's suggestions.
+    return known.length > 0 && base === "string" ? [...known.map(literalType), "(string & {})"] : [base];
+  }
+}
