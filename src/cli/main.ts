@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { messageOf, WotcError } from "../base/errors.js";
+import { terminalText } from "../base/escape.js";
+import { hasErrors } from "../base/finding.js";
+import { reasonOf } from "../node/files.js";
+import { packageVersion } from "../node/package.js";
+import { withExamples } from "./options.js";
+import { EXIT, showFindings } from "./output.js";
+
+const program = new Command("wotc")
+  .description("Compile the Web of Things ontologies, and check Thing Descriptions against them.")
+  .version(packageVersion())
+  .showHelpAfterError("Run the command with --help to see how it is used.")
+  .exitOverride();
+withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl --out generated");
+
+// Each command's module only declares it. The code that does the work is loaded when the command runs.
+
+function fail(message: string): void {
+  process.stderr.write(`wotc: ${terminalText(message)}\n`);
+  process.exitCode = EXIT.failed;
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough.
+  if (error.code !== "EPIPE") fail(`Can't write the output: ${reasonOf(error)}.`);
+  process.exit();
+});
+process.stderr.on("error", () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.failed;
+  else if (error instanceof WotcError) {
+    if (hasErrors(error.findings)) showFindings(error.findings);
+    fail(error.message);
+  } else fail(`Internal error: ${messageOf(error)}. Please report it, with the input that caused it.`);
+}

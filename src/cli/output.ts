@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { groupBy } from "../base/collections.js";
+import { decodeText } from "../base/decode.js";
+import { hasErrors, type Finding, type Report } from "../base/finding.js";
+import { Lines } from "../base/lines.js";
+import { readRequired } from "../node/files.js";
+import { packageVersion } from "../node/package.js";
+import { addToSummary, emptySummary, type Entry, type ReportFormat } from "../report/format.js";
+import { loadFormat, type FormatOptions } from "../report/formats.js";
+import { textFormat } from "../report/text.js";
+
+export const EXIT = { fine: 0, faults: 1, failed: 2 } as const;
+
+export function usesColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : Boolean(stream.isTTY) && TERM !== "dumb";
+}
+
+export function formatOptions(noun: string): FormatOptions {
+  return { color: usesColor(process.stdout), noun, version: packageVersion() };
+}
+
+/** Writes a result, and waits while the reader lags behind. */
+export async function print(text: string): Promise<void> {
+  if (text !== "" && !process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+/** Prints whole reports on files that are on disk. */
+export async function printReports(reports: readonly Report[], name: ReportFormat, noun: string): Promise<void> {
+  const format = await loadFormat(name, formatOptions(noun));
+  const summary = emptySummary();
+  for (const report of reports) addToSummary(summary, report);
+  const documents = reports.map((report) => format.document(entryOnDisk(report))).filter((text) => text !== "");
+  await print(format.head + documents.join(format.separator) + format.tail(summary));
+}
+
+/** Shows, on standard error, findings that come up beside a command's result. `file` is for those that name none. */
+export function showFindings(findings: readonly Finding[], file = ""): void {
+  const format = textFormat(usesColor(process.stderr), "file");
+  for (const [name, group] of groupBy(findings, (finding) => finding.file ?? file)) {
+    process.stderr.write(
+      format.document(entryOnDisk({ file: name, kind: "ontology", valid: !hasErrors(group), findings: group })),
+    );
+  }
+}
+
+function entryOnDisk(report: Report): Entry {
+  const texts = new Map<string, Lines | undefined>();
+  return {
+    report,
+    excerpt({ file = report.file, line, column }) {
+      if (!texts.has(file)) texts.set(file, linesOf(file));
+      const text = texts.get(file)?.line(line);
+      return text === undefined ? undefined : { text, column };
+    },
+  };
+}
+
+function linesOf(file: string): Lines | undefined {
+  try {
+    return new Lines(decodeText(readRequired(file)).text);
+  } catch {
+    // Standard input, a download or a bundled file: the finding is shown without its line.
+    return undefined;
+  }
+}

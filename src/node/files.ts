@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { messageOf, WotcError } from "../base/errors.js";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is a file, not a folder",
+  EEXIST: "a file is in the way",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
+  ELOOP: "symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Why a file operation failed, as a clause that can follow a colon. */
+export function reasonOf(error: unknown): string {
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+/** A file that the command can't do without. */
+export function readRequired(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Finding, Origin, Report } from "../base/finding.js";
+
+export const REPORT_FORMATS = ["text", "json", "sarif", "junit", "turtle"] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+/** A report, with what some formats show beside it. */
+export interface Entry {
+  report: Report;
+  /** The line that a finding is on, and its column within that text. */
+  excerpt?(finding: Finding): { text: string; column: number } | undefined;
+  originOf?(finding: Finding): Origin | undefined;
+}
+
+/** What a run saw, for its closing lines. */
+export interface Summary {
+  documents: number;
+  invalid: number;
+  /** Files in folders that hold JSON of another kind. */
+  skipped: number;
+  errors: number;
+  warnings: number;
+  infos: number;
+  rules: Set<string>;
+}
+
+/** A view of reports. Each document is printed on its own, so that a stream needs no memory and any thread can do it. */
+export interface Format {
+  head: string;
+  document(entry: Entry): string;
+  /** Stands between two documents that each printed something. */
+  separator: string;
+  tail(summary: Summary): string;
+}
+
+export function emptySummary(): Summary {
+  return { documents: 0, invalid: 0, skipped: 0, errors: 0, warnings: 0, infos: 0, rules: new Set() };
+}
+
+export function addToSummary(summary: Summary, { valid, findings }: Report): void {
+  summary.documents++;
+  if (!valid) summary.invalid++;
+  for (const { severity, rule } of findings) {
+    summary[`${severity}s`]++;
+    summary.rules.add(rule);
+  }
+}
+
+/** A file's name as a URI reference. */
+export function fileUri(file: string): string {
+  if (/^https?:\/\//.test(file)) return file;
+  const path = file
+    .replaceAll("\\", "/")
+    .split("/")
+    .map((segment) => encodeURIComponent(segment.replace(/\p{Cs}/gu, "\ufffd")));
+  return (file.startsWith("/") ? "file://" : "") + path.join("/");
+}

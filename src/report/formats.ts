@@ -1,0 +1,33 @@
+import { terminalJson } from "../base/escape.js";
+import type { Format, ReportFormat } from "./format.js";
+import { textFormat } from "./text.js";
+
+export interface FormatOptions {
+  color: boolean;
+  /** What the closing line of text counts: "document", "file". */
+  noun: string;
+  version: string;
+}
+
+const jsonFormat: Format = {
+  head: "",
+  separator: "",
+  document: ({ report }) => `${terminalJson(report)}\n`,
+  tail: () => "",
+};
+
+/** A format by its name. The rarer ones are loaded when asked for. */
+export async function loadFormat(name: ReportFormat, { color, noun, version }: FormatOptions): Promise<Format> {
+  switch (name) {
+    case "text":
+      return textFormat(color, noun);
+    case "json":
+      return jsonFormat;
+    case "junit":
+      return (await import("./junit.js")).junitFormat;
+    case "turtle":
+      return (await import("./shacl.js")).shaclFormat;
+    case "sarif":
+      return (await import("./sarif.js")).sarifFormat(version, () => undefined);
+  }
+}

@@ -1,0 +1,31 @@
+import { xmlText } from "../base/escape.js";
+import type { Finding, Report } from "../base/finding.js";
+import type { Format } from "./format.js";
+
+/** JUnit XML: a suite with one test case per document, so that the counts are known when each is written. */
+export const junitFormat: Format = {
+  head: '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="wotc">\n',
+  separator: "",
+  document: ({ report }) => suite(report),
+  tail: () => "</testsuites>\n",
+};
+
+function suite({ file, line, kind, valid, findings }: Report): string {
+  const name = xmlText(line === undefined ? file : `${file}:${line}`);
+  const lines = (some: Finding[]): string =>
+    some
+      .map((f) => xmlText(`${f.file ?? file}:${f.line}:${f.column}: ${f.severity}: ${f.message} [${f.rule}]`))
+      .join("\n");
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const others = findings.filter(({ severity }) => severity !== "error");
+  const [first] = errors;
+  return [
+    `  <testsuite name="${name}" tests="1" failures="${valid ? 0 : 1}" errors="0">\n`,
+    `    <testcase name="${name}" classname="wotc.${kind}">\n`,
+    first
+      ? `      <failure type="${xmlText(first.rule)}" message="${xmlText(first.message)}">${lines(errors)}</failure>\n`
+      : "",
+    others.length > 0 ? `      <system-out>${lines(others)}</system-out>\n` : "",
+    "    </testcase>\n  </testsuite>\n",
+  ].join("");
+}

@@ -1,0 +1,94 @@
+import { groupBy } from "../base/collections.js";
+import { displayWidth, terminalColumns, terminalText } from "../base/escape.js";
+import type { Finding } from "../base/finding.js";
+import { maskSecrets } from "../base/secrets.js";
+import { countOf } from "../base/wording.js";
+import type { Entry, Format, Summary } from "./format.js";
+
+const STYLES = { error: "1;31", warning: "1;33", info: "1;36", good: "1;32", bold: "1", dim: "2" };
+const EXCERPT_WIDTH = 100;
+const PLACES_LISTED = 8;
+/** More findings of one rule than this get a line each, without their source. */
+const SHOWN_IN_FULL = 3;
+const SHOWN_IN_BRIEF = 10;
+
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+/** For people: each finding with its source line, a caret and the next step. `noun` is what the closing line counts. */
+export function textFormat(color: boolean, noun: string): Format {
+  const paint: Paint = (style, text) => (color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
+  return {
+    head: "",
+    separator: "",
+    document: (entry) => printEntry(entry, paint),
+    tail: (summary) => closing(summary, noun, paint),
+  };
+}
+
+function printEntry(entry: Entry, paint: Paint): string {
+  const placeOf = ({ file = entry.report.file, line, column }: Finding): string =>
+    `${terminalText(file)}:${line}:${column}`;
+  const headline = (finding: Finding): string =>
+    `${paint("bold", placeOf(finding))}: ${paint(finding.severity, finding.severity)}: ${terminalText(finding.message)} ${paint("dim", `[${terminalText(finding.rule)}]`)}\n`;
+  const elsewhere = (first: Finding, repeats: Finding[]): string => {
+    const places = repeats
+      .slice(0, PLACES_LISTED)
+      .map((each) => (each.file === first.file ? `${each.line}:${each.column}` : placeOf(each)));
+    const more = repeats.length > PLACES_LISTED ? ` and ${repeats.length - PLACES_LISTED} more` : "";
+    return repeats.length > 0 ? `  ${paint("dim", "also at")} ${places.join(", ")}${more}\n` : "";
+  };
+
+  let output = "";
+  for (const ofRule of groupBy(entry.report.findings, ({ severity, rule }) => `${severity} ${rule}`).values()) {
+    const groups = [...groupBy(ofRule, ({ message }) => message).values()];
+    const inFull = groups.length > SHOWN_IN_FULL ? 1 : groups.length;
+    for (const [index, [first, ...repeats]] of groups.slice(0, SHOWN_IN_BRIEF).entries()) {
+      if (!first) continue;
+      const help = first.hint ? `  ${paint("bold", "help:")} ${terminalText(first.hint)}\n` : "";
+      output +=
+        headline(first) + (index < inFull ? excerpt(entry, first, paint) + help : "") + elsewhere(first, repeats);
+      if (index < inFull) output += "\n";
+    }
+    const hidden = groups.slice(SHOWN_IN_BRIEF).flat().length;
+    if (hidden > 0) output += `  ${paint("dim", `and ${hidden} more of this rule; --format json lists all`)}\n`;
+    if (groups.length > inFull) output += "\n";
+  }
+  return output;
+}
+
+function excerpt(entry: Entry, finding: Finding, paint: Paint): string {
+  const source = entry.excerpt?.(finding);
+  if (!source || source.text.trim() === "") return "";
+  const at = source.column - 1;
+  const start = at > EXCERPT_WIDTH - 20 ? at - 40 : 0;
+  // A secret is recognised by what leads up to it, which may lie before the part that is shown.
+  const lead = Math.min(start, 4096);
+  const shown = terminalColumns(
+    maskSecrets(source.text.slice(start - lead, start + EXCERPT_WIDTH + 4096)).slice(lead, lead + EXCERPT_WIDTH),
+  );
+  const [before, after] = [start > 0 ? "…" : "", start + EXCERPT_WIDTH < source.text.length ? "…" : ""];
+  const token = /^("(\\.|[^"\\])*"|<[^\s>]*>|[\w:.+-]+)/.exec(shown.slice(at - start))?.[0] ?? "^";
+  const caret =
+    " ".repeat(displayWidth(before + shown.slice(0, at - start))) +
+    paint(finding.severity, "^".repeat(displayWidth(token)));
+  const number = String(finding.line);
+  return `  ${paint("dim", `${number} |`)} ${before}${shown}${after}\n  ${paint("dim", `${" ".repeat(number.length)} |`)} ${caret}\n`;
+}
+
+function closing(
+  { documents, invalid, skipped, errors, warnings, infos }: Summary,
+  noun: string,
+  paint: Paint,
+): string {
+  const verdicts = [
+    paint("good", `${documents - invalid} valid`),
+    ...(invalid > 0 ? [paint("error", `${invalid} invalid`)] : []),
+  ];
+  const counts = [
+    countOf(errors, "error"),
+    countOf(warnings, "warning"),
+    ...(infos > 0 ? [countOf(infos, "note")] : []),
+  ];
+  const others = skipped > 0 ? ` Skipped ${countOf(skipped, "other JSON file")}.` : "";
+  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}\n`;
+}
