@@ -5,6 +5,7 @@ import { terminalText } from "../base/escape.js";
 import { hasErrors } from "../base/finding.js";
 import { reasonOf } from "../node/files.js";
 import { packageVersion } from "../node/package.js";
+import { addBuildCommand } from "./commands/build.js";
 import { withExamples } from "./options.js";
 import { EXIT, showFindings } from "./output.js";
 
@@ -16,6 +17,7 @@ const program = new Command("wotc")
 withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl --out generated");
 
 // Each command's module only declares it. The code that does the work is loaded when the command runs.
+addBuildCommand(program);
 
 function fail(message: string): void {
   process.stderr.write(`wotc: ${terminalText(message)}\n`);

@@ -1,8 +1,13 @@
+import { WotcError } from "../base/errors.js";
 import { hasErrors, type Finding } from "../base/finding.js";
 import type { Files } from "../emit/artefacts.js";
 import { loadSources, type SourceOptions } from "./sources.js";
+import { loadTheme } from "./theme.js";
 
-export type CompileOptions = SourceOptions;
+export interface CompileOptions extends SourceOptions {
+  /** A folder whose files replace the bundled templates of the same name. */
+  templates?: string;
+}
 
 export interface Compilation {
   /** True if no finding is an error. */
@@ -14,11 +19,27 @@ export interface Compilation {
 
 /** Compiles ontologies into every artefact, in memory. */
 export async function compile(options: CompileOptions = {}): Promise<Compilation> {
-  const [{ buildModel }, { emitArtefacts }] = await Promise.all([
+  const { valid, files, findings } = await compileWithFragments(options);
+  return { valid, files, findings };
+}
+
+/** Like `compile`, with the single tables that can be injected into a document. */
+export async function compileWithFragments(
+  options: CompileOptions,
+): Promise<Compilation & { fragments: Map<string, string> }> {
+  const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
+  if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
+  const [{ buildModel }, { emitArtefacts }, { emitHtml }] = await Promise.all([
     import("../model/build.js"),
     import("../emit/artefacts.js"),
+    import("../html/html.js"),
   ]);
-  const { model, findings } = buildModel(loadSources(options));
-  if (!model || hasErrors(findings)) return { valid: false, files: {}, findings };
-  return { valid: true, files: emitArtefacts(model), findings };
+  const { model, findings } = buildModel(sources);
+  if (!model || hasErrors(findings)) return { valid: false, files: {}, fragments: new Map(), findings };
+
+  const artefacts = emitArtefacts(model);
+  const html = await emitHtml(model, theme);
+  const valid = !hasErrors(html.findings);
+  const files = valid ? { ...artefacts, ...html.files } : {};
+  return { valid, files, fragments: html.fragments, findings: [...findings, ...html.findings] };
 }

@@ -1,0 +1,29 @@
+import { Option, type Command } from "commander";
+import type { BuildFlags } from "../run-build.js";
+import { collect, withExamples, withVocabularyOptions } from "../options.js";
+
+/** Declares `wotc build`. */
+export function addBuildCommand(program: Command): void {
+  const command = program
+    .command("build")
+    .description("compile ontologies into shapes, a context, schemas, types and HTML")
+    .argument("[files...]", "ontologies, and shapes or contexts that go with them")
+    .option("--out <dir>", "the folder to write to", "out")
+    .option("--no-bundled", "compile the given files alone, without the bundled vocabularies");
+  withVocabularyOptions(command)
+    .option("--templates <dir>", "replace bundled templates with the files of the same name in this folder")
+    .option("--inject <file>", "refresh the tables in a document's marked regions (repeatable)", collect)
+    .option("--check", "write nothing, and fail if any output is missing or stale")
+    .addOption(new Option("--watch", "build again whenever a source or a template changes").conflicts("check"))
+    .action(async (files: string[], flags: BuildFlags) => {
+      const { runBuild } = await import("../run-build.js");
+      await runBuild(files, flags);
+    });
+  withExamples(
+    command,
+    "wotc build --out generated",
+    "wotc build my-binding.ttl --watch",
+    "wotc build --no-bundled td.ttl hctl.ttl --inject index.html",
+    "wotc build my-binding.ttl --out generated --check",
+  );
+}
