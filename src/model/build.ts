@@ -1,7 +1,7 @@
 import { hasErrors, type Finding } from "../base/finding.js";
 import { RDF, WOTC } from "../base/namespaces.js";
-import { readSources } from "../read/sources.js";
-import type { Source } from "../read/statement.js";
+import { parseSource } from "../read/sources.js";
+import type { ParsedSource, Source } from "../read/statement.js";
 import { buildClasses } from "./classes.js";
 import { checkConsistency } from "./consistency.js";
 import { defined } from "./defined.js";
@@ -13,8 +13,10 @@ import { MemberBuilder } from "./members.js";
 import { ModelIndex } from "./model-index.js";
 import type { Model } from "./model.js";
 import { Reader } from "./reader.js";
+import { reportRelativeIris, reportSlips } from "./slips.js";
 import { Store } from "./store.js";
 import { buildDatatypes, buildIndividuals, buildProperties } from "./terms.js";
+import { translate } from "./translate/translate.js";
 
 export interface BuiltModel {
   /** Absent if a source could not be parsed. With errors among the findings, it is fit for reporting only. */
@@ -22,17 +24,24 @@ export interface BuiltModel {
   findings: Finding[];
 }
 
-/** From the text of ontologies to the model. A later source adds to the earlier ones, or overrides them. */
+/** From the text of ontologies, shapes and contexts to the model. A later source adds to or overrides the earlier ones. */
 export function buildModel(sources: readonly Source[]): BuiltModel {
-  const parsed = readSources(sources);
-  if (hasErrors(parsed.findings)) return { findings: parsed.findings };
+  const { model, findings } = modelOf(sources.map(parseSource));
+  return defined({ model, findings });
+}
 
-  const store = new Store(parsed);
+/** Like `buildModel`. `remarks` are faults that change nothing in the model, which only the linter shows. */
+export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remarks: Finding[] } {
+  const unreadable = sources.flatMap(({ findings }) => findings);
+  if (hasErrors(unreadable)) return { findings: unreadable, remarks: [] };
+
+  const graph = translate(sources);
+  const store = new Store(graph);
   const reader = new Reader(store);
   const { entities, vocabularies } = reader;
   const hierarchy = new Hierarchy(reader);
-  const root = entities.classes.filter((iri) => store.flag(iri, `${WOTC}root`)).at(-1);
-  const builder = new MemberBuilder(reader, hierarchy, root && vocabularies.prefixOf(root));
+  const builder = new MemberBuilder(reader, hierarchy);
+  const { root } = builder.places;
   const individuals = buildIndividuals(reader);
   const documentName = (iri: string | undefined): string | undefined => {
     const name = iri && store.text(iri, `${WOTC}documentName`);
@@ -45,7 +54,7 @@ export function buildModel(sources: readonly Source[]): BuiltModel {
   const model = defined<Model>({
     vocabularies: vocabularies.all,
     classes: buildClasses(reader, hierarchy, builder),
-    properties: buildProperties(reader, hierarchy, builder),
+    properties: buildProperties(reader, builder),
     individuals,
     datatypes: buildDatatypes(reader),
     root,
@@ -60,18 +69,21 @@ export function buildModel(sources: readonly Source[]): BuiltModel {
     for (const service of services) service.operation = reader.namedValue(service.operation).name;
   }
 
-  const things = [model.vocabularies, model.classes, model.properties, model.individuals, model.datatypes].flat();
+  const terms = [model.classes, model.properties, model.individuals, model.datatypes].flat();
+  const things = [...model.vocabularies, ...terms];
+  const known = new Set(things.map(({ iri }) => iri));
   for (const statement of store.statements) {
     const declares = statement.predicate === `${RDF}type` && ENTITY_TYPES.includes(statement.object.value);
-    if (declares && things.some(({ iri }) => iri === statement.subject)) store.consume(statement);
+    if (declares && known.has(statement.subject)) store.consume(statement);
   }
+  reportRelativeIris(reader, terms);
+  reportSlips(reader, terms);
   collectAnnotations(store, things);
-  reportLeftovers(store, new Set(things.map(({ iri }) => iri)));
+  reportLeftovers(store, known);
   checkConsistency(new ModelIndex(model), store);
 
-  const order = (finding: Finding): number => sources.findIndex(({ file }) => file === finding.file);
-  return {
-    model,
-    findings: store.findings.sort((a, b) => order(a) - order(b) || a.line - b.line || a.column - b.column),
-  };
+  const ranks = new Map(sources.map(({ file }, rank) => [file, rank]));
+  const rank = ({ file = "" }: Finding): number => ranks.get(file) ?? 0;
+  const findings = store.findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+  return { model, findings, remarks: graph.remarks };
 }

@@ -12,9 +12,9 @@ export function buildClasses(reader: Reader, hierarchy: Hierarchy, builder: Memb
   const { store, entities, vocabularies } = reader;
   const selectors = new Map<string, ClassDef["selectedBy"]>();
   for (const iri of entities.classes) {
-    for (const property of hierarchy.propertiesOf(iri)) {
+    for (const property of builder.places.propertiesOf(iri)) {
       const member = reader.jsonName(property).name;
-      for (const variant of builder.variantsOf(iri, property))
+      for (const variant of builder.places.variantsOf(iri, property))
         selectors.set(variant.class, { member, value: variant.name });
     }
   }
@@ -54,14 +54,17 @@ function qualifyAssignment(definition: ClassDef, member: Member, builder: Member
 
   const others = definition.members.filter((other) => other !== member);
   let whens: Test[];
+  const lender = builder.lenderOf(member);
   if (builder.isNeededOnlyIfNamed(member)) {
     const except = Object.keys(member.predefined ?? {});
     whens = others
       .filter((other) => other.refersTo === name)
       .map((other) => ({ kind: "names", member: other.name, except }));
-  } else if (name.includes(":") && vocabulary !== definition.vocabulary) {
-    // A binding's term on another vocabulary's class binds only the objects that use the binding.
-    const members = others.filter((other) => other.vocabulary === vocabulary).map((other) => other.name);
+  } else if (lender || builder.isExtension(member)) {
+    // A binding's term binds only the objects that use the binding, and a subclass's only those that use the subclass.
+    const isKin = (other: Member): boolean =>
+      lender ? builder.lenderOf(other) === lender : other.vocabulary === vocabulary;
+    const members = others.filter(isKin).map((other) => other.name);
     whens = members.length > 0 ? [{ kind: "present", members }] : [];
   } else return;
 

@@ -1,3 +1,4 @@
+import { unique } from "../base/collections.js";
 import { OWL, RDF, WOTC } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
 import { defined } from "./defined.js";
@@ -41,7 +42,9 @@ export function readConditions(
     });
     conditions.push(...thens.map((then) => ({ ...shared, then })));
   }
-  return { conditions, choices };
+  // A copy of an ontology on top of the original states each of them again.
+  const essence = (rule: Condition | Choice): string => JSON.stringify({ ...rule, at: undefined });
+  return { conditions: unique(conditions, essence), choices: unique(choices, essence) };
 }
 
 /** The defaults that a property or restriction states, those under a condition first. */
@@ -62,7 +65,10 @@ export function readDefaults(reader: Reader, node: string): Default[] | undefine
       onHolder: when?.predicate === `${WOTC}whenHolder` || undefined,
     });
   });
-  const always = defaults.filter((entry) => !entry.when);
+  const always = unique(
+    defaults.filter((entry) => !entry.when),
+    (entry) => JSON.stringify(entry),
+  );
   if (always.length > 1) store.contradiction(latest.at(-1)?.at ?? store.placeOf(node), "This term has two defaults.");
   return defaults.length > 0 ? [...defaults.filter((entry) => entry.when), ...always] : undefined;
 }
@@ -75,6 +81,8 @@ function readTest(reader: Reader, statement: Statement): Test {
   const [member] = namesOf(reader, store.all(node, `${OWL}onProperty`));
   const values = store.all(node, `${OWL}hasValue`).map((value) => reader.scalar(value));
   if (member !== undefined && values.length > 0) return { kind: "value", member, values };
+  const except = store.values(node, `${WOTC}otherThan`);
+  if (member !== undefined && except.length > 0) return { kind: "names", member, except };
   const members = namesOf(reader, store.all(node, `${WOTC}present`));
   if (members.length === 0)
     store.badValue(statement, "a term, or a node with owl:onProperty and owl:hasValue, or with wotc:present");

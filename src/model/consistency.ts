@@ -1,42 +1,58 @@
-import { groupBy } from "../base/collections.js";
+import { groupBy, unique } from "../base/collections.js";
 import type { Location } from "../base/finding.js";
 import { asArray, type Json } from "../base/json.js";
 import { didYouMean } from "../base/suggest.js";
 import { quote } from "../base/wording.js";
-import { fitsFacets, hasJsonType } from "./literals.js";
+import { fitsFacets, hasJsonType, isEmpty } from "./literals.js";
 import { isRequired, membersIn, type ModelIndex } from "./model-index.js";
-import type { ClassDef, LiteralType, Member, Test, ValueType } from "./model.js";
+import type { ClassDef, Member, Test } from "./model.js";
 import type { Store } from "./store.js";
 
 /** Reports what no document could satisfy, and what JSON could not tell apart. */
 export function checkConsistency(index: ModelIndex, store: Store): void {
+  checkSelectors(index, store);
+  checkPrefixedNames(index, store);
   for (const definition of index.model.classes) {
     checkNames(index, definition, store);
-    for (const member of definition.members) checkMember(index, definition, member, store);
+    for (const member of definition.members) checkMember(member, store);
     checkConditions(index, definition, store);
   }
 }
 
 function checkNames(index: ModelIndex, definition: ClassDef, store: Store): void {
   const all = [...index.ancestors(definition.iri)].reverse().flatMap((ancestor) => ancestor.members);
-  for (const [name, [first, ...rest]] of groupBy(all, (member) => member.name)) {
+  checkClashes(store, all, ` in ${definition.name}`);
+}
+
+/** A prefixed name has one meaning in the whole of a document. */
+function checkPrefixedNames(index: ModelIndex, store: Store): void {
+  const members = index.model.classes.flatMap((definition) => definition.members);
+  checkClashes(
+    store,
+    members.filter(({ name }) => name.includes(":")),
+    "",
+  );
+}
+
+function checkClashes(store: Store, members: Member[], where: string): void {
+  for (const [name, [first, ...rest]] of groupBy(members, (member) => member.name)) {
     const other = rest.find((member) => member.property !== first?.property);
     if (!first || !other) continue;
-    const message = `${store.short(first.property)} and ${store.short(other.property)} are both written ${quote(name)} in ${definition.name}.`;
-    store.report(other.at, "error", "ontology-name-clash", message);
-  }
-  const { selectedBy } = definition;
-  const twin = index.model.classes.find(
-    (other) =>
-      selectedBy && other.selectedBy?.member === selectedBy.member && other.selectedBy.value === selectedBy.value,
-  );
-  if (twin && twin !== definition) {
-    const message = `${twin.name} and ${definition.name} are both selected by ${quote(selectedBy?.value ?? "")}.`;
-    store.report(definition.at, "error", "ontology-name-clash", message);
+    const message = `${store.short(first.property)} and ${store.short(other.property)} are both written ${quote(name)}${where}.`;
+    store.report(store.placeOf(other.property), "error", "ontology-name-clash", message);
   }
 }
 
-function checkMember(index: ModelIndex, definition: ClassDef, member: Member, store: Store): void {
+function checkSelectors(index: ModelIndex, store: Store): void {
+  const selected = index.model.classes.filter(({ selectedBy }) => selectedBy);
+  for (const [first, second] of groupBy(selected, ({ selectedBy }) => JSON.stringify(selectedBy)).values()) {
+    if (!first || !second) continue;
+    const message = `${first.name} and ${second.name} are both selected by ${quote(first.selectedBy?.value ?? "")}.`;
+    store.report(second.at, "error", "ontology-name-clash", message);
+  }
+}
+
+function checkMember(member: Member, store: Store): void {
   const name = quote(member.name);
   const contradict = (message: string): void => store.contradiction(member.at, message);
   if ((member.minItems ?? 0) > (member.maxItems ?? Infinity)) {
@@ -60,17 +76,14 @@ function checkMember(index: ModelIndex, definition: ClassDef, member: Member, st
       );
     }
   }
-  for (const parent of definition.parents) {
-    const above = index.member(parent, member.name);
-    if (!above || above.property !== member.property) continue;
-    const where = `${definition.name} and its superclass ${index.classOf(parent).name}`;
-    const assignments = [member, above].map((each) => (isRequired(each) ? "required" : each.assignment));
-    if (assignments.includes("required") && assignments.includes("forbidden")) {
-      contradict(`${name} is required and forbidden at once, by ${where}.`);
-    }
-    if (!member.types.some((type) => above.types.some((other) => overlap(type, other)))) {
-      contradict(`No value of ${name} satisfies both ${where}.`);
-    }
+  const named = member.types.flatMap((type) => (type.kind === "named" && !type.discriminates ? type.values : []));
+  for (const [first, second] of groupBy(
+    unique(named, ({ iri }) => iri),
+    (value) => value.name,
+  ).values()) {
+    if (!first || !second) continue;
+    const message = `${store.short(first.iri)} and ${store.short(second.iri)} are both written ${quote(first.name)}.`;
+    store.report(store.declarationOf(second.iri)?.subjectAt ?? member.at, "error", "ontology-name-clash", message);
   }
 }
 
@@ -110,29 +123,7 @@ function allows({ types }: Member, value: Json): boolean {
   return types.some((type) => {
     if (type.kind === "literal") return hasJsonType(value, type) && fitsFacets(value, type);
     if (type.kind !== "named") return true;
-    return type.values.some(({ name }) => name === value) || (type.extensible && String(value).includes(":"));
+    const isListed = type.values.some(({ name, aliases = [] }) => [name, ...aliases].some((each) => each === value));
+    return isListed || (type.extensible && String(value).includes(":"));
   });
-}
-
-function isEmpty(type: LiteralType): boolean {
-  if (type.values) return !type.values.some((value) => fitsFacets(value, type));
-  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
-  if ((type.minLength ?? 0) > (type.maxLength ?? Infinity)) return true;
-  if (type.json === "integer") {
-    const lowest = Math.max(Math.ceil(minimum), Math.floor(exclusiveMinimum) + 1);
-    return lowest > Math.min(Math.floor(maximum), Math.ceil(exclusiveMaximum) - 1);
-  }
-  return minimum > maximum || exclusiveMinimum >= Math.min(maximum, exclusiveMaximum) || minimum >= exclusiveMaximum;
-}
-
-function overlap(a: ValueType, b: ValueType): boolean {
-  if (a.kind === "json" || b.kind === "json") return true;
-  if (a.kind === "named" && b.kind === "named") {
-    return Boolean(b.extensible) || a.values.some(({ iri }) => b.values.some((other) => other.iri === iri));
-  }
-  if (a.kind !== "literal" || b.kind !== "literal") return a.kind === b.kind;
-  const [listed, other] = a.values ? [a, b] : [b, a];
-  if (listed.values) return listed.values.some((value) => hasJsonType(value, other) && fitsFacets(value, other));
-  const numeric = (type: LiteralType): boolean => type.json === "integer" || type.json === "number";
-  return a.json === b.json || (numeric(a) && numeric(b));
 }

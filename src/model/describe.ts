@@ -3,14 +3,15 @@ import { DC, DCT, OWL, RDF, RDFS, SCHEMA, SH, SKOS, VS, WOTC } from "../base/nam
 import type { Statement } from "../read/statement.js";
 import { defined } from "./defined.js";
 import type { Annotation, Described } from "./model.js";
-import type { Store } from "./store.js";
+import { ofLastSource, type Store } from "./store.js";
 
-const LABELS = [`${DCT}title`, `${DC}title`, `${RDFS}label`, `${SKOS}prefLabel`];
-const DESCRIPTIONS = [`${RDFS}comment`, `${SKOS}definition`, `${DCT}description`, `${DC}description`];
+export const LABELS = [`${DCT}title`, `${DC}title`, `${RDFS}label`, `${SKOS}prefLabel`];
+export const DESCRIPTIONS = [`${RDFS}comment`, `${SKOS}definition`, `${DCT}description`, `${DC}description`];
 const NAMES = [`${SCHEMA}name`, "https://schema.org/name", "http://xmlns.com/foaf/0.1/name", `${RDFS}label`];
 
 /** OWL statements that only inform. Any other that the model does not read is a constraint lost, and gets a warning. */
-const OWL_ANNOTATIONS = ["versionInfo", "versionIRI", "priorVersion", "imports", "sameAs", "backwardCompatibleWith"];
+const OWL_ANNOTATIONS = `versionInfo versionIRI priorVersion imports sameAs backwardCompatibleWith incompatibleWith
+  equivalentProperty inverseOf`.split(/\s+/);
 
 /** What every named thing has. Its `annotations` stay empty until `collectAnnotations`. */
 export function describe(store: Store, iri: string, vocabulary: string): Described {
@@ -35,12 +36,11 @@ function preferredText(store: Store, subject: string, predicates: string[]): str
   const texts = store.about(subject).filter((s) => predicates.includes(s.predicate) && s.object.kind === "literal");
   const isEnglish = ({ object }: Statement): boolean => object.kind === "literal" && /^(en\b|$)/.test(object.language);
   const english = texts.some(isEnglish) ? texts.filter(isEnglish) : texts;
-  const source = Math.max(...english.map((statement) => statement.source));
-  const latest = english.filter((statement) => statement.source === source);
+  const latest = ofLastSource(english);
   const predicate = predicates.find((candidate) => latest.some((statement) => statement.predicate === candidate));
   const chosen = latest.filter((statement) => statement.predicate === predicate);
   for (const statement of english)
-    if (statement.source < source || chosen.includes(statement)) store.consume(statement);
+    if (statement.source !== latest[0]?.source || statement.predicate === predicate) store.consume(statement);
   return chosen.length > 0 ? unique(chosen.map((statement) => statement.object.value.trim())).join("\n\n") : undefined;
 }
 

@@ -1,15 +1,14 @@
-import { unique } from "../base/collections.js";
 import type { Location } from "../base/finding.js";
 import { isObject, type JsonObject } from "../base/json.js";
-import { OWL, RDF, RDFS, SKOS, WOTC, XSD } from "../base/namespaces.js";
+import { OWL, RDF, RDFS, SKOS, WOTC } from "../base/namespaces.js";
 import { readDefaults } from "./conditions.js";
 import { defined } from "./defined.js";
 import { descriptionOf, isDeprecated } from "./describe.js";
 import { RANGE_INCLUDES } from "./entities.js";
 import type { Member, Scalar, ValueType } from "./model.js";
-import { readRange } from "./ranges.js";
+import { unionOf } from "./narrow.js";
+import { literalLists, readRange } from "./ranges.js";
 import type { Reader } from "./reader.js";
-import { xsdType } from "./xsd.js";
 
 type Stated = "description" | "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems";
 type Linked = "keyProperty" | "keyType" | "refersTo" | "predefined" | "only" | "imports" | "deprecatedValues";
@@ -24,10 +23,19 @@ export interface Facets extends Partial<Pick<Member, Stated | Linked | "rule" | 
   neededOnlyIfNamed?: boolean;
   marks?: "optionalParts" | "removedParts";
   marksAnyMember?: boolean;
+  /** JSON does not write the term. */
+  rdfOnly?: boolean;
+  /** It adds to the facets before it, and replaces none. */
+  narrows?: boolean;
+  /** The rank of the file that states it. */
+  source: number;
   at: Location;
 }
 
 const EXACT = [`${OWL}cardinality`, `${OWL}qualifiedCardinality`];
+
+/** The predicates that set the most values of a term. */
+export const AT_MOST = [`${OWL}maxCardinality`, `${OWL}maxQualifiedCardinality`, ...EXACT];
 
 export function readFacets(reader: Reader, node: string): Facets {
   const { store } = reader;
@@ -35,8 +43,7 @@ export function readFacets(reader: Reader, node: string): Facets {
     store.count(node, `${OWL}minCardinality`, `${OWL}minQualifiedCardinality`, ...EXACT) ??
     (store.has(node, `${OWL}someValuesFrom`) || store.has(node, `${OWL}hasValue`) ? 1 : undefined);
   const maxCardinality =
-    store.count(node, `${OWL}maxCardinality`, `${OWL}maxQualifiedCardinality`, ...EXACT) ??
-    (store.has(node, `${RDF}type`, `${OWL}FunctionalProperty`) ? 1 : undefined);
+    store.count(node, ...AT_MOST) ?? (store.has(node, `${RDF}type`, `${OWL}FunctionalProperty`) ? 1 : undefined);
   const stated = store.choice(node, `${WOTC}assignment`, ["mandatory", "recommended", "optional", "forbidden"]);
   const counted = maxCardinality === 0 ? "forbidden" : minCardinality ? "mandatory" : undefined;
   if (stated && counted && stated !== counted) {
@@ -44,6 +51,9 @@ export function readFacets(reader: Reader, node: string): Facets {
       store.placeOf(node),
       `The cardinality makes this term ${counted}, and wotc:assignment ${stated}.`,
     );
+  }
+  if (maxCardinality === 0 && minCardinality) {
+    store.contradiction(store.placeOf(node), "This term is required and forbidden at once.");
   }
   const keyRange = store.one(node, `${WOTC}keyRange`);
   const refersTo = store.text(node, `${WOTC}refersTo`);
@@ -73,6 +83,9 @@ export function readFacets(reader: Reader, node: string): Facets {
     imports: store.flag(node, `${WOTC}imports`),
     marks: store.choice(node, `${WOTC}marks`, ["optionalParts", "removedParts"]),
     marksAnyMember: store.flag(node, `${WOTC}marksAnyMember`),
+    rdfOnly: store.flag(node, `${WOTC}rdfOnly`),
+    narrows: store.flag(node, `${WOTC}narrows`),
+    source: store.declarationOf(node)?.source ?? 0,
     at: store.placeOf(node),
   });
 }
@@ -82,8 +95,9 @@ function readTypes(reader: Reader, node: string): ValueType[] | undefined {
   const { store } = reader;
   const contextUris = store.one(node, `${WOTC}contextUris`);
   if (contextUris) return [{ kind: "context", uris: store.list(contextUris).map(({ object }) => object.value) }];
-  const fixed = store.one(node, `${OWL}hasValue`);
-  if (fixed) return [fixedType(reader.scalar(fixed), fixed.object.kind === "iri" ? fixed.object.value : undefined)];
+  const fixed = store.latest(node, `${OWL}hasValue`);
+  if (fixed.some(({ object }) => object.kind === "literal")) return literalLists(reader, fixed);
+  if (fixed.length > 0) return [{ kind: "named", values: fixed.map(({ object }) => reader.namedValue(object.value)) }];
 
   const restricting = ["allValuesFrom", "someValuesFrom", "onClass", "onDataRange"].map((name) => OWL + name);
   const predicates = [`${RDFS}range`, ...restricting];
@@ -91,14 +105,7 @@ function readTypes(reader: Reader, node: string): ValueType[] | undefined {
   const statements = store.all(node, ...predicates, ...RANGE_INCLUDES);
   for (const overridden of statements.filter(({ source }) => source < from)) store.consume(overridden);
   const types = statements.filter(({ source }) => source >= from).flatMap((range) => readRange(reader, range));
-  if (types.some((type) => type.kind === "json")) return [{ kind: "json" }];
-  return types.length > 0 ? unique(types, (type) => JSON.stringify(type)) : undefined;
-}
-
-function fixedType(value: Scalar, iri: string | undefined): ValueType {
-  if (iri) return { kind: "named", values: [{ name: String(value), iri }] };
-  const name = typeof value !== "number" ? typeof value : Number.isInteger(value) ? "integer" : "double";
-  return { ...xsdType(XSD + name), values: [value] };
+  return types.length > 0 ? unionOf(types) : undefined;
 }
 
 function scalars(reader: Reader, node: string, predicate: string): Scalar[] | undefined {

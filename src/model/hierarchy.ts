@@ -1,119 +1,125 @@
-import { append } from "../base/collections.js";
+import { append, cached, unique } from "../base/collections.js";
+import { LIMIT_RULE } from "../base/limits.js";
 import { localName, OWL, RDFS, WOTC } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
-import { DOMAINS } from "./entities.js";
-import { individualsOf } from "./ranges.js";
 import type { Reader } from "./reader.js";
+import { isWellKnown } from "./standard.js";
 
-/** The classes: their names, their parents, and the properties and restrictions that apply to each. */
+/** Every class carries all that it inherits, so the work grows with the square of this. */
+const LONGEST_LINEAGE = 100;
+
+/** The classes and properties by what they inherit from, with the names and restrictions of the classes. */
 export class Hierarchy {
-  /** Parents come before their children. */
-  readonly sorted: string[] = [];
   readonly #names = new Map<string, string>();
   readonly #parents = new Map<string, string[]>();
-  readonly #properties = new Map<string, string[]>();
+  readonly #children = new Map<string, string[]>();
+  readonly #depths = new Map<string, number>();
+  readonly #descendants = new Map<string, string[]>();
+  readonly #restrictions = new Map<string, Statement[]>();
   readonly #reader: Reader;
+  #tooDeep = false;
 
   constructor(reader: Reader) {
     this.#reader = reader;
     const { classes, properties } = reader.entities;
-    for (const iri of classes) {
-      this.#visit(iri, []);
-      this.#names.set(iri, this.#uniqueName(iri));
-    }
-    for (const property of properties) {
-      for (const domain of this.domainsOf(property)) {
-        const holders = domain === `${OWL}Thing` ? classes.filter((iri) => this.#isTop(iri)) : [domain];
-        for (const holder of holders) append(this.#properties, holder, property);
-      }
-    }
+    const taken = new Set<string>();
+    for (const iri of classes) this.#names.set(iri, this.#uniqueName(iri, taken));
+    for (const iri of [...classes, ...properties]) this.#visit(iri, []);
+    for (const iri of classes) for (const parent of this.parentsOf(iri)) append(this.#children, parent, iri);
   }
 
   nameOf(iri: string): string {
     return this.#names.get(iri) ?? localName(iri);
   }
 
+  /** The superclasses or superproperties that the sources define, less any that would close a cycle. */
   parentsOf(iri: string): string[] {
     return this.#parents.get(iri) ?? [];
   }
 
-  /** In the order of the sources. */
-  descendantsOf(iri: string): string[] {
-    const below = new Set([iri]);
-    for (const next of this.sorted) if (this.parentsOf(next).some((parent) => below.has(parent))) below.add(next);
-    return this.#reader.entities.classes.filter((other) => other !== iri && below.has(other));
+  /** The nearest first. */
+  ancestorsOf(iri: string): string[] {
+    return closure(iri, (next) => this.parentsOf(next));
   }
 
-  /** The properties whose domain includes the class. */
-  propertiesOf(iri: string): string[] {
-    return this.#properties.get(iri) ?? [];
+  /** The nearest first, and those of one parent in the order of the sources. */
+  descendantsOf(iri: string): string[] {
+    return cached(this.#descendants, iri, () => closure(iri, (next) => this.#children.get(next) ?? []));
+  }
+
+  isA(iri: string, ancestor: string): boolean {
+    return iri === ancestor || this.ancestorsOf(iri).includes(ancestor);
   }
 
   /** The class's restrictions, as the `owl:onProperty` statement of each. */
   restrictionsOf(iri: string): Statement[] {
     const { store, entities } = this.#reader;
-    return store.all(iri, `${RDFS}subClassOf`).flatMap((statement) => {
-      if (statement.object.kind !== "blank") return [];
-      const on = store.one(statement.object.value, `${OWL}onProperty`);
-      if (on && entities.properties.includes(on.object.value)) return [on];
-      if (on) this.#reader.undefinedTerm(on, entities.properties, "this restriction is ignored");
-      else
-        store.report(statement.at, "warning", "ontology-ignored", "This superclass is no restriction, and is ignored.");
-      store.consume(statement);
-      return [];
-    });
-  }
-
-  /** Several domains mean "or", whether they are repeated or in a union. */
-  domainsOf(property: string): string[] {
-    const { store, entities } = this.#reader;
-    const domains = store.all(property, ...DOMAINS).flatMap((statement) => {
-      const union = store.one(statement.object.value, `${OWL}unionOf`);
-      return union ? store.list(union) : [statement];
-    });
-    const known = domains.filter((statement) => {
-      const { value } = statement.object;
-      if (value === `${OWL}Thing` || entities.classes.includes(value)) return true;
-      this.#reader.undefinedTerm(statement, entities.classes, `${store.short(property)} is not added to it`);
-      return false;
-    });
-    return [...new Set(known.map(({ object }) => object.value))];
-  }
-
-  #isTop(iri: string): boolean {
-    return this.parentsOf(iri).length === 0 && !individualsOf(this.#reader, iri);
+    return cached(this.#restrictions, iri, () =>
+      store.peek(iri, `${RDFS}subClassOf`).flatMap((statement) => {
+        // A superclass from a general vocabulary stays unread, and so becomes an annotation.
+        if (!isWellKnown(statement.object.value)) store.markRead(statement);
+        if (!isRestriction(this.#reader, statement)) return [];
+        const on = store.one(statement.object.value, `${OWL}onProperty`);
+        if (on && entities.kindOf(on.object.value) === "property") return [on];
+        if (on) this.#reader.undefinedTerm(on, entities.properties, "this restriction is ignored");
+        else store.ignored(statement.at, "This superclass is no restriction, and is ignored.");
+        store.consume(statement);
+        return [];
+      }),
+    );
   }
 
   #visit(iri: string, path: string[]): void {
     if (this.#parents.has(iri)) return;
     const { store, entities } = this.#reader;
-    const parents = new Set<string>();
-    for (const statement of store.all(iri, `${RDFS}subClassOf`)) {
+    const kind = entities.kindOf(iri);
+    const parents: string[] = [];
+    for (const statement of store.peek(iri, RDFS + (kind === "class" ? "subClassOf" : "subPropertyOf"))) {
       const parent = statement.object.value;
-      if (statement.object.kind === "blank" || parent === `${OWL}Thing`) continue;
-      if (parent === iri || path.includes(parent)) {
-        const chain = [...path, iri];
+      if (isRestriction(this.#reader, statement)) continue;
+      const chain = [...path, iri];
+      if (chain.includes(parent)) {
         const cycle = [...chain.slice(chain.indexOf(parent)), parent].map((step) => store.short(step)).join(" → ");
-        store.report(statement.at, "error", "ontology-cycle", `A class can't be its own ancestor: ${cycle}.`);
-      } else if (entities.classes.includes(parent)) {
-        this.#visit(parent, [...path, iri]);
-        parents.add(parent);
-      } else this.#reader.undefinedTerm(statement, entities.classes, `${store.short(iri)} inherits nothing from it`);
+        store.report(statement.at, "error", "ontology-cycle", `A ${kind} can't be its own ancestor: ${cycle}.`);
+      } else if (entities.kindOf(parent) === kind) {
+        if (chain.length < LONGEST_LINEAGE) this.#visit(parent, chain);
+        if ((this.#depths.get(parent) ?? Infinity) < LONGEST_LINEAGE) parents.push(parent);
+        else this.#refuseDepth(statement);
+      } else if (kind === "class" && !isWellKnown(parent)) {
+        this.#reader.undefinedTerm(statement, entities.classes, `${store.short(iri)} inherits nothing from it`);
+      }
     }
-    this.#parents.set(iri, [...parents]);
-    this.sorted.push(iri);
+    this.#parents.set(iri, unique(parents));
+    this.#depths.set(iri, 1 + parents.reduce((most, parent) => Math.max(most, this.#depths.get(parent) ?? 0), 0));
+  }
+
+  #refuseDepth({ at }: Statement): void {
+    const message = `Inheritance goes deeper here than the ${LONGEST_LINEAGE} levels that are allowed.`;
+    if (!this.#tooDeep) this.#reader.store.report(at, "error", LIMIT_RULE, message);
+    this.#tooDeep = true;
   }
 
   /** An identifier with a capital. Where an earlier class has it, the prefix goes in front. */
-  #uniqueName(iri: string): string {
+  #uniqueName(iri: string, taken: Set<string>): string {
     const { store, vocabularies } = this.#reader;
-    const name = identifier(store.text(iri, `${WOTC}typeName`) ?? localName(iri));
-    const taken = new Set(this.#names.values());
-    const prefixed = identifier(`${vocabularies.prefixOf(iri)} ${name}`);
-    let unique = taken.has(name) ? prefixed : name;
-    for (let suffix = 2; taken.has(unique); suffix++) unique = prefixed + suffix;
-    return unique;
+    const wanted = identifier(store.text(iri, `${WOTC}typeName`) ?? localName(iri));
+    const prefixed = identifier(`${vocabularies.prefixOf(iri)} ${wanted}`);
+    let name = taken.has(wanted) ? prefixed : wanted;
+    for (let suffix = 2; taken.has(name); suffix++) name = prefixed + suffix;
+    taken.add(name);
+    return name;
   }
+}
+
+function isRestriction({ store }: Reader, { object }: Statement): boolean {
+  return object.kind === "blank" || store.has(object.value, `${OWL}onProperty`);
+}
+
+/** All that steps lead to from `start`, less `start` itself. */
+export function closure(start: string, step: (from: string) => readonly string[]): string[] {
+  const found = new Set([start]);
+  for (const from of found) for (const next of step(from)) found.add(next);
+  return [...found].slice(1);
 }
 
 /** Any text as an ASCII identifier in PascalCase. */

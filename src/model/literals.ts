@@ -25,3 +25,27 @@ export function fitsFacets(value: Scalar, type: LiteralType): boolean {
   const { minLength = 0, maxLength = Infinity, pattern } = type;
   return value.length >= minLength && value.length <= maxLength && (!pattern || new RegExp(pattern).test(value));
 }
+
+/** Whether no value can meet all of the type's facets. What patterns exclude is seen only against a list. */
+export function isEmpty(type: LiteralType): boolean {
+  if (type.values) {
+    const others = { ...type, values: undefined };
+    return !type.values.some((value) => fitsFacets(value, others));
+  }
+  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
+  if ((type.minLength ?? 0) > (type.maxLength ?? Infinity)) return true;
+  if (type.json === "integer") {
+    const [lowest, highest] = integerBounds(type);
+    return lowest > highest;
+  }
+  return minimum > maximum || exclusiveMinimum >= Math.min(maximum, exclusiveMaximum) || minimum >= exclusiveMaximum;
+}
+
+/** The least and the greatest whole number within the type's bounds. */
+export function integerBounds(type: LiteralType): [lowest: number, highest: number] {
+  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
+  return [
+    Math.max(Math.ceil(minimum), Math.floor(exclusiveMinimum) + 1),
+    Math.min(Math.floor(maximum), Math.ceil(exclusiveMaximum) - 1),
+  ];
+}

@@ -10,6 +10,7 @@ export class ModelIndex {
   readonly #classes: Map<string, ClassDef>;
   readonly #ancestors = new Map<string, ClassDef[]>();
   readonly #members = new Map<string, Member[]>();
+  readonly #named = new Map<string, Map<string, Member>>();
 
   constructor(model: Model) {
     this.model = model;
@@ -56,7 +57,7 @@ export class ModelIndex {
   }
 
   member(iri: string, name: string): Member | undefined {
-    return this.members(iri).find((member) => member.name === name);
+    return cached(this.#named, iri, () => new Map(this.members(iri).map((member) => [member.name, member]))).get(name);
   }
 
   conditions(iri: string): Condition[] {

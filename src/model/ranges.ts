@@ -1,125 +1,135 @@
-import { unique } from "../base/collections.js";
-import { messageOf } from "../base/errors.js";
-import { OWL, RDF, RDFS, WOTC, XSD } from "../base/namespaces.js";
+import { cached, unique } from "../base/collections.js";
+import { OWL, RDF, RDFS, SH, WOTC, XSD } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
 import { defined } from "./defined.js";
 import { DOMAINS } from "./entities.js";
 import type { LiteralType, ValueType } from "./model.js";
+import { narrowLiteral, narrowTypes, unionOf } from "./narrow.js";
+import { readPattern } from "./patterns.js";
 import type { Reader } from "./reader.js";
+import type { Store } from "./store.js";
 import { OPEN_RANGES, standardType, XSD_DATATYPES, xsdType } from "./xsd.js";
 
 const DEEPEST_RANGE = 50;
+const ANY: ValueType[] = [{ kind: "json" }];
 
-/** What a value may be, by the range that is a statement's object. */
+/** What a value may be, by the range that is a statement's object. Never empty. */
 export function readRange(reader: Reader, statement: Statement, path: string[] = []): ValueType[] {
   const { store, entities } = reader;
   const { kind, value: node } = statement.object;
   if (kind === "literal" || path.includes(node) || path.length > DEEPEST_RANGE) {
-    store.badValue(
-      statement,
-      kind === "literal" ? "a class or a datatype, not text" : "a type that does not contain itself",
-    );
-    return [{ kind: "json" }];
+    const nested = path.includes(node) ? "does not contain itself" : `is nested at most ${DEEPEST_RANGE} deep`;
+    store.badValue(statement, kind === "literal" ? "a class or a datatype, not text" : `a type that ${nested}`);
+    store.consume(statement);
+    return ANY;
   }
   const standard = standardType(node);
   if (standard) return [standard];
-  if (OPEN_RANGES.includes(node)) return [{ kind: "json" }];
-  const deeper = (next: Statement): ValueType[] => readRange(reader, next, [...path, node]);
+  if (OPEN_RANGES.includes(node)) return ANY;
+  if (kind === "iri" && !["class", "datatype"].includes(entities.kindOf(node) ?? "")) {
+    const candidates = [...XSD_DATATYPES, ...entities.classes, ...entities.datatypes];
+    reader.undefinedTerm(statement, candidates, "any value is taken");
+    return ANY;
+  }
+  return cached(reader.ranges, node, () => {
+    const types = readDefinition(reader, statement, [...path, node]);
+    if (types.length === 0) store.contradiction(statement.at, "This range allows no value at all.");
+    return types.length > 0 ? types : ANY;
+  });
+}
 
+function readDefinition(reader: Reader, statement: Statement, path: string[]): ValueType[] {
+  const { store, entities } = reader;
+  const node = statement.object.value;
+  const deeper = (next: Statement): ValueType[] => readRange(reader, next, path);
   const union = store.one(node, `${OWL}unionOf`);
-  if (union) return unique(store.list(union).flatMap(deeper), (type) => JSON.stringify(type));
+  if (union) return unionOf(store.list(union).flatMap(deeper));
+  const isClass = entities.kindOf(node) === "class";
+  const intersection = isClass ? undefined : store.one(node, `${OWL}intersectionOf`);
+  if (intersection) return store.list(intersection).reduce((types, next) => narrowTypes(types, deeper(next)), ANY);
   const listed = listedValues(reader, node);
-  if (listed?.some(({ object }) => object.kind === "literal")) return literalLists(reader, node, listed);
+  if (listed?.some(({ object }) => object.kind === "literal")) return literalLists(reader, listed, node);
   const individuals = individualsOf(reader, node);
+  if (individuals?.length === 0) return [];
   if (individuals) return [{ kind: "named", values: individuals.map((iri) => reader.namedValue(iri)) }];
+  if (isClass) return [{ kind: "class", class: node }];
   const base = store.one(node, `${OWL}onDatatype`, `${OWL}equivalentClass`);
-  if (base && (kind === "blank" || entities.datatypes.includes(node))) {
-    return deeper(base).map((type) => (type.kind === "literal" ? restrict(reader, node, type) : type));
-  }
-  if (entities.classes.includes(node)) return [{ kind: "class", class: node }];
-  if (kind === "blank") {
-    store.report(statement.at, "warning", "ontology-ignored", "This range is not understood, so any value is taken.");
+  if (base) return deeper(base).map((type) => (type.kind === "literal" ? restrict(reader, node, type) : type));
+  if (statement.object.kind === "blank") {
+    store.ignored(statement.at, "This range is not understood, so any value is taken.");
     store.consume(statement);
-  } else if (!entities.datatypes.includes(node)) {
-    reader.undefinedTerm(
-      statement,
-      [...XSD_DATATYPES, ...entities.classes, ...entities.datatypes],
-      "any value is taken",
-    );
   }
-  return [{ kind: "json" }];
+  return ANY;
 }
 
 /** For a class of fixed values, their IRIs: its `owl:oneOf`, or else its individuals if it has no terms. */
 export function individualsOf(reader: Reader, node: string): string[] | undefined {
-  const { store, entities } = reader;
+  const { entities } = reader;
   const listed = listedValues(reader, node);
-  if (listed) return listed.filter(({ object }) => object.kind === "iri").map(({ object }) => object.value);
-  const typed = entities.individuals.filter((iri) => store.has(iri, `${RDF}type`, node));
-  const hasTerms = (): boolean =>
-    entities.properties.some((property) => DOMAINS.some((domain) => store.has(property, domain, node))) ||
-    store.about(node).some(({ predicate, object }) => predicate === `${RDFS}subClassOf` && object.kind === "blank");
-  return typed.length > 0 && !hasTerms() ? typed : undefined;
+  if (listed) return unique(listed.filter(({ object }) => object.kind === "iri").map(({ object }) => object.value));
+  const typed = reader.subjectsOf(node, `${RDF}type`).filter((iri) => entities.kindOf(iri) === "individual");
+  return typed.length > 0 && !hasTerms(reader, node) ? typed : undefined;
+}
+
+/** Whether a property or a restriction names the class itself as its place. */
+export function hasTerms(reader: Reader, iri: string): boolean {
+  const restricted = reader.store.peek(iri, `${RDFS}subClassOf`).some(({ object }) => object.kind === "blank");
+  return restricted || reader.subjectsOf(iri, ...DOMAINS).length > 0;
 }
 
 function listedValues({ store }: Reader, node: string): Statement[] | undefined {
-  const equivalent = store
-    .about(node)
-    .findLast(
-      ({ predicate, object }) => predicate === `${OWL}equivalentClass` && store.has(object.value, `${OWL}oneOf`),
-    );
-  if (equivalent) store.consume(equivalent);
-  const list = store.one(equivalent?.object.value ?? node, `${OWL}oneOf`);
-  if (list?.object.value === `${RDF}nil`) store.contradiction(list.at, "An empty owl:oneOf allows no value at all.");
+  const lists = store
+    .peek(node, `${OWL}equivalentClass`)
+    .filter(({ object }) => store.has(object.value, `${OWL}oneOf`));
+  for (const equivalent of lists) store.consume(equivalent);
+  const [own, other] = [store.one(node, `${OWL}oneOf`), lists.at(-1)];
+  const list = other && other.source >= (own?.source ?? 0) ? store.one(other.object.value, `${OWL}oneOf`) : own;
   return list && store.list(list);
 }
 
-function literalLists(reader: Reader, node: string, items: Statement[]): ValueType[] {
+/** Literals as a closed list for each JSON type among them. */
+export function literalLists(reader: Reader, items: Statement[], node?: string): ValueType[] {
   const values = unique(items.map((item) => reader.scalar(item)));
   return (["string", "number", "boolean"] as const).flatMap((json) => {
     const ofType = values.filter((value) => typeof value === json);
     const name = json !== "number" ? json : ofType.every(Number.isInteger) ? "integer" : "double";
-    return ofType.length > 0 ? [restrict(reader, node, { ...xsdType(XSD + name), values: ofType })] : [];
+    const type = { ...xsdType(XSD + name), values: ofType };
+    return ofType.length === 0 ? [] : node === undefined ? type : restrict(reader, node, type);
   });
 }
 
 /** A literal type with the facets and annotations of a datatype's node laid over it. */
 function restrict({ store }: Reader, node: string, base: LiteralType): LiteralType {
-  let type: LiteralType = {
-    ...base,
-    ...defined({
-      definedBy: node.startsWith("_:") ? undefined : node,
-      expected: store.text(node, `${WOTC}expected`),
-      rule: store.text(node, `${WOTC}assertion`),
-      severity: store.choice(node, `${WOTC}severity`, ["error", "warning", "info"]),
-    }),
-  };
+  let type = base;
   for (const { object } of store.list(store.one(node, `${OWL}withRestrictions`))) {
-    const facet = object.value;
-    const pattern = store.one(facet, `${XSD}pattern`);
-    const facets = {
-      pattern: pattern && anchored(pattern),
-      minLength: store.count(facet, `${XSD}minLength`, `${XSD}length`),
-      maxLength: store.count(facet, `${XSD}maxLength`, `${XSD}length`),
-      minimum: store.number(facet, `${XSD}minInclusive`),
-      maximum: store.number(facet, `${XSD}maxInclusive`),
-      exclusiveMinimum: store.number(facet, `${XSD}minExclusive`),
-      exclusiveMaximum: store.number(facet, `${XSD}maxExclusive`),
-    };
-    type = { ...type, ...defined(facets) };
+    store.expect(object.value);
+    const { kind, json, datatype } = type;
+    type = narrowLiteral(type, defined({ kind, json, datatype, ...facetsFor(store, object.value, json) }));
   }
-  return type;
+  const annotations = defined({
+    definedBy: node.startsWith("_:") ? undefined : node,
+    expected: store.text(node, `${WOTC}expected`),
+    rule: store.text(node, `${WOTC}assertion`),
+    severity: store.choice(node, `${WOTC}severity`, ["error", "warning", "info"]),
+  });
+  return { ...type, ...annotations };
+}
 
-  /** An XSD pattern matches the whole value. Ajv compiles with the `u` flag and SHACL engines without it. */
-  function anchored(statement: Statement): string | undefined {
-    const source = `^(${statement.object.value})$`;
-    try {
-      new RegExp(statement.object.value, "u");
-      if (!/(^|[^\\])(\\\\)*\\([pP]|u)\{/.test(source)) return source;
-      store.badValue(statement, "free of \\p{…} and \\u{…}, which SHACL engines do not run");
-    } catch (error) {
-      store.badValue(statement, `a regular expression (${messageOf(error)})`);
-    }
-    return undefined;
+/** A facet that does not fit the JSON type stays unread, and so gets a warning. */
+function facetsFor(store: Store, node: string, json: LiteralType["json"]): Partial<LiteralType> {
+  if (json === "boolean") return {};
+  if (json === "string") {
+    const pattern = store.one(node, `${XSD}pattern`, `${SH}pattern`);
+    return {
+      pattern: pattern && readPattern(store, pattern, store.text(node, `${SH}flags`)),
+      minLength: store.count(node, `${XSD}minLength`, `${XSD}length`),
+      maxLength: store.count(node, `${XSD}maxLength`, `${XSD}length`),
+    };
   }
+  return {
+    minimum: store.number(node, `${XSD}minInclusive`),
+    maximum: store.number(node, `${XSD}maxInclusive`),
+    exclusiveMinimum: store.number(node, `${XSD}minExclusive`),
+    exclusiveMaximum: store.number(node, `${XSD}maxExclusive`),
+  };
 }

@@ -1,24 +1,40 @@
+import { groupBy, unique } from "../base/collections.js";
 import { messageOf } from "../base/errors.js";
 import type { Json } from "../base/json.js";
 import { localName, RDF, shortIri, WOTC, XSD } from "../base/namespaces.js";
-import { didYouMean } from "../base/suggest.js";
 import type { Statement } from "../read/statement.js";
 import { findEntities, type Entities } from "./entities.js";
-import type { DocumentKind, NamedValue, Scalar } from "./model.js";
+import type { DocumentKind, NamedValue, Scalar, ValueType } from "./model.js";
 import type { Store } from "./store.js";
 import { Vocabularies } from "./vocabularies.js";
 import { xsdType } from "./xsd.js";
+
+/** Whether JSON-LD can take a text as the name of a term, or as the part after its prefix. */
+export function isJsonName(name: string): boolean {
+  return /^(@context|@type|[^\s:@/][^\s:/]*)$/.test(name);
+}
 
 /** What each step of building the model needs: the statements, and how JSON writes the things that they name. */
 export class Reader {
   readonly store: Store;
   readonly entities: Entities;
   readonly vocabularies: Vocabularies;
+  /** What each range means, once it has been worked out. */
+  readonly ranges = new Map<string, ValueType[]>();
+  readonly #uses: Map<string, Statement[]>;
 
   constructor(store: Store) {
     this.store = store;
     this.entities = findEntities(store);
     this.vocabularies = new Vocabularies(store, this.entities);
+    const links = store.statements.filter(({ object }) => object.kind !== "literal");
+    this.#uses = groupBy(links, ({ object }) => object.value);
+  }
+
+  /** The subjects that point to a node with one of the predicates. */
+  subjectsOf(node: string, ...predicates: string[]): string[] {
+    const uses = this.#uses.get(node) ?? [];
+    return unique(uses.filter(({ predicate }) => predicates.includes(predicate)).map(({ subject }) => subject));
   }
 
   /**
@@ -30,7 +46,7 @@ export class Reader {
     const vocabulary = this.vocabularies.of(iri);
     const stated = store.one(iri, `${WOTC}jsonName`);
     const name = stated?.object.value ?? localName(iri);
-    if (stated && !/^(@context|@type|[^\s:@/][^\s:/]*)$/.test(name)) {
+    if (stated && !isJsonName(name)) {
       store.badValue(stated, 'a name with no prefix, space, ":" or "/"');
     }
     const unprefixed = store.flag(iri, `${WOTC}unprefixed`) ?? vocabulary?.unprefixed;
@@ -78,13 +94,12 @@ export class Reader {
     return kind && (kind === "ThingModels" ? "tm" : "td");
   }
 
-  /** Warns of an object that no source defines. `consequence` ends the sentence. */
+  /** Warns of an object that is not what its place calls for. `consequence` ends the sentence. */
   undefinedTerm({ at, object }: Statement, candidates: readonly string[], consequence: string): void {
-    const name = this.store.short(object.value);
-    const hint = didYouMean(
-      name,
-      candidates.map((iri) => this.store.short(iri)),
-    );
-    this.store.report(at, "warning", "ontology-undefined-term", `${name} is not defined, so ${consequence}.${hint}`);
+    const { store } = this;
+    const kind = this.entities.kindOf(object.value);
+    const fault = kind ? `is ${/^[io]/.test(kind) ? "an" : "a"} ${kind}` : "is not defined";
+    const message = `${store.show(object)} ${fault}, so ${consequence}.${store.suggest(object.value, candidates)}`;
+    store.report(at, "warning", "ontology-undefined-term", message);
   }
 }

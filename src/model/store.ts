@@ -1,21 +1,34 @@
-import { append, unique } from "../base/collections.js";
+import { append, cached, unique } from "../base/collections.js";
 import { findingAt, type Finding, type Location, type Severity } from "../base/finding.js";
 import { localName, RDF, shortIri, WOTC } from "../base/namespaces.js";
-import { listOf } from "../base/wording.js";
-import type { ParsedSource, Statement, Value } from "../read/statement.js";
+import { nearest } from "../base/suggest.js";
+import { listOf, quote } from "../base/wording.js";
+import type { Statement, Value } from "../read/statement.js";
+
+/** Each suggestion searches all names, which a file with thousands of faults would make slow. */
+const MOST_SUGGESTIONS = 200;
+
+/** All sources as one. */
+export interface Graph {
+  statements: readonly Statement[];
+  prefixes: Readonly<Record<string, string>>;
+  findings: readonly Finding[];
+}
 
 /** The statements of all sources, indexed. It notes which ones were read, so that none is ignored in silence. */
 export class Store {
   readonly statements: readonly Statement[];
   readonly prefixes: Readonly<Record<string, string>>;
-  readonly findings: Finding[];
+  readonly findings: Finding[] = [];
   readonly #bySubject = new Map<string, Statement[]>();
   readonly #read = new Set<Statement>();
+  readonly #expected = new Set<string>();
+  readonly #reported = new Map<string, Set<string>>();
 
-  constructor({ statements, prefixes, findings }: ParsedSource) {
+  constructor({ statements, prefixes, findings }: Graph) {
     this.statements = statements;
     this.prefixes = prefixes;
-    this.findings = [...findings];
+    for (const finding of findings) this.add(finding);
     for (const statement of statements) append(this.#bySubject, statement.subject, statement);
   }
 
@@ -33,18 +46,21 @@ export class Store {
     return this.about(subject).some((s) => s.predicate === predicate && (object ?? s.object.value) === s.object.value);
   }
 
+  /** The statements of all sources, without reading them. */
+  peek(subject: string, ...predicates: string[]): Statement[] {
+    return this.about(subject).filter((statement) => predicates.includes(statement.predicate));
+  }
+
   /** Reads the statements of all sources. */
   all(subject: string, ...predicates: string[]): Statement[] {
-    const found = this.about(subject).filter((statement) => predicates.includes(statement.predicate));
+    const found = this.peek(subject, ...predicates);
     for (const statement of found) this.#read.add(statement);
     return found;
   }
 
   /** Reads the statements of the last source that has any: a later file overrides an earlier one. */
   latest(subject: string, ...predicates: string[]): Statement[] {
-    const found = this.all(subject, ...predicates);
-    const source = Math.max(...found.map((statement) => statement.source));
-    return found.filter((statement) => statement.source === source);
+    return ofLastSource(this.all(subject, ...predicates));
   }
 
   /** Reads something that has one value. Two values in one file contradict each other. */
@@ -131,13 +147,31 @@ export class Store {
     }
   }
 
+  /** Notes that a blank node was looked at, so that what stays unread in it gets a warning of its own. */
+  expect(node: string): void {
+    this.#expected.add(node);
+  }
+
+  wasRead(subject: string): boolean {
+    return this.#expected.has(subject) || this.about(subject).some((statement) => this.#read.has(statement));
+  }
+
+  markRead(statement: Statement): void {
+    this.#read.add(statement);
+  }
+
   isRead(statement: Statement): boolean {
     return this.#read.has(statement);
   }
 
-  /** Where a subject is first described. */
+  /** The statement that first says what a subject is, or else the first about it. */
+  declarationOf(subject: string): Statement | undefined {
+    return this.about(subject).find(({ predicate }) => predicate === `${RDF}type`) ?? this.about(subject)[0];
+  }
+
+  /** Where a subject is declared. */
   placeOf(subject: string): Location {
-    return this.about(subject)[0]?.subjectAt ?? { file: "", line: 1, column: 1 };
+    return this.declarationOf(subject)?.subjectAt ?? { file: "", line: 1, column: 1 };
   }
 
   short(iri: string): string {
@@ -147,13 +181,37 @@ export class Store {
   }
 
   show(value: Value): string {
-    return value.kind === "literal" ? JSON.stringify(value.value) : this.short(value.value);
+    return value.kind === "literal" ? quote(value.value) : this.short(value.value);
+  }
+
+  /** Takes a finding, unless its place has one of that rule already. */
+  add(finding: Finding): void {
+    const rules = cached(this.#reported, placeKey(finding), () => new Set<string>());
+    if (!rules.has(finding.rule)) this.findings.push(finding);
+    rules.add(finding.rule);
+  }
+
+  hasFindingAt(at: Location): boolean {
+    return this.#reported.has(placeKey(at));
   }
 
   report(at: Location, severity: Severity, rule: string, message: string): void {
-    const same = (finding: Finding): boolean =>
-      finding.file === at.file && finding.line === at.line && finding.column === at.column && finding.rule === rule;
-    if (!this.findings.some(same)) this.findings.push(findingAt(at, severity, rule, message));
+    this.add(findingAt(at, severity, rule, message));
+  }
+
+  /** Warns of something that is written and has no effect. */
+  ignored(at: Location, message: string): void {
+    this.report(at, "warning", "ontology-ignored", message);
+  }
+
+  /** A sentence to append that names the candidate which `iri` is most likely a slip for. */
+  suggest(iri: string, candidates: readonly string[]): string {
+    if (this.findings.length > MOST_SUGGESTIONS) return "";
+    const name = localName(iri);
+    const close = nearest(name, candidates.map(localName));
+    const named = (wanted?: string): string | undefined => candidates.find((c) => c !== iri && localName(c) === wanted);
+    const best = named(name) ?? named(close);
+    return best ? ` Did you mean ${this.short(best)}?` : "";
   }
 
   contradiction(at: Location, message: string): void {
@@ -163,4 +221,14 @@ export class Store {
   badValue({ at, predicate }: Statement, expected: string): void {
     this.report(at, "error", "ontology-bad-value", `The value of ${this.short(predicate)} must be ${expected}.`);
   }
+}
+
+function placeKey({ file, line, column }: Finding | Location): string {
+  return `${line}:${column} ${file}`;
+}
+
+/** Those of the statements that the last of their files makes. */
+export function ofLastSource(statements: readonly Statement[]): Statement[] {
+  const source = statements.reduce((last, statement) => Math.max(last, statement.source), 0);
+  return statements.filter((statement) => statement.source === source);
 }

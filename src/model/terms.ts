@@ -1,21 +1,19 @@
 import { localName, OWL, RDF, RDFS, WOTC } from "../base/namespaces.js";
 import { defined } from "./defined.js";
 import { describe } from "./describe.js";
-import { DOMAINS, ENTITY_TYPES, RANGE_INCLUDES } from "./entities.js";
-import type { Hierarchy } from "./hierarchy.js";
+import { ENTITY_TYPES, isAnnotation, RANGES } from "./entities.js";
 import type { MemberBuilder } from "./members.js";
 import type { DatatypeDef, IndividualDef, PropertyDef } from "./model.js";
 import { readRange } from "./ranges.js";
 import type { Reader } from "./reader.js";
 
-export function buildProperties(reader: Reader, hierarchy: Hierarchy, builder: MemberBuilder): PropertyDef[] {
+export function buildProperties(reader: Reader, builder: MemberBuilder): PropertyDef[] {
   const { store, entities, vocabularies } = reader;
   return entities.properties.map((iri) => {
     const typed = (type: string): boolean => store.has(iri, `${RDF}type`, `${OWL}${type}Property`);
-    const isAnnotation = typed("Annotation") && !DOMAINS.some((domain) => store.has(iri, domain));
     // The range of an annotation is about ontologies, which the model does not check.
-    const types = isAnnotation ? [] : (builder.facetsOf(iri).types ?? []);
-    const named = store.values(iri, `${RDFS}range`, ...RANGE_INCLUDES).filter((range) => !range.startsWith("_:"));
+    const types = isAnnotation(store, iri) ? [] : (builder.facetsOf(iri).types ?? []);
+    const named = store.values(iri, ...RANGES).filter((range) => !range.startsWith("_:"));
     const inferred = types.flatMap((type) =>
       type.kind === "class" ? type.class : type.kind === "literal" ? type.datatype : [],
     );
@@ -25,7 +23,7 @@ export function buildProperties(reader: Reader, hierarchy: Hierarchy, builder: M
       ...describe(store, iri, vocabularies.prefixOf(iri)),
       kind: typed("Annotation") ? "annotation" : holdsObjects ? "object" : "datatype",
       parents: store.values(iri, `${RDFS}subPropertyOf`),
-      domains: hierarchy.domainsOf(iri),
+      domains: builder.places.domainsOf(iri),
       ranges: named.length > 0 ? named : [...new Set(inferred)],
     };
   });
@@ -59,6 +57,7 @@ export function buildDatatypes(reader: Reader): DatatypeDef[] {
       object: { kind: "iri", value: iri } as const,
       at,
       subjectAt: at,
+      predicateAt: at,
       source: 0,
     };
     const type = readRange(reader, use).find((candidate) => candidate.kind === "literal");

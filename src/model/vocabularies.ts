@@ -2,6 +2,7 @@ import { localName, RDFS, VANN, WOTC } from "../base/namespaces.js";
 import { describe } from "./describe.js";
 import type { Entities } from "./entities.js";
 import type { Vocabulary } from "./model.js";
+import { isWellKnown, namespaceOf } from "./standard.js";
 import type { Store } from "./store.js";
 
 /** The vocabularies of the sources, and which of them each named thing belongs to. */
@@ -12,13 +13,13 @@ export class Vocabularies {
 
   constructor(store: Store, entities: Entities) {
     this.#store = store;
-    const things = [...entities.classes, ...entities.properties, ...entities.datatypes, ...entities.individuals];
+    const all = [...entities.classes, ...entities.properties, ...entities.datatypes, ...entities.individuals];
+    // What a file repeats of other people's vocabularies says least about its own namespace.
+    const things = [...all.filter((iri) => !isWellKnown(iri)), ...all.filter(isWellKnown)];
     for (const iri of entities.ontologies) this.#declare(iri, this.#namespaceOf(iri, things));
     // A file with no owl:Ontology gets a vocabulary for the namespace of the first new thing in it.
     for (const iri of things) {
-      if (this.byNamespace(iri) || this.#bySource.has(this.#sourceOf(iri))) continue;
-      const namespace = iri.slice(0, iri.length - localName(iri).length);
-      this.#declare(namespace, namespace, iri);
+      if (!this.of(iri)) this.#declare(namespaceOf(iri), namespaceOf(iri), iri);
     }
   }
 
@@ -41,7 +42,7 @@ export class Vocabularies {
   }
 
   #sourceOf(iri: string): number {
-    return this.#store.about(iri)[0]?.source ?? -1;
+    return this.#store.declarationOf(iri)?.source ?? -1;
   }
 
   #namespaceOf(iri: string, things: string[]): string {
@@ -49,8 +50,9 @@ export class Vocabularies {
     if (stated) return stated;
     if (/[#/:]$/.test(iri)) return iri;
     const own = things.filter((thing) => this.#sourceOf(thing) === this.#sourceOf(iri));
-    const first = own.find((thing) => thing.startsWith(iri)) ?? own.find((thing) => !this.byNamespace(thing));
-    return first ? first.slice(0, first.length - localName(first).length) : `${iri}#`;
+    const below = own.find((thing) => iri !== "" && thing.startsWith(iri));
+    const first = below ?? own.find((thing) => !this.byNamespace(thing) && !isWellKnown(thing));
+    return first ? namespaceOf(first) : `${iri}#`;
   }
 
   #declare(iri: string, namespace: string, firstThing = iri): void {
@@ -87,7 +89,11 @@ export class Vocabularies {
     }
     const declared = Object.keys(store.prefixes).find((name) => store.prefixes[name] === namespace);
     const wanted = stated?.object.value ?? declared ?? localName(namespace.replace(/[#/:]+$/, ""));
-    const plain = wanted.replace(/[^\w-]/g, "").replace(/^[^A-Za-z]+/, "") || "ns";
+    const plain =
+      wanted
+        .normalize("NFKD")
+        .replace(/[^\w-]/g, "")
+        .replace(/^[^A-Za-z]+/, "") || "ns";
     const isTaken = (name: string): boolean =>
       name.toLowerCase() === "index" ||
       this.all.some((other) => other.namespace !== namespace && other.vocabulary.toLowerCase() === name.toLowerCase());

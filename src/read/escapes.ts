@@ -19,7 +19,7 @@ export function findBadEscapes(text: string): BadEscape[] {
 function scanString(text: string, start: number, quote: string, found: BadEscape[]): number {
   for (let offset = start; offset < text.length; offset++) {
     if (text.startsWith(quote, offset)) return offset + quote.length;
-    if (quote.length === 1 && text[offset] === "\n") return offset;
+    if (quote.length === 1 && /[\r\n]/.test(text.charAt(offset))) return offset;
     if (text[offset] !== "\\") continue;
     if (!/^([tbnrf"'\\]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})/.test(text.slice(offset + 1, offset + 10))) {
       const character = text.charAt(offset + 1);
@@ -28,4 +28,15 @@ function scanString(text: string, start: number, quote: string, found: BadEscape
     offset++;
   }
   return text.length;
+}
+
+/** Where `offset` was before the characters at `cuts`, which ascend, were taken out of the text. */
+export function offsetBefore(cuts: readonly number[], offset: number): number {
+  let [low, high] = [0, cuts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((cuts[middle] ?? 0) - middle <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return offset + low;
 }

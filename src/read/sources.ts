@@ -1,16 +1,17 @@
+import { decodeText } from "../base/decode.js";
+import { findingAt } from "../base/finding.js";
+import { DEFAULT_LIMITS, LIMIT_RULE } from "../base/limits.js";
+import { parseContext } from "./context.js";
 import type { ParsedSource, Source } from "./statement.js";
 import { parseTurtle } from "./turtle.js";
 
-/** All sources as one list of statements. Of two bindings of a prefix, the first stands. */
-export function readSources(sources: readonly Source[]): ParsedSource {
-  const parsed = sources.map(parseTurtle);
-  const prefixes = new Map<string, string>();
-  for (const [name, namespace] of parsed.flatMap((source) => Object.entries(source.prefixes))) {
-    if (name !== "" && !prefixes.has(name)) prefixes.set(name, namespace);
+/** Reads the `index`th source of a model. Its content tells a JSON-LD context from Turtle, whatever its name. */
+export function parseSource(source: Source, index: number): ParsedSource {
+  const { file, content } = source;
+  if (content.length > DEFAULT_LIMITS.size) {
+    const message = `The file is larger than ${DEFAULT_LIMITS.size / 2 ** 20} MiB, the most that is read. Split it.`;
+    const finding = findingAt({ file, line: 1, column: 1 }, "error", LIMIT_RULE, message);
+    return { file, statements: [], prefixes: [], findings: [finding] };
   }
-  return {
-    statements: parsed.flatMap((source) => source.statements),
-    prefixes: Object.fromEntries(prefixes),
-    findings: parsed.flatMap((source) => source.findings),
-  };
+  return /^\s*(\[\s*)?\{/.test(decodeText(content).text) ? parseContext(source) : parseTurtle(source, index);
 }

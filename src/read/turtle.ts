@@ -3,7 +3,7 @@ import { DataFactory as n3Factory, Parser } from "n3";
 import { decodeText } from "../base/decode.js";
 import { findingAt, hasErrors, type Finding, type Location } from "../base/finding.js";
 import { Lines } from "../base/lines.js";
-import { findBadEscapes } from "./escapes.js";
+import { findBadEscapes, offsetBefore } from "./escapes.js";
 import type { ParsedSource, Source, Statement, Value } from "./statement.js";
 import { explainSyntaxError, type Token } from "./syntax-error.js";
 
@@ -11,7 +11,10 @@ import { explainSyntaxError, type Token } from "./syntax-error.js";
 export interface ParsedQuads {
   quads: Quad[];
   prefixes: Record<string, string>;
-  placeOf(term: Term): Location;
+  /** Each prefix as it was declared. */
+  declarations: [name: string, namespace: NamedNode][];
+  /** `fallback` is for a term that the syntax implies, such as the end of a list. */
+  placeOf(term: Term, fallback?: Location): Location;
   findings: Finding[];
 }
 
@@ -22,24 +25,22 @@ interface ObservableParser {
 
 /** Reads an ontology or a shapes file, the `index`th source of a model. */
 export function parseTurtle(source: Source, index: number): ParsedSource {
-  const { quads, prefixes, placeOf, findings } = parseQuads(source, "text/turtle", `s${index}_`);
+  const { quads, declarations, placeOf, findings } = parseQuads(source, "text/turtle", `s${index}_`);
   const statements: Statement[] = [];
   for (const quad of quads) {
     const [subject, object] = [valueOf(quad.subject), valueOf(quad.object)];
     const subjectAt = placeOf(quad.subject);
     if (subject && object) {
-      const at = placeOf(quad.object);
-      statements.push({
-        subject: subject.value,
-        predicate: quad.predicate.value,
-        object,
-        at,
-        subjectAt,
-        source: index,
-      });
-    } else findings.push(findingAt(subjectAt, "warning", "ontology-ignored", "A triple term is not understood."));
+      const at = placeOf(quad.object, subjectAt);
+      const places = { at, subjectAt, predicateAt: placeOf(quad.predicate, at) };
+      statements.push({ subject: subject.value, predicate: quad.predicate.value, object, ...places, source: index });
+    } else {
+      const at = placeOf(quad.predicate, subjectAt);
+      findings.push(findingAt(at, "warning", "ontology-ignored", "A triple term is not understood."));
+    }
   }
-  return { statements, prefixes, findings };
+  const prefixes = declarations.map(([name, iri]) => ({ name, namespace: iri.value, at: placeOf(iri) }));
+  return { file: source.file, statements, prefixes, findings };
 }
 
 /** Reads Turtle, or with no `format` also TriG and N-Quads. Blank nodes get labels that start with `blankPrefix`. */
@@ -47,7 +48,7 @@ export function parseQuads(source: Source, format: string | undefined, blankPref
   const { file } = source;
   const { text, problem, encoding } = decodeText(source.content);
   const start = { file, line: 1, column: 1 };
-  const result: ParsedQuads = { quads: [], prefixes: {}, placeOf: () => start, findings: [] };
+  const result: ParsedQuads = { quads: [], prefixes: {}, declarations: [], placeOf: () => start, findings: [] };
   const { findings } = result;
   if (problem) {
     findings.push(findingAt({ file, ...problem }, "error", "turtle-encoding", problem.message));
@@ -71,25 +72,25 @@ export function parseQuads(source: Source, format: string | undefined, blankPref
   const cuts = escapes.map((escape) => escape.offset);
   const repaired = [-1, ...cuts].map((cut, index) => text.slice(cut + 1, cuts[index])).join("");
   const lines = cuts.length > 0 ? new Lines(repaired) : original;
-  const locate = (offset: number): Location => {
-    const restored = cuts.reduce((shifted, cut) => (cut <= shifted ? shifted + 1 : shifted), offset);
-    return { file, ...original.positionAt(restored) };
-  };
+  const locate = (offset: number): Location => ({ file, ...original.positionAt(offsetBefore(cuts, offset)) });
 
   const tracker = trackTerms(blankPrefix);
   const parser = new Parser({ format, factory: tracker.factory, blankNodePrefix: "l" }) as unknown as ObservableParser;
   try {
     result.quads = parser.parse(repaired, {
       onToken: tracker.onToken,
-      onPrefix: (name, iri) => (result.prefixes[name] = iri.value),
+      onPrefix: (name, iri) => {
+        result.prefixes[name] = iri.value;
+        result.declarations.push([name, iri]);
+      },
     });
   } catch (error) {
     const { offset, message } = explainSyntaxError(error, repaired, lines);
     findings.push(findingAt(locate(offset), "error", "turtle-syntax", message));
   }
-  result.placeOf = (term) => {
+  result.placeOf = (term, fallback = start) => {
     const token = tracker.tokens.get(term);
-    return token ? locate(lines.offsetAt({ line: token.line, column: token.start + 1 })) : start;
+    return token ? locate(lines.offsetAt({ line: token.line, column: token.start + 1 })) : fallback;
   };
   return result;
 }

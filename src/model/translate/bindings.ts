@@ -1,0 +1,70 @@
+/** The idioms of protocol bindings, whose shapes target every form and mean only their own protocol's. */
+import { SH, WOTC } from "../../base/namespaces.js";
+import type { Value } from "../../read/statement.js";
+import { RANGES } from "../entities.js";
+import { readRange } from "../ranges.js";
+import type { Pair } from "./draft.js";
+import { defaultWhen, presenceTest, valueTest } from "./restrictions.js";
+import type { Translation } from "./translation.js";
+import type { Use } from "./uses.js";
+import { FACETS } from "./values.js";
+
+const UNCONSTRAINING = ["path", "order", "name", "description", "group"].map((name) => SH + name);
+
+/**
+ * Translates a node shape that picks out some values of one term, such as an operation, and only gives other terms a
+ * default. As a constraint it would refuse every other operation. Returns false for any other shape.
+ */
+export function translateDefaults(translation: Translation, uses: readonly Use[]): boolean {
+  const saysOnly = ({ shape }: Use, ...names: string[]): boolean => {
+    const said = translation.store
+      .about(shape)
+      .filter(({ predicate }) => predicate.startsWith(SH) && !UNCONSTRAINING.includes(predicate));
+    return said.length > 0 && said.every(({ predicate }) => names.includes(predicate.slice(SH.length)));
+  };
+  const selector = uses.find((use) => saysOnly(use, "hasValue", "in"));
+  const others = uses.filter((use) => use !== selector);
+  if (!selector || others.length === 0 || !others.every((use) => saysOnly(use, "defaultValue"))) return false;
+  const values = selector.values.valuesOf(selector.shape) ?? [];
+  for (const use of others) defaultWhen(translation, use, valueTest(translation, selector, values));
+  return true;
+}
+
+/** Translates what a binding demands of a term of the core into conditions on the use of one of its own `terms`. */
+export function translateCoreUse(translation: Translation, use: Use, terms: readonly string[]): void {
+  const { store, draft } = translation;
+  const { shape, property } = use;
+  const origin = { at: use.at, source: translation.sourceOf(terms[0] ?? "") ?? use.source };
+  const severity: Pair = [`${WOTC}severity`, use.isSoft ? `${WOTC}warning` : undefined];
+  const condition = (when: Value, ...thens: Pair[]): void =>
+    draft.say(use.class, origin, [`${WOTC}condition`, draft.node(origin, [`${WOTC}when`, when], ...thens, severity)]);
+  const inUse = (): Value => presenceTest(translation, origin, terms);
+
+  const values = use.values.valuesOf(shape);
+  const isFixed = values && !store.has(shape, `${SH}in`);
+  const isRequired = (store.count(shape, `${SH}minCount`) ?? 0) > 0;
+  if (isFixed) condition(inUse(), [`${WOTC}requires`, valueTest(translation, use, values)]);
+  else if (isRequired) condition(inUse(), [`${WOTC}requires`, property]);
+  if (store.count(shape, `${SH}maxCount`) === 0) condition(inUse(), [`${WOTC}forbids`, property]);
+  const offList = values && !isFixed ? offListTest(translation, use, values) : undefined;
+  if (offList) condition(offList, ...terms.map((term): Pair => [`${WOTC}forbids`, term]));
+  if (store.has(shape, `${SH}defaultValue`)) defaultWhen(translation, use, inUse());
+
+  store.all(shape, `${SH}datatype`, `${SH}nodeKind`);
+  const [facet] = store.all(shape, ...FACETS);
+  if (facet) {
+    const message = `This is not checked: a pattern, length or bound on ${store.short(property)} would hold for every protocol.`;
+    store.ignored(facet.predicateAt, message);
+  }
+}
+
+/** A test that passes if the term has a value that is not one of these. Undefined if it can't have one. */
+function offListTest(translation: Translation, use: Use, values: Value[]): Value | undefined {
+  const { reader } = translation;
+  const range = reader.store.latest(use.property, ...RANGES)[0];
+  const named = range && readRange(reader, range).find((type) => type.kind === "named");
+  if (!named) return valueTest(translation, use, values, `${WOTC}otherThan`);
+  const others = named.values.filter(({ iri, name }) => !values.some(({ value }) => value === iri || value === name));
+  const iris = others.map(({ iri }): Value => ({ kind: "iri", value: iri }));
+  return iris.length > 0 ? valueTest(translation, use, iris) : undefined;
+}
