@@ -1,3 +1,5 @@
+import type { Fault } from "./finding.js";
+
 /** Bounds on the work that one document can cause. */
 export interface Limits {
   /** Bytes in one document. */
@@ -29,4 +31,27 @@ export const LIMIT_RULE = "limit-exceeded";
 /** Says that a limit was passed and how to raise it. `what` starts the sentence: "The document is too large". */
 export function limitMessage(what: string, name: keyof Limits, limits: Limits): string {
   return `${what}: the limit "${name}" is ${limits[name]}. Raise it with --limit ${name}=N.`;
+}
+
+/** Ends the work on one document from deep inside it. Whoever started that work turns it into a finding. */
+export class LimitError extends Error {
+  readonly pointer: string;
+
+  constructor(what: string, name: keyof Limits, limits: Limits, pointer = "") {
+    super(limitMessage(what, name, limits));
+    this.pointer = pointer;
+  }
+}
+
+/** The fault behind a passed limit, or behind a stack that a raised limit let overflow. Any other error is thrown on. */
+export function limitFault(error: unknown): Fault {
+  if (error instanceof LimitError)
+    return { severity: "error", rule: LIMIT_RULE, message: error.message, pointer: error.pointer };
+  if (!(error instanceof RangeError)) throw error;
+  return {
+    severity: "error",
+    rule: LIMIT_RULE,
+    message: `The document is more than this engine can process: ${error.message}.`,
+    pointer: "",
+  };
 }

@@ -7,7 +7,9 @@ export class Lines {
 
   constructor(text: string) {
     this.#text = text;
-    for (const end of text.matchAll(/\r\n?|\n/g)) this.#starts.push(end.index + end[0].length);
+    const ending = text.includes("\r") && /\r(?!\n)/.test(text) ? /\r\n?|\n/g : undefined;
+    if (ending) while (ending.test(text)) this.#starts.push(ending.lastIndex);
+    else for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) this.#starts.push(end + 1);
   }
 
   positionAt(offset: number): Position {

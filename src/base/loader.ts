@@ -1,28 +1,31 @@
+/** Where a document comes from. */
+export interface Address {
+  /** The name to show in findings. */
+  file: string;
+  /** What its references are resolved against. Without it, the working directory. */
+  url?: string;
+  /** Equal for two ways to one file. */
+  id?: string;
+  /** The `url` of the document that the user gave, if this one was reached from it. It bounds what may be read. */
+  origin?: string;
+}
+
 /** A remote context or model, or the reason why it can't be had. */
 export type Loaded =
-  | {
-      ok: true;
-      content: string | Uint8Array;
-      /** What references inside the content are resolved against. Equal for two spellings of one file. */
-      url: string;
-      /** The name to show in findings. */
-      file: string;
-    }
-  | {
-      ok: false;
-      /** `unavailable`: no local copy and no leave to download. `missing`: looked for, not there. `refused`: out of bounds. */
-      problem: "unavailable" | "missing" | "refused";
-      /** A clause that can follow a colon, and that says how to supply the file. */
-      reason: string;
-    };
+  | (Address & { ok: true; content: string | Uint8Array })
+  /** `reason` is a clause that can follow a colon. It says how to supply the file. */
+  | { ok: false; reason: string };
 
 /** The core's only way to files and the network. */
 export interface Loader {
-  /** Loads `reference` as it is written in the document at `from`, which is a file name or a `Loaded.url`. */
-  load(reference: string, from: string | undefined): Promise<Loaded>;
+  /** Loads `reference` as it is written in the document `from`. */
+  load(reference: string, from: Address): Promise<Loaded>;
+  /** Whether the user has named a local copy of this URL. */
+  isMapped(url: string): boolean;
 }
 
 /** A loader that has nothing. */
 export const offlineLoader: Loader = {
-  load: () => Promise.resolve({ ok: false, problem: "unavailable", reason: "nothing is loaded from elsewhere here" }),
+  load: () => Promise.resolve({ ok: false, reason: "nothing is loaded from elsewhere here" }),
+  isMapped: () => false,
 };

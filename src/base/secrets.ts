@@ -1,8 +1,11 @@
-const NAMES =
-  "pass(?:word|wd|phrase)?|pwd|(?:client|shared|api)?[-_]?secret|(?:api|private|secret|access|shared|preshared)?[-_]?key|psk|(?:access|refresh|bearer|auth)[-_]?token|credentials?";
-const SECRET_NAME = new RegExp(`^(?:[^:]*:)?(?:${NAMES})$`, "i");
+/** Names that mean a secret wherever they stand, and those that do inside a security scheme. */
+const PASSWORDS =
+  "pass(?:word|wd|phrase)|pwd|(?:client|shared|api)?[-_]?secret|(?:api|private|secret|(?:pre[-_]?)?shared)[-_]?key|(?:access|refresh|bearer|auth)[-_]?token";
+const KEYS = "pass|key|psk|token|access[-_]?key|credentials?";
+const PASSWORD_NAME = new RegExp(`^(?:[^:]*:)?(?:${PASSWORDS})$`, "i");
+const SECRET_NAME = new RegExp(`^(?:[^:]*:)?(?:${PASSWORDS}|${KEYS})$`, "i");
 const SECRET_MEMBER = new RegExp(
-  `("(?:[\\w-]{1,40}:)?(?:${NAMES})"\\s{0,9}:\\s{0,9}"?)((?<=")[^"\\\\]*(?:\\\\.[^"\\\\]*){0,99}|\\d+)`,
+  `("(?:[^\\s":]{1,40}:)?(?:${PASSWORDS}|${KEYS})"\\s{0,40}:\\s{0,40}"?)((?<=")(?!https?://|coaps?://)[^"\\\\]*(?:\\\\.[^"\\\\]*){0,999}|-?\\d[\\d.]*)`,
   "gi",
 );
 
@@ -16,7 +19,12 @@ export const QUERY_SECRET =
 /** The credentials of an HTTP `Authorization` header, after its scheme. */
 export const HEADER_SECRET = /("(?:Basic|Bearer) )(?=[\w+/.~-]*[0-9=])([\w+/.~=-]{8,})(?=")/g;
 
-/** Whether a member of this name, with or without a prefix, would hold a password or a key. */
+/** Whether a member of this name, with or without a prefix, would hold a secret wherever it stands. */
+export function isPasswordName(name: string): boolean {
+  return PASSWORD_NAME.test(name);
+}
+
+/** The same for a member of a security scheme, where `key` and `token` are secrets too. */
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
 }

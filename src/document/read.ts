@@ -1,0 +1,159 @@
+import { decodeText, type Decoded } from "../base/decode.js";
+import type { Fault, Finding, Position } from "../base/finding.js";
+import type { Json } from "../base/json.js";
+import { LimitError, limitFault, type Limits } from "../base/limits.js";
+import { Lines } from "../base/lines.js";
+import type { Address } from "../base/loader.js";
+import { joinPointer } from "../base/pointer.js";
+import { quote } from "../base/wording.js";
+import { locateFault, toFinding, type DocumentSource, type JsonDocument } from "./document.js";
+import { countNameColons, Offsets } from "./offsets.js";
+import { serialise } from "./serialise.js";
+import { explainSyntax } from "./syntax.js";
+
+/** A document unless it could not be read, and what is wrong with the way it is written. */
+export interface ReadResult {
+  document?: JsonDocument;
+  /** The decoded text, as far as there is one. */
+  text: string;
+  findings: Finding[];
+}
+
+const START = { line: 1, column: 1 };
+
+/** Decodes and parses a document. It never throws: whatever stops it is a finding. */
+export function readDocument(source: DocumentSource, address: Address, limits: Limits): ReadResult {
+  const result: ReadResult = { text: "", findings: [] };
+  const refuse = (fault: Omit<Fault, "severity" | "pointer">, position: Position = START): ReadResult => {
+    result.findings.push(toFinding({ severity: "error", pointer: "", ...fault }, position));
+    return result;
+  };
+  let document: JsonDocument | undefined;
+  try {
+    const raw = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+    const content = typeof raw === "string" || raw instanceof Uint8Array ? raw : serialise(raw, limits);
+    if (typeof content !== "string" && !(content instanceof Uint8Array)) return refuse(content);
+    if (content.length > limits.size) throw new LimitError("The document is too large", "size", limits);
+
+    const decoded = decodeText(content);
+    const { text, problem } = decoded;
+    result.text = text;
+    if (problem) return refuse({ rule: "td-json-open_utf-8", message: problem.message }, problem);
+    result.findings.push(...encodingFindings(decoded));
+
+    const value = parse(text);
+    if (value === undefined) {
+      const { offset, ...explanation } = explainSyntax(text);
+      return refuse({ rule: "json-syntax", ...explanation }, new Lines(text).positionAt(offset));
+    }
+    document = new TextDocument(address, text, value);
+    const census = takeCensus(value, limits);
+    if (census.members !== countNameColons(text)) result.findings.push(...duplicateFindings(text, limits));
+    for (const pointer of census.infinite.slice(0, limits.findings)) {
+      const message = "This number is too large to be represented.";
+      result.findings.push(locateFault(document, { severity: "error", rule: "td-number-type", message, pointer }));
+    }
+    if (census.infinite.length === 0) result.document = document;
+    return result;
+  } catch (error) {
+    const fault = limitFault(error);
+    // The pointer to a place that is too deep is as long as the limit, and finding it would read the text that often.
+    return refuse({ ...fault, pointer: "" } as Fault, document?.locate(fault.pointer.split("/", 4).join("/")));
+  }
+}
+
+function parse(text: string): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lines and offsets are worked out only when a finding needs them. */
+class TextDocument implements JsonDocument {
+  readonly address: Address;
+  readonly text: string;
+  readonly value: Json;
+  #offsets?: Offsets;
+  #lines?: Lines;
+
+  constructor(address: Address, text: string, value: Json) {
+    this.address = address;
+    this.text = text;
+    this.value = value;
+  }
+
+  locate(pointer: string, onName = false): Position {
+    const entry = (this.#offsets ??= new Offsets(this.text)).find(pointer);
+    return (this.#lines ??= new Lines(this.text)).positionAt(onName ? entry.name : entry.value);
+  }
+
+  numberAt(pointer: string): string | undefined {
+    const number = /-?\d[\d.eE+-]*/y;
+    number.lastIndex = (this.#offsets ??= new Offsets(this.text)).find(pointer).value;
+    return number.exec(this.text)?.[0];
+  }
+}
+
+export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "encoding" | "byteOrderMark">): Finding[] {
+  const warn = (rule: string, message: string, hint: string): Finding[] => [
+    toFinding({ severity: "warning", rule, message, hint, pointer: "" }, START),
+  ];
+  if (encoding !== "utf-8")
+    return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8.");
+  if (!byteOrderMark) return [];
+  return warn(
+    "td-json-open_no-byte-order",
+    "The file starts with a byte-order mark, which not every reader skips.",
+    "Save it as UTF-8 without one.",
+  );
+}
+
+/** Counts the members, checks the depth, and finds the numbers that overflowed. */
+function takeCensus(root: Json, limits: Limits): { members: number; infinite: string[] } {
+  const census = { members: 0, infinite: [] as string[] };
+  const steps: (string | number)[] = [];
+  function visit(value: Json | undefined, step: string | number, depth: number): void {
+    if (typeof value !== "object" || value === null) {
+      if (value === Infinity || value === -Infinity)
+        census.infinite.push(joinPointer("", ...[...steps.slice(0, depth), step].slice(1)));
+      return;
+    }
+    steps[depth] = step;
+    if (depth >= limits.depth)
+      throw new LimitError(
+        "The document is nested too deeply",
+        "depth",
+        limits,
+        joinPointer("", ...steps.slice(1, depth + 1)),
+      );
+    if (Array.isArray(value)) for (let index = 0; index < value.length; index++) visit(value[index], index, depth + 1);
+    else {
+      for (const name in value) {
+        census.members++;
+        const member = value[name];
+        if (typeof member !== "string") visit(member, name, depth + 1);
+      }
+    }
+  }
+  visit(root, "", 0);
+  return census;
+}
+
+function duplicateFindings(text: string, limits: Limits): Finding[] {
+  const lines = new Lines(text);
+  const findings: Finding[] = [];
+  for (const { pointer, name, first, repeat } of new Offsets(text).duplicates()) {
+    const message = `${quote(name)} is given twice in this object, first on line ${lines.positionAt(first.name).line}. Most readers keep only the last.`;
+    const fault: Fault = {
+      severity: "warning",
+      rule: "json-duplicate-key",
+      message,
+      pointer,
+      hint: "Remove or rename one of them.",
+    };
+    if (findings.push(toFinding(fault, lines.positionAt(repeat.name))) > limits.findings) break;
+  }
+  return findings;
+}
