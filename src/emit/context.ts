@@ -39,7 +39,8 @@ export function emitContext(model: Model): JsonObject {
   return { "@context": { ...context, ...defineScope(index, members, scope, undefined) } };
 }
 
-function defineScope(index: ModelIndex, given: Member[], outer: Scope, keyProperty: string | undefined): JsonObject {
+/** The definitions of a scope that differ from those around it. `entry` is the term that leads into it. */
+function defineScope(index: ModelIndex, given: Member[], outer: Scope, entry: Member | undefined): JsonObject {
   const members = withHoisted(index, given);
   const vocab = vocabOf(index, members) ?? outer.vocab;
   const scope: Scope = { terms: new Map(outer.terms), structural: new Set(), vocab, path: outer.path };
@@ -50,30 +51,43 @@ function defineScope(index: ModelIndex, given: Member[], outer: Scope, keyProper
   };
   const isMember = (name: string): boolean => members.some((member) => member.name === name);
 
-  for (const name of outer.structural) if (!isMember(name)) define(name, (vocab ?? UNLISTED) + name);
-  // An unknown member must not pass for the key of the entry that it stands in.
-  if (keyProperty && keyProperty === vocab + localName(keyProperty) && !isMember(localName(keyProperty))) {
-    define(localName(keyProperty), UNLISTED + localName(keyProperty));
+  // A processor looks the entry's term up again inside its own scope, so that one has to stay as it is.
+  for (const name of outer.structural) {
+    if (name === entry?.name) scope.structural.add(name);
+    else if (!isMember(name)) define(name, (vocab ?? UNLISTED) + name);
   }
+  // An unknown member must not pass for the key of the entry that it stands in.
+  const key = localName(entry?.keyProperty ?? "");
+  if (entry?.keyProperty === vocab + key && !isMember(key)) define(key, UNLISTED + key);
+
   for (const member of members) {
-    if (member.keyProperty) define(member.keyProperty, { "@language": null });
+    if (member.keyProperty) define(keyTerm(member), { "@id": member.keyProperty, "@language": null });
     // A nested context holds only what differs from its surroundings, so it is not valid in other surroundings.
     define(member.name, termDefinition(index, member), isScoped(index, member));
     if (isStructural(member)) scope.structural.add(member.name);
   }
   for (const member of members.filter((each) => isScoped(index, each))) {
     const classes = classesOf(member);
-    if (classes.every((iri) => outer.path.includes(iri))) continue;
+    // jsonld.js would apply the context of a term that is named like the entry to the entry's own objects too.
+    if (member.name === entry?.name || classes.every((iri) => outer.path.includes(iri))) continue;
     const inner = { ...scope, path: [...outer.path, ...classes] };
     const nested = defineScope(
       index,
       classes.flatMap((iri) => index.family(iri)),
       inner,
-      member.keyProperty,
+      member,
     );
     context.set(member.name, { ...termDefinition(index, member), "@context": nested });
   }
   return Object.fromEntries(context);
+}
+
+/**
+ * The term for a map's keys. Where a map holds another of the same name, processors differ on whose `@index` they
+ * read, but all expand it in the outer scope. So both say the same, and the term's definition makes the difference.
+ */
+function keyTerm({ name }: Member): string {
+  return `${name.replace(/\W/g, "_")}Key`;
 }
 
 /** A prefixed term means the same everywhere, so a class that has no others needs no scope of its own. */
@@ -119,7 +133,7 @@ function termDefinition(index: ModelIndex, member: Member): JsonObject {
   if (predicate.startsWith("@")) return definition;
   if (container === "languageMap") return { ...definition, "@container": "@language" };
   if (types.some(({ kind }) => kind === "json")) return { ...definition, "@type": "@json" };
-  if (member.keyProperty) return { ...definition, "@container": "@index", "@index": member.keyProperty };
+  if (member.keyProperty) return { ...definition, "@container": "@index", "@index": keyTerm(member) };
   if (container === "array") definition["@container"] = "@set";
 
   const named = types.flatMap((type) => (type.kind === "named" ? type.values : []));

@@ -1,0 +1,90 @@
+import { canonicalJson, type Json, type JsonObject } from "../base/json.js";
+import { RDF, XSD } from "../base/namespaces.js";
+import { doubleLexical, isRdfInteger } from "../base/numbers.js";
+
+export const RDF_TYPE = `${RDF}type`;
+export const RDF_JSON = `${RDF}JSON`;
+export const LANG_STRING = `${RDF}langString`;
+export const [XSD_STRING, XSD_BOOLEAN, XSD_INTEGER, XSD_DOUBLE] = [
+  `${XSD}string`,
+  `${XSD}boolean`,
+  `${XSD}integer`,
+  `${XSD}double`,
+];
+
+export interface Literal {
+  readonly kind: "literal";
+  readonly value: string;
+  readonly datatype: string;
+  /** Empty unless the datatype is `rdf:langString`. */
+  readonly language: string;
+}
+
+/** An IRI that is only referred to. */
+export interface Reference {
+  readonly kind: "iri";
+  readonly value: string;
+}
+
+/** A subject with its triples, indexed by predicate. */
+export class Node {
+  readonly kind = "node";
+  /** Its IRI, or empty for a blank node. */
+  value: string;
+  readonly edges = new Map<string, Term[]>();
+  /** The JSON object that it was made from. */
+  source: JsonObject | undefined;
+
+  constructor(value: string, source?: JsonObject) {
+    this.value = value;
+    this.source = source;
+  }
+
+  /** Adds a triple. The caller sees to it that it is a new one. */
+  add(predicate: string, object: Term): void {
+    const objects = this.edges.get(predicate);
+    if (objects) objects.push(object);
+    else this.edges.set(predicate, [object]);
+  }
+
+  objects(predicate: string): readonly Term[] {
+    return this.edges.get(predicate) ?? NO_TERMS;
+  }
+}
+
+export type Term = Literal | Reference | Node;
+
+const NO_TERMS: readonly Term[] = [];
+
+/** The graph of one document. */
+export interface Graph {
+  /** Every subject. The root, if there is one, comes first. */
+  nodes: Node[];
+  /** The names and strings of the document that JSON-LD makes no triple of. */
+  dropped: string[];
+}
+
+export function reference(value: string): Reference {
+  return { kind: "iri", value };
+}
+
+export function literal(value: string, datatype: string, language = ""): Literal {
+  return { kind: "literal", value, datatype, language };
+}
+
+/** A number or boolean as JSON-LD turns it into RDF, with the datatype of its term if that has one. */
+export function nativeLiteral(value: number | boolean, datatype?: string): Literal {
+  if (typeof value === "boolean") return literal(String(value), datatype ?? XSD_BOOLEAN);
+  if (isRdfInteger(value) && datatype !== XSD_DOUBLE) return literal(value.toFixed(0), datatype ?? XSD_INTEGER);
+  return literal(doubleLexical(value), datatype ?? XSD_DOUBLE);
+}
+
+export function jsonLiteral(value: Json): Literal {
+  return literal(canonicalJson(value), RDF_JSON);
+}
+
+/** Equal for equal terms. A blank node is equal to itself alone. */
+export function termKey(term: Term): string | Node {
+  if (term.kind === "literal") return `"${term.datatype} ${term.language} ${term.value}`;
+  return term.kind === "node" && term.value === "" ? term : term.value;
+}
