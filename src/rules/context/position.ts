@@ -1,0 +1,21 @@
+import { TD_11, withContext } from "../examples.js";
+import type { Rule } from "../rule.js";
+
+export const contextPosition: Rule = {
+  id: "td-context-ns-thing-optional",
+  severity: "warning",
+  summary: "Other entries of `@context` follow the TD 1.1 URI.",
+  note: "The Recommendation only demands that the array contains the URI. The published JSON Schema rejects any other order.",
+  failing: { "@context": [{ ex: "https://example.org/ns#" }, TD_11] },
+  passing: withContext({ ex: "https://example.org/ns#" }),
+  hint: "Move the URI to the front.",
+  check({ root, contextUris: [older = "", newer = ""] }, report) {
+    const entries = root.written("@context");
+    const position = Array.isArray(entries) && !entries.includes(older) ? entries.indexOf(newer) : -1;
+    if (position > 0)
+      report(
+        root.pointerTo("@context", position),
+        'The TD context URI should be the first entry of "@context": many consumers look only there.',
+      );
+  },
+};

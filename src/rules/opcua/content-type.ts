@@ -1,0 +1,29 @@
+import { quote } from "../../base/wording.js";
+import { uaForms } from "../../thing/opcua.js";
+import { withVariable } from "../examples.js";
+import type { Rule } from "../rule.js";
+
+const BINARY = "application/octet-stream";
+
+export const uaContentType: Rule = {
+  id: "uav-content-type",
+  severity: "warning",
+  summary:
+    "An OPC UA form's `contentType` is `application/octet-stream`, which stands for the server's default encoding.",
+  failing: withVariable({}, { contentType: "application/json" }),
+  passing: withVariable(),
+  hint: `Set "contentType" to "${BINARY}".`,
+  check({ thing }, report) {
+    for (const { instance } of uaForms(thing)) {
+      const type = instance.string("contentType");
+      if (instance.isOpaque("contentType") || type?.split(";")[0]?.trim().toLowerCase() === BINARY) continue;
+      if (type === undefined)
+        report(instance.pointer, `An OPC UA form should have the "contentType" ${BINARY}. Without one, it is JSON.`);
+      else
+        report(
+          instance.pointerTo("contentType"),
+          `An OPC UA form should have the "contentType" ${BINARY}, not ${quote(type)}.`,
+        );
+    }
+  },
+};

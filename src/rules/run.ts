@@ -1,0 +1,60 @@
+import type { Fault } from "../base/finding.js";
+import { Quota } from "../base/quota.js";
+import type { JsonDocument } from "../document/document.js";
+import type { Setup } from "../prepare/setup.js";
+import type { Structure } from "../structure/walk.js";
+import { Thing } from "../thing/thing.js";
+import { collectNames } from "./names/uses.js";
+import type { Reporter, Rule, Subject } from "./rule.js";
+import { RULES } from "./rules.js";
+
+const ALL = Object.values(RULES).flat();
+
+/** Stops a rule that has found more than will be shown. */
+const ENOUGH = new Error();
+
+/** Runs every rule on a document. */
+export function runRules(
+  { limits, contextUris }: Setup,
+  structure: Structure,
+  document: JsonDocument | undefined,
+): Fault[] {
+  const { layouts, root, instances, spelling } = structure;
+  const thing = new Thing(structure, limits);
+  const subject: Subject = {
+    index: layouts.index,
+    root,
+    instances,
+    spelling,
+    thing,
+    names: collectNames(instances),
+    contextUris,
+    document,
+  };
+  const faults: Fault[] = [];
+  let rule: Rule;
+  const quota = new Quota(limits.findings);
+  const report: Reporter = (pointer, message, details = {}) => {
+    const { severity = rule.severity, hint = rule.hint, onName } = details;
+    const isLenient = layouts.isModel && rule.inModels === "warns" && severity === "error";
+    const fault = {
+      severity: isLenient ? "warning" : severity,
+      rule: details.rule ?? rule.id,
+      message,
+      pointer,
+      hint,
+      onName,
+    } as const;
+    if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
+    else if (severity === rule.severity) throw ENOUGH;
+  };
+  for (rule of ALL) {
+    if (layouts.isModel && rule.inModels === "skipped") continue;
+    try {
+      rule.check(subject, report);
+    } catch (error) {
+      if (error !== ENOUGH) throw error;
+    }
+  }
+  return faults;
+}

@@ -1,0 +1,80 @@
+import { asArray } from "../base/json.js";
+import type { Limits } from "../base/limits.js";
+import { valueOrDefault } from "../structure/defaults.js";
+import type { Instance } from "../structure/instance.js";
+import type { Structure } from "../structure/walk.js";
+import { Security, type Requirement } from "./security.js";
+import { resolveUri, schemeOf } from "./uri.js";
+
+const DATA_SCHEMA = "https://www.w3.org/2019/wot/json-schema#DataSchema";
+const SECURITY_SCHEME = "https://www.w3.org/2019/wot/security#SecurityScheme";
+
+/** A form, with what it takes from the objects around it. */
+export class Form {
+  readonly instance: Instance;
+  /** The property, action or event. Undefined for a form of the Thing itself. */
+  readonly affordance: Instance | undefined;
+  readonly href: string | undefined;
+  readonly #thing: Thing;
+  #operations?: string[];
+
+  constructor(thing: Thing, instance: Instance) {
+    this.#thing = thing;
+    this.instance = instance;
+    this.affordance = instance.parent === thing.root ? undefined : instance.parent;
+    this.href = instance.string("href");
+  }
+
+  /** Those of `op`, or else the default ones. */
+  get operations(): string[] {
+    return (this.#operations ??= asArray(valueOrDefault(this.instance, "op")).filter(
+      (operation) => typeof operation === "string",
+    ));
+  }
+
+  /** `href`, resolved against `base`. */
+  get target(): string | undefined {
+    return this.href === undefined ? undefined : resolveUri(this.href, this.#thing.base);
+  }
+
+  /** The URI scheme of the target, in lower case. */
+  get protocol(): string | undefined {
+    return this.href === undefined ? undefined : (schemeOf(this.href) ?? this.#thing.protocol);
+  }
+
+  get security(): Requirement | undefined {
+    return this.#thing.security.inForce(this.instance);
+  }
+}
+
+/** A document's instances, sorted by what they are to a Thing. */
+export class Thing {
+  readonly root: Instance;
+  readonly base: string | undefined;
+  readonly protocol: string | undefined;
+  readonly forms: Form[] = [];
+  /** Every data schema, properties included. */
+  readonly schemas: Instance[] = [];
+  /** Every security scheme, named or inline. */
+  readonly schemes: Instance[] = [];
+  readonly links: Instance[] = [];
+  readonly security: Security;
+
+  constructor(structure: Structure, limits: Limits) {
+    this.root = structure.root;
+    this.base = this.root.string("base");
+    this.protocol = this.base === undefined ? undefined : schemeOf(this.base);
+    this.security = new Security(structure, limits);
+    for (const instance of structure.instances) {
+      if (instance.member === "forms") this.forms.push(new Form(this, instance));
+      else if (instance.member === "links") this.links.push(instance);
+      else if (instance.layout.classes.has(DATA_SCHEMA)) this.schemas.push(instance);
+      else if (instance.layout.classes.has(SECURITY_SCHEME)) this.schemes.push(instance);
+    }
+  }
+}
+
+/** How a message calls an affordance: `property "level"`. */
+export function affordanceLabel({ member, step }: Instance): string {
+  return `${member === "properties" ? "property" : member.slice(0, -1)} ${JSON.stringify(String(step).slice(0, 80))}`;
+}

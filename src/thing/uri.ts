@@ -1,0 +1,69 @@
+/** The parts of a URI reference (RFC 3986). Nothing in them is encoded, decoded or normalised. */
+export interface UriParts {
+  scheme?: string;
+  authority?: string;
+  path: string;
+  query?: string;
+  fragment?: string;
+}
+
+const PARTS = /^(?:([A-Za-z][A-Za-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^]*))?$/;
+
+export function splitUri(reference: string): UriParts {
+  const [, scheme, authority, path = "", query, fragment] = PARTS.exec(reference) ?? [];
+  return { scheme, authority, path, query, fragment };
+}
+
+/** The scheme in lower case, if the reference has one. */
+export function schemeOf(reference: string): string | undefined {
+  return /^[A-Za-z][A-Za-z0-9+.-]*(?=:)/.exec(reference)?.[0].toLowerCase();
+}
+
+/** While a URI template is taken apart, the delimiters inside its expressions are private-use characters. */
+const hide = (text: string): string =>
+  text.includes("{")
+    ? text.replace(/\{[^{}]*\}/g, (expression) =>
+        expression.replace(/[/?#]/g, (c) => String.fromCharCode(0xf700 + c.charCodeAt(0))),
+      )
+    : text;
+const show = (text: string): string =>
+  text.includes("{")
+    ? text.replace(/[\uf72f\uf73f\uf723]/g, (c) => String.fromCharCode(c.charCodeAt(0) - 0xf700))
+    : text;
+
+/** Resolves a reference as RFC 3986 does. `URL` won't do: it would encode templates, spaces and CJK, which TDs keep raw. */
+export function resolveUri(reference: string, base: string | undefined): string {
+  if (base === undefined || schemeOf(reference) !== undefined || reference.startsWith("{+")) return reference;
+  const [from, to] = [splitUri(hide(base)), splitUri(hide(reference))];
+  let { path, query } = to;
+  if (to.authority === undefined) {
+    // A template's query or fragment, as in {?unit}, adds to the base's path and does not replace its last segment.
+    if (path === "") [path, query] = [from.path, query ?? from.query];
+    else if (/^\{[\uf73f\uf723&]/.test(path)) path = from.path + path;
+    else if (!/^(\/|\{\uf72f)/.test(path))
+      path =
+        (from.authority !== undefined && from.path === "" ? "/" : from.path.slice(0, from.path.lastIndexOf("/") + 1)) +
+        path;
+  }
+  const authority = to.authority ?? from.authority;
+  const parts = [
+    from.scheme === undefined ? "" : `${from.scheme}:`,
+    authority === undefined ? "" : `//${authority}`,
+    withoutDotSegments(path),
+    query === undefined ? "" : `?${query}`,
+    to.fragment === undefined ? "" : `#${to.fragment}`,
+  ];
+  return show(parts.join(""));
+}
+
+function withoutDotSegments(path: string): string {
+  if (!/(^|\/)\.\.?(\/|$)/.test(path)) return path;
+  const kept: string[] = [];
+  const segments = path.split("/");
+  for (const [index, segment] of segments.entries()) {
+    if (segment === ".." && kept.length > (path.startsWith("/") ? 1 : 0)) kept.pop();
+    if (segment !== "." && segment !== "..") kept.push(segment);
+    else if (index === segments.length - 1) kept.push("");
+  }
+  return kept.join("/");
+}
