@@ -19,6 +19,7 @@ chmodSync("dist/cli/main.js", 0o755);
 const { buildModel } = await import("../dist/model/build.js");
 const { emitArtefacts } = await import("../dist/emit/artefacts.js");
 const { loadSources, proposalNames } = await import("../dist/node/sources.js");
+const { changedMembers } = await import("../dist/validate/proposals.js");
 
 function modelWith(proposals) {
   const { model, findings } = buildModel(loadSources({ with: proposals }));
@@ -30,7 +31,13 @@ function modelWith(proposals) {
 // With the models as JSON, no command has to parse Turtle unless it is given some.
 const model = modelWith([]);
 write("dist/generated/model.json", JSON.stringify(model));
-for (const name of proposalNames()) write(`dist/generated/proposals/${name}.json`, JSON.stringify(modelWith([name])));
+const changes = {};
+for (const name of proposalNames()) {
+  const changed = modelWith([name]);
+  write(`dist/generated/proposals/${name}.json`, JSON.stringify(changed));
+  changes[name] = changedMembers(model, changed);
+}
+write("dist/generated/proposals.json", JSON.stringify(changes));
 
 for (const [path, text] of Object.entries(emitArtefacts(model))) write(`dist/generated/${path}`, text);
 write("dist/generated/types/index.js", "export {};\n");

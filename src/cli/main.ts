@@ -6,6 +6,7 @@ import { hasErrors } from "../base/finding.js";
 import { reasonOf } from "../node/files.js";
 import { packageVersion } from "../node/package.js";
 import { addBuildCommand } from "./commands/build.js";
+import { addValidateCommand } from "./commands/validate.js";
 import { withExamples } from "./options.js";
 import { EXIT, showFindings } from "./output.js";
 
@@ -18,6 +19,7 @@ withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl -
 
 // Each command's module only declares it. The code that does the work is loaded when the command runs.
 addBuildCommand(program);
+addValidateCommand(program);
 
 function fail(message: string): void {
   process.stderr.write(`wotc: ${terminalText(message)}\n`);

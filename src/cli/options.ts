@@ -1,5 +1,8 @@
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import type { CommonOptions } from "../node/setup.js";
 import { REPORT_FORMATS } from "../report/format.js";
+import type { RuleSetting } from "../validate/grading.js";
 
 /** For an option that may be given several times. */
 export function collect(value: string, previous: string[] = []): string[] {
@@ -23,4 +26,59 @@ export function withExamples(command: Command, ...examples: string[]): Command {
     "after",
     `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((line) => `  ${line}`).join("\n")}`,
   );
+}
+
+/** For a repeatable option of the form NAME=VALUE. A URL may hold "=" itself, so `last` cuts at the last one. */
+export function collectPairs(
+  last = false,
+): (pair: string, previous?: Record<string, string>) => Record<string, string> {
+  return (pair, previous = {}) => {
+    const cut = last ? pair.lastIndexOf("=") : pair.indexOf("=");
+    if (cut < 1) throw new InvalidArgumentError('It needs a name, "=" and a value.');
+    return { ...previous, [pair.slice(0, cut)]: pair.slice(cut + 1) };
+  };
+}
+
+/** The flags of `withCommonOptions`, as the parser gives them. */
+export interface CommonFlags extends Omit<CommonOptions, "limits"> {
+  limit?: Record<string, string>;
+}
+
+/** The options of every command that reads documents. */
+export function withCommonOptions(command: Command): Command {
+  return withVocabularyOptions(command)
+    .option(
+      "--map <url=path>",
+      "use a local file for a URL, or a folder for all URLs that start so (repeatable)",
+      collectPairs(true),
+    )
+    .option("--fetch <host>", "allow downloads from this host; without it, nothing is downloaded (repeatable)", collect)
+    .option(
+      "--limit <name=n>",
+      `change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")} (repeatable)`,
+      collectPairs(),
+    );
+}
+
+export function commonOptions({ vocab, with: proposals, map, fetch, engine, limit = {} }: CommonFlags): CommonOptions {
+  const limits = Object.fromEntries(Object.entries(limit).map(([name, value]) => [name, Number(value)]));
+  return { vocab, with: proposals, map, fetch, engine, limits };
+}
+
+export function engineOption(): Option {
+  return new Option("--engine <engine>", "ours, or jsonld.js and rdf-validate-shacl")
+    .choices(["compiled", "reference"])
+    .default("compiled");
+}
+
+/** The flags of `withGradingOptions`, as the parser gives them. */
+export interface GradingFlags {
+  strict?: boolean;
+  rule?: Record<string, RuleSetting>;
+}
+
+export function withGradingOptions(command: Command): Command {
+  return command
+    .option("--strict", "count warnings as errors")
+    .option("--rule <id=setting>", "set a rule to off, info, warning or error (repeatable)", collectPairs(true));
 }

@@ -22,8 +22,8 @@ export function formatOptions(noun: string): FormatOptions {
 }
 
 /** Writes a result, and waits while the reader lags behind. */
-export async function print(text: string): Promise<void> {
-  if (text !== "" && !process.stdout.write(text)) await once(process.stdout, "drain");
+export async function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
+  if (text !== "" && !stream.write(text)) await once(stream, "drain");
 }
 
 /** Prints whole reports on files that are on disk. */

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { messageOf, WotcError } from "../base/errors.js";
 
 const REASONS: Record<string, string> = {
@@ -27,5 +27,17 @@ export function readRequired(path: string): Uint8Array {
     return readFileSync(path);
   } catch (error) {
     throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+  }
+}
+
+/** The start of a regular file: all of it, unless it has more than `mostBytes`. */
+export function readUpTo(path: string, mostBytes: number): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    if (fstatSync(descriptor).size <= mostBytes) return readFileSync(descriptor);
+    const start = Buffer.alloc(mostBytes);
+    return start.subarray(0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
   }
 }

@@ -45,6 +45,12 @@ export function addToSummary(summary: Summary, { valid, findings }: Report): voi
   }
 }
 
+export function mergeSummary(total: Summary, part: Summary): void {
+  for (const count of ["documents", "invalid", "skipped", "errors", "warnings", "infos"] as const)
+    total[count] += part[count];
+  for (const rule of part.rules) total.rules.add(rule);
+}
+
 /** A file's name as a URI reference. */
 export function fileUri(file: string): string {
   if (/^https?:\/\//.test(file)) return file;

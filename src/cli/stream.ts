@@ -1,0 +1,101 @@
+import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
+import type { Tinypool } from "tinypool";
+import { terminalText } from "../base/escape.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import { reasonOf } from "../node/files.js";
+import { readInputs, type Input } from "../node/inputs.js";
+import { packagePath } from "../node/package.js";
+import { emptySummary, mergeSummary } from "../report/format.js";
+import { createHandler, type Job, type Outcome } from "./job.js";
+import { EXIT, print } from "./output.js";
+import { Progress } from "./progress.js";
+
+/** A thread needs about this long to start and to get up to speed, so shorter work is better done without. */
+const MILLISECONDS_ALONE = 1000;
+/** Each thread has a heap of its own, and one reader can feed only so many. */
+const MOST_THREADS = 4;
+
+/** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
+export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
+  const handler = await createHandler(job);
+  const threads = Math.min(availableParallelism(), MOST_THREADS);
+  const [summary, progress] = [emptySummary(), new Progress()];
+  const queue: Promise<void>[] = [];
+  let pool: Tinypool | undefined;
+  let busy = 0;
+  let separator = "";
+  let missing = false;
+
+  async function emit({ texts, notes, summary: part }: Outcome): Promise<void> {
+    mergeSummary(summary, part);
+    // Set now, so that it holds also if the reader closes the pipe.
+    if (summary.invalid > 0 && !missing) process.exitCode = EXIT.faults;
+    if (notes !== "" || (texts.length > 0 && process.stdout.isTTY)) progress.clear();
+    if (notes !== "") await print(notes, process.stderr);
+    if (texts.length > 0) {
+      await print(separator + texts.join(handler.separator));
+      separator = handler.separator;
+    }
+    progress.update(summary.documents);
+  }
+
+  async function submit(batch: Input[]): Promise<void> {
+    for (const input of batch) handler.prepare?.(input);
+    if (!pool && threads > 1 && busy > MILLISECONDS_ALONE) pool = await startPool(job, threads);
+    if (!pool) {
+      const start = performance.now();
+      const outcome = await handler.handle(batch);
+      busy += performance.now() - start;
+      return emit(outcome);
+    }
+    const printed = Promise.all([pool.run(batch) as Promise<Outcome>, queue.at(-1)]).then(([outcome]) => emit(outcome));
+    // A failure is thrown where its turn comes.
+    printed.catch(() => undefined);
+    if (queue.push(printed) > 2 * threads) await queue.shift();
+  }
+
+  const complain = (message: string): void => {
+    progress.clear();
+    process.stderr.write(`wotc: ${terminalText(message)}\n`);
+    [missing, process.exitCode] = [true, EXIT.failed];
+  };
+  try {
+    await print(handler.head);
+    for (const path of paths) {
+      const [batches, before] = [readInputs(path, job.options.limits?.size ?? DEFAULT_LIMITS.size), summary.documents];
+      let [isExplicit, isReadable] = [false, true];
+      const next = (): Promise<IteratorResult<Input[]>> =>
+        batches.next().catch((error: unknown) => {
+          complain(`Can't read ${path}: ${reasonOf(error)}.`);
+          isReadable = false;
+          return { done: true, value: undefined };
+        });
+      for (let step = await next(); !step.done; step = await next()) {
+        isExplicit ||= step.value.some(({ found }) => !found);
+        if (step.value.length > 0) await submit(step.value);
+      }
+      // Whether a folder held any document is known only once its files are parsed.
+      if (!isExplicit) await queue.at(-1);
+      if (isReadable && !isExplicit && summary.documents === before)
+        complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : path}.`);
+    }
+    await queue.at(-1);
+    progress.clear();
+    await print(handler.tail(summary));
+  } finally {
+    await pool?.destroy();
+  }
+}
+
+async function startPool(job: Job, threads: number): Promise<Tinypool> {
+  const { Tinypool } = await import("tinypool");
+  const filename = pathToFileURL(packagePath("dist/cli/worker.js")).href;
+  return new Tinypool({
+    filename,
+    minThreads: threads,
+    maxThreads: threads,
+    workerData: job,
+    resourceLimits: { maxYoungGenerationSizeMb: 16 },
+  });
+}

@@ -1,0 +1,85 @@
+import { parse, type ParseError } from "jsonc-parser";
+import { cached } from "../base/collections.js";
+import type { Finding } from "../base/finding.js";
+import { asArray, isObject } from "../base/json.js";
+import type { Limits } from "../base/limits.js";
+import { Lines } from "../base/lines.js";
+import type { Address } from "../base/loader.js";
+import { encodingFindings, readDocument, type ReadResult } from "../document/read.js";
+import type { Entry } from "../report/format.js";
+import type { Examined } from "../validate/validator.js";
+import { STDIN, type Input } from "./inputs.js";
+import { addressOf } from "./loader.js";
+
+let lastAddress: Address | undefined;
+
+/** Parses an input. Undefined for JSON of another kind that lay in a folder. */
+export function openInput(input: Input, limits: Limits): { read: ReadResult; address: Address } | undefined {
+  const { file, content, problem, found } = input;
+  // All documents of a stream have one address, and making it takes system calls.
+  const address = file === STDIN ? { file } : input.start && lastAddress?.file === file ? lastAddress : addressOf(file);
+  lastAddress = address;
+  const read: ReadResult = problem
+    ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }
+    : readDocument(content, address, limits);
+  return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
+}
+
+/** A broken file is reported unless it is plainly something else, such as a configuration with comments. */
+function isOtherJson(file: string, { document, text }: ReadResult): boolean {
+  if (/(^|[./\\])t[dm](\.json(ld)?)?$|\.(jsontd|ndjson|jsonl)$/i.test(file) && !/context[/\\]td\.jsonld$/.test(file)) {
+    return (
+      isObject(document?.value) && isObject(document.value["@context"]) && Object.keys(document.value).length === 1
+    );
+  }
+  const value = document ? document.value : parseLeniently(text);
+  if (value === undefined) return false;
+  if (!isObject(value)) return true;
+  const mentions = (name: string, pattern: RegExp): boolean =>
+    asArray(value[name]).some((entry) => typeof entry === "string" && pattern.test(entry));
+  return !(
+    mentions("@context", /w3\.org\/.*\b(wot|td)\b/i) ||
+    mentions("@type", /^(Thing|.*ThingModel)$/) ||
+    ("securityDefinitions" in value && !("swagger" in value))
+  );
+}
+
+function parseLeniently(text: string): unknown {
+  const errors: ParseError[] = [];
+  try {
+    const value: unknown = text.length > 1_000_000 ? undefined : parse(text, errors, { allowTrailingComma: true });
+    return errors.length === 0 ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A report as the formats take it. Its findings move from the document's own lines to those of the file. */
+export function toEntry(
+  { start = { line: 1, column: 1 }, stored }: Pick<Input, "start" | "stored">,
+  { report, texts, origins }: Examined,
+  grade: (finding: Finding) => Finding | undefined,
+): Entry {
+  const written = new Map<Finding, { line: number; column: number }>();
+  const isShifted = start.line > 1 || start.column > 1;
+  for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
+    const { line, column } = finding;
+    written.set(finding, { line, column });
+    Object.assign(finding, { line: line + start.line - 1, column: line === 1 ? column + start.column - 1 : column });
+  }
+  const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
+  const { file, kind, findings } = report;
+  const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
+  const lines = new Map<string | undefined, Lines>();
+  return {
+    report: { file, ...(isShifted && { line: start.line }), kind, valid, findings: [...ofFile, ...findings] },
+    originOf: (finding) => origins.get(finding),
+    excerpt(finding) {
+      const { line, column } = written.get(finding) ?? finding;
+      const text = ofFile.includes(finding)
+        ? undefined
+        : cached(lines, finding.file, () => new Lines(texts.get(finding.file) ?? "")).line(line);
+      return text === undefined ? undefined : { text, column };
+    },
+  };
+}

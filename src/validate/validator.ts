@@ -1,0 +1,117 @@
+import { unique } from "../base/collections.js";
+import { hasErrors, type Fault, type Finding, type Origin, type Report } from "../base/finding.js";
+import { isObject, type Json } from "../base/json.js";
+import type { Address } from "../base/loader.js";
+import { jsonTypeOf } from "../base/wording.js";
+import { locateFault, type DocumentSource, type JsonDocument } from "../document/document.js";
+import { readDocument, type ReadResult } from "../document/read.js";
+import type { DocumentKind } from "../model/model.js";
+import { Setup, type SetupOptions } from "../prepare/setup.js";
+import { Spelling } from "../structure/spelling.js";
+import { walk } from "../structure/walk.js";
+import { checkDocument, shapeFaults, type Checked, type Policy } from "./check.js";
+import { arrange, createGrader, type GradingOptions } from "./grading.js";
+import { nameProposals, type Proposal } from "./proposals.js";
+
+export interface CoreOptions extends SetupOptions, GradingOptions {
+  policy?: (setup: Setup) => Policy;
+  /** The proposals that an error may point to. */
+  proposals?: readonly Proposal[];
+}
+
+/** A report, with what the report formats show beside it. */
+export interface Examined {
+  report: Report;
+  /** The text of the document, and of each other file with findings by its name. */
+  texts: Map<string | undefined, string>;
+  origins: Map<Finding, Origin>;
+}
+
+/** The validator without files or network. */
+export interface CoreValidator {
+  readonly setup: Setup;
+  validate(source: DocumentSource, address?: Address): Promise<Report>;
+  /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
+  examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
+  /** The faults of one object as an instance of a class, by structure and shapes. */
+  checkExample(iri: string, example: Json): Promise<Fault[]>;
+}
+
+/** What a document is called that comes with no name. */
+export const UNNAMED: Address = { file: "<input>" };
+
+export function createCoreValidator(options: CoreOptions): CoreValidator {
+  const setup = new Setup(options);
+  const grade = createGrader(options);
+  const policy = options.policy?.(setup);
+
+  async function examine(
+    { document, text, findings: read }: ReadResult,
+    { file }: Address,
+    as?: DocumentKind,
+  ): Promise<Examined> {
+    const examined: Examined = {
+      report: { file, kind: "td", valid: false, findings: read },
+      texts: new Map([[undefined, text]]),
+      origins: new Map(),
+    };
+    if (!document) return examined;
+    const checked = await checkDocument(setup, document, policy, as);
+    if (options.proposals && checked.faults.length > 0 && !as)
+      await nameProposals(document, checked, options.proposals);
+    const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
+      grade(finding),
+    );
+    examined.report = { file, kind: checked.kind, valid: !hasErrors(graded), findings: arrange(graded, setup.limits) };
+    return examined;
+  }
+
+  return {
+    setup,
+    examine,
+    validate: async (source, address = UNNAMED) =>
+      (await examine(readDocument(source, address, setup.limits), address)).report,
+    async checkExample(iri, example) {
+      if (!isObject(example))
+        return [
+          {
+            severity: "error",
+            rule: "td-class-type",
+            message: `An example is an object, not ${jsonTypeOf(example)}.`,
+            pointer: "",
+          },
+        ];
+      const layouts = setup.layouts("td");
+      const { index } = layouts;
+      // A subclass that a discriminator selects, or that narrows a position, has shapes only for its place in a document.
+      const expected = index.ancestors(iri).find(({ selectedBy }) => !selectedBy)?.iri ?? iri;
+      const structure = walk(
+        layouts,
+        Spelling.inline(setup.model, example["@context"]),
+        example,
+        expected,
+        setup.limits.findings,
+      );
+      return [...structure.faults, ...(await shapeFaults(setup, structure, "td"))];
+    },
+  };
+}
+
+function locateAll({ faults }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
+  if (faults.length === 0) return [];
+  const errors = new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
+  const findings = faults
+    // An error about a member says more than the remark that it is out of place.
+    .filter(({ fault }) => fault.rule !== "term-misplaced" || !errors.has(fault.pointer))
+    .map(({ document, fault }) => {
+      const file = document === own ? undefined : document.address.file;
+      const finding = locateFault(document, file ? { ...fault, file } : fault);
+      texts.set(file, document.text);
+      if (fault.origin) origins.set(finding, fault.origin);
+      return finding;
+    });
+  // What a model imports twice has its faults twice.
+  return findings.length > 1
+    ? unique(findings, ({ file, pointer, message }) => `${file} ${pointer} ${message}`)
+    : findings;
+}
