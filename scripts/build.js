@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleWeb } from "./bundle-web.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -15,6 +16,7 @@ function write(path, text) {
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 chmodSync("dist/cli/main.js", 0o755);
+await bundleWeb();
 
 const { buildModel } = await import("../dist/model/build.js");
 const { emitArtefacts } = await import("../dist/emit/artefacts.js");

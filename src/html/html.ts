@@ -1,12 +1,16 @@
 import type { Finding } from "../base/finding.js";
 import type { Files } from "../emit/artefacts.js";
 import type { Model } from "../model/model.js";
+import { assetFiles, type Assets } from "./assets.js";
+import { findExamples } from "./examples.js";
 import { renderFragments, type Fragments } from "./fragments.js";
+import { renderPages } from "./pages.js";
 import { tablesOf } from "./rows.js";
+import { SiteMap } from "./site-map.js";
 import { TemplateError, Templates, type TemplateSource } from "./templates.js";
 
 /** What the HTML is made from, besides the model. */
-export interface Theme {
+export interface Theme extends Assets {
   /** By name, without `.hbs`. */
   templates: Map<string, TemplateSource>;
 }
@@ -17,18 +21,25 @@ export interface EmittedHtml {
   findings: Finding[];
 }
 
-/** Everything below `html/`. A broken template gives an error among the findings, and no files. */
-export async function emitHtml(model: Model, theme: Theme): Promise<EmittedHtml> {
+/**
+ * Everything below `html/`. `artefacts` are the paths of the other outputs, to which pages link.
+ * A broken template gives an error among the findings, and no files.
+ */
+export async function emitHtml(model: Model, theme: Theme, artefacts: readonly string[]): Promise<EmittedHtml> {
+  const site = new SiteMap(model, tablesOf(model));
+  const { examples, findings } = await findExamples(site.index, site.tables);
   try {
-    const fragments = renderFragments(model, tablesOf(model), new Templates(theme.templates));
-    const files: Files = {};
+    const templates = new Templates(theme.templates);
+    const fragments = renderFragments(model, site.tables, templates);
+    const tables: Files = {};
     for (const { vocabulary } of model.vocabularies) {
-      files[`html/tables/${vocabulary}.html`] =
+      tables[`html/tables/${vocabulary}.html`] =
         fragments.get(vocabulary) || "<!-- This vocabulary has no tables. -->\n";
     }
-    return { files, fragments, findings: [] };
+    const pages = await renderPages({ site, templates, examples, paths: [...artefacts, ...Object.keys(tables)] });
+    return { files: { ...pages, ...tables, ...assetFiles(site, theme) }, fragments, findings };
   } catch (error) {
-    if (error instanceof TemplateError) return { files: {}, fragments: new Map(), findings: error.findings };
-    throw error;
+    if (!(error instanceof TemplateError)) throw error;
+    return { files: {}, fragments: new Map(), findings: [...findings, ...error.findings] };
   }
 }

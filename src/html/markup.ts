@@ -16,7 +16,7 @@ export function markup(strings: TemplateStringsArray, ...contents: Content[]): H
 }
 
 /** The items, with a separator between them. */
-export function joined(items: readonly Content[], separator = ", "): Html {
+export function joined(items: readonly Content[], separator: string | Html = ", "): Html {
   return trusted(items.map(print).join(print(separator)));
 }
 

@@ -38,7 +38,7 @@ export async function compileWithFragments(
   if (!model || hasErrors(findings)) return { valid: false, files: {}, fragments: new Map(), findings };
 
   const artefacts = emitArtefacts(model);
-  const html = await emitHtml(model, theme);
+  const html = await emitHtml(model, theme, Object.keys(artefacts));
   const valid = !hasErrors(html.findings);
   const files = valid ? { ...artefacts, ...html.files } : {};
   return { valid, files, fragments: html.fragments, findings: [...findings, ...html.findings] };

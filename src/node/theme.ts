@@ -28,6 +28,9 @@ export function loadTheme(folder: string | undefined): Theme {
   };
   return {
     templates: new Map(names.filter((name) => name.endsWith(".hbs")).map((name) => [name.slice(0, -4), load(name)])),
+    styles: load("site.css").text,
+    searchScript: readText(packagePath("dist/generated/web/search.js")),
+    checkScript: readText(packagePath("dist/generated/web/check.js")),
   };
 }
 
