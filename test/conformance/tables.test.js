@@ -1,7 +1,8 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { compile } from "../../dist/index.js";
-import { elementsNamed, tableRows, textIn } from "../support/html.js";
-import { readTable } from "../support/shared.js";
+import { brokenLinks, elementsNamed, tableRows, textIn } from "../support/html.js";
+import { readTable, shared } from "../support/shared.js";
 
 const { files } = await compile();
 const core = ["td", "jsonschema", "wotsec", "hctl"].map((prefix) => files[`html/tables/${prefix}.html`]).join("");
@@ -68,4 +69,31 @@ describe("the defaults under the tables", () => {
     expect(defaults).toHaveLength(21);
     expect(shown.sort()).toEqual(defaults.flatMap(expectedOf).sort());
   });
+});
+
+describe("the published ontologies", () => {
+  const NAMES = ["td", "hctl", "jsonschema", "wotsec", "tm"];
+
+  it.each([...NAMES.map((name) => [[name]]), [NAMES]])(
+    "%j give tables and pages without the bundled ones",
+    async (names) => {
+      const paths = names.map((name) => shared("w3c", "published", `${name}.ttl`));
+      const { valid, files: site } = await compile({ bundled: false, files: paths });
+      expect(valid).toBe(true);
+      const expected = names.flatMap((name) => [`html/${name}.html`, `html/tables/${name}.html`]);
+      expect(Object.keys(site)).toEqual(expect.arrayContaining(expected));
+      expect(brokenLinks(site)).toEqual([]);
+    },
+  );
+});
+
+it.each([
+  ["editors-draft", false],
+  ["bindings/coap", true],
+  ["bindings/modbus", true],
+])("the files of %s give a site in which every link leads somewhere", async (folder, bundled) => {
+  const names = readdirSync(shared("w3c", folder)).filter((name) => /\.(ttl|jsonld)$/.test(name));
+  const { valid, files: site } = await compile({ bundled, files: names.map((name) => shared("w3c", folder, name)) });
+  expect(valid).toBe(true);
+  expect(brokenLinks(site)).toEqual([]);
 });

@@ -31,3 +31,23 @@ export function tableRows(fragment) {
     return { id: attribute(row, "id"), term, description, assignment, type };
   });
 }
+
+/** What is wrong with the ids and links of a compiled site: an empty list if every link leads somewhere. */
+export function brokenLinks(files) {
+  const pages = Object.keys(files).filter((path) => /^html\/[^/]+\.html$/.test(path));
+  const valuesOf = (elements, name) => elements.flatMap((element) => attribute(element, name) ?? []);
+  const elements = new Map(pages.map((page) => [page, elementsOf(files[page])]));
+  const ids = new Map(pages.map((page) => [page, valuesOf(elements.get(page), "id")]));
+  return pages.flatMap((page) => {
+    const repeated = ids.get(page).filter((id, place, all) => all.indexOf(id) !== place);
+    const references = ["href", "src"].flatMap((name) => valuesOf(elements.get(page), name));
+    const dangling = references.filter((reference) => {
+      if (/^(https?:\/\/|mailto:|data:,$)/.test(reference)) return false;
+      const { pathname, hash } = new URL(reference, `file:///${page}`);
+      const target = pathname.slice(1);
+      const exists = reference !== "" && Object.hasOwn(files, target);
+      return !exists || (hash !== "" && !ids.get(target)?.includes(decodeURIComponent(hash.slice(1))));
+    });
+    return [...repeated.map((id) => `${page} repeats #${id}`), ...dangling.map((link) => `${page} links to ${link}`)];
+  });
+}
