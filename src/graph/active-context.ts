@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../base/json.js";
 
 /** The document uses JSON-LD beyond what the compiled engine covers, or is not JSON-LD. The reference engine takes it. */
@@ -45,14 +46,11 @@ export class ActiveContext {
   /** This context with a term's scoped context applied. */
   scoped(local: JsonObject | undefined): ActiveContext {
     if (!local) return this;
-    let derived = this.#derived.get(local);
-    if (!derived) {
-      derived = this.extended(local);
+    return cached(this.#derived, local, () => {
+      const derived = this.extended(local);
       // Applying a context twice is mostly the same as once. Knowing that keeps recursive schemas from making more.
-      if (derived.#equals(this)) derived = this;
-      this.#derived.set(local, derived);
-    }
-    return derived;
+      return derived.#equals(this) ? this : derived;
+    });
   }
 
   /** This context with a context map applied. */

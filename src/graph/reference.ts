@@ -25,7 +25,7 @@ export async function expandReference(
   const dropped: string[] = [];
   const options: Parameters<typeof jsonld.expand>[1] = {
     base: null,
-    documentLoader: () => Promise.reject(new Error("Nothing is downloaded here.")),
+    documentLoader: noDownloads,
     eventHandler: ({ event: { level, code, details } }) => {
       const lost = details.property ?? details.id ?? details.type ?? details.object ?? details.subject;
       if (level === "warning" && typeof lost === "string" && code !== "rdfDirection not set") dropped.push(lost);
@@ -75,4 +75,13 @@ function restore(value: Json, repair: boolean): Json {
   const number = copy["@value"];
   if (repair && typeof number === "number" && !isRdfInteger(number)) copy["@type"] ??= XSD_DOUBLE;
   return copy;
+}
+
+/** The quads of JSON-LD that stands alone. */
+export async function jsonLdToQuads(document: Json): Promise<PlainQuad[]> {
+  return (await jsonld.toRDF(document, { base: null, documentLoader: noDownloads })) as PlainQuad[];
+}
+
+function noDownloads(): Promise<never> {
+  return Promise.reject(new Error("Nothing is downloaded here."));
 }

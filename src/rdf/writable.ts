@@ -1,0 +1,38 @@
+import type { Graph, Term } from "../graph/graph.js";
+import { splitUri } from "../thing/uri.js";
+
+/** What RFC 3987 allows in no part of an IRI, and a `%` that starts no escape. */
+const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Co}\p{NChar}\ufff0-\uffff\u{e0000}-\u{e0fff} "<>\\^`{|}]|%(?![0-9A-Fa-f]{2})/u;
+const AUTHORITY = /^([^@[\]]*@)?(\[[0-9A-Fa-f:.]+\]|[^@:[\]]*)(:\d*)?$/;
+
+/** JSON-LD takes nearly anything with a colon for an IRI. Stores are strict, and refuse a whole file for one bad IRI. */
+export function isWritableIri(iri: string): boolean {
+  if (FORBIDDEN.test(iri)) return false;
+  const { scheme, authority = "", path, query = "", fragment = "" } = splitUri(iri);
+  return scheme !== undefined && AUTHORITY.test(authority) && !/[[\]#]/.test(path + query + fragment);
+}
+
+/** Removes the triples that a store would refuse, and adds what spoilt each to the graph's `dropped`. */
+export function dropUnwritable({ nodes, dropped }: Graph, isLanguageTag: (tag: string) => boolean): void {
+  const known = new Map<string, boolean>();
+  const check = (text: string, test: (text: string) => boolean): boolean => {
+    const isFine = known.get(text) ?? test(text);
+    if (!known.has(text) && !isFine) dropped.push(text);
+    known.set(text, isFine);
+    return isFine;
+  };
+  const isWritable = (term: Term): boolean => {
+    if (term.kind !== "literal") return term.value === "" || check(term.value, isWritableIri);
+    return term.language === "" ? check(term.datatype, isWritableIri) : check(term.language, isLanguageTag);
+  };
+  for (const node of nodes) {
+    if (!isWritable(node)) node.value = "";
+  }
+  for (const { edges } of nodes) {
+    for (const [predicate, objects] of edges) {
+      const kept = check(predicate, isWritableIri) ? objects.filter(isWritable) : [];
+      if (kept.length === 0) edges.delete(predicate);
+      else edges.set(predicate, kept);
+    }
+  }
+}
