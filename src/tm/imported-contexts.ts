@@ -1,6 +1,5 @@
 import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../base/json.js";
 import { quote } from "../base/wording.js";
-import type { JsonDocument } from "../document/document.js";
 
 /**
  * A model's `@context` with what the models that it draws on declare (tm-tmRef2). Its own declarations and language
@@ -8,26 +7,24 @@ import type { JsonDocument } from "../document/document.js";
  */
 export function joinContexts(
   own: Json,
-  others: readonly JsonDocument[],
+  others: readonly Json[],
   contextUris: readonly string[],
-  onConflict: (message: string) => void,
+  onConflict?: (message: string) => void,
 ): Json {
   const entries = asArray(own);
   const declared: JsonObject = Object.fromEntries(entries.filter(isObject).flatMap((map) => Object.entries(map)));
   const urls = new Set<string>();
   const added = new Map<string, Json>();
-  for (const { value, address } of others) {
-    for (const entry of isObject(value) ? asArray(value["@context"]) : []) {
-      if (typeof entry === "string" && !contextUris.includes(entry) && !entries.includes(entry)) urls.add(entry);
-      for (const [term, definition] of isObject(entry) ? Object.entries(entry) : []) {
-        const known = getMember(declared, term) ?? added.get(term);
-        if (term.startsWith("@")) continue;
-        if (known === undefined) added.set(term, definition);
-        else if (canonicalJson(known) !== canonicalJson(definition)) {
-          onConflict(
-            `${address.file} binds ${quote(term)} to ${quote(definition)}, and here it is ${quote(known)}. What is taken from there changes its meaning.`,
-          );
-        }
+  for (const entry of others.filter(isObject).flatMap((other) => asArray(other["@context"]))) {
+    if (typeof entry === "string" && !contextUris.includes(entry) && !entries.includes(entry)) urls.add(entry);
+    for (const [term, definition] of isObject(entry) ? Object.entries(entry) : []) {
+      const known = getMember(declared, term) ?? added.get(term);
+      if (term.startsWith("@")) continue;
+      if (known === undefined) added.set(term, definition);
+      else if (canonicalJson(known) !== canonicalJson(definition)) {
+        onConflict?.(
+          `${quote(term)} is ${quote(known)} here, and ${quote(definition)} in a model that this one draws on. What is taken from there changes its meaning.`,
+        );
       }
     }
   }

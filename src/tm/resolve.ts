@@ -61,6 +61,7 @@ export class Resolver {
           const submodel = await this.model(target);
           model.submodels.push({ link, model: submodel });
           model.size += submodel.size;
+          this.#join(root, [submodel.root.json]);
           references.spend(submodel.size);
         }
       }
@@ -80,18 +81,22 @@ export class Resolver {
     return undefined;
   }
 
+  #join(root: Traced, others: Json[]): Json | undefined {
+    const own = partOf(root, "@context");
+    const hint = "Use one prefix for each namespace in all the models.";
+    return (
+      own &&
+      joinContexts(own.json, others, this.#setup.contextUris, (message) =>
+        this.references.report(own, { severity: "warning", rule: "tm-tmRef2", message, hint }),
+      )
+    );
+  }
+
   #withContexts(root: Traced): Traced {
     const own = partOf(root, "@context");
-    const others = [...this.#drawnOn].filter((other) => other !== root.document);
+    const others = [...this.#drawnOn].filter((other) => other !== root.document).map(({ value }) => value);
     if (!own || others.length === 0) return root;
-    const joined = joinContexts(own.json, others, this.#setup.contextUris, (message) =>
-      this.references.report(own, {
-        severity: "warning",
-        rule: "tm-tmRef2",
-        message,
-        hint: "Use one prefix for each namespace in all the models.",
-      }),
-    );
+    const joined = this.#join(root, others);
     if (!Array.isArray(joined) || joined === own.json) return root;
     const written = itemsOf(own);
     return objectOf(
@@ -225,6 +230,12 @@ export class Resolver {
     if ((wasIncomplete || references.incomplete) && (own || linksOf(traceDocument(document), "tm:extends").length > 0))
       return undefined;
     const holder = partAt(traceDocument(document), steps.slice(0, -1))?.json;
+    const unescaped = isObject(holder) && Object.hasOwn(holder, text.slice(text.lastIndexOf("/") + 1));
+    if (unescaped)
+      return fail(
+        `${quote(text)} leads to nothing.`,
+        'In a pointer, "~1" means "/". For a name that holds "~" itself, write "~0".',
+      );
     return fail(
       `${quote(text)} leads to nothing.${didYouMean(steps.at(-1) ?? "", isObject(holder) ? Object.keys(holder) : [])}`,
     );
