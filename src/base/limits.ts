@@ -25,6 +25,11 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   findings: 1000,
 };
 
+/** RDF is wordy, and one file holds many Things. */
+export function rdfSizeOf({ size }: Pick<Limits, "size">): number {
+  return 16 * size;
+}
+
 /** The rule of every refusal for passing a limit. */
 export const LIMIT_RULE = "limit-exceeded";
 

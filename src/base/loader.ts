@@ -10,6 +10,9 @@ export interface Address {
   origin?: string;
 }
 
+/** The address of a document that comes with no name. */
+export const UNNAMED: Address = { file: "<input>" };
+
 /** A remote context or model, or the reason why it can't be had. */
 export type Loaded =
   | (Address & { ok: true; content: string | Uint8Array })

@@ -1,6 +1,6 @@
 import { isObject, type Json } from "./json.js";
 
-const LONGEST_QUOTE = 80;
+const LONGEST_QUOTE = 120;
 
 /** A name or value as it stands in a message: JSON, cut if it is long. */
 export function quote(value: Json): string {

@@ -1,15 +1,14 @@
 import type { Input } from "../node/inputs.js";
+import type { ExpandOptions } from "../node/rdf.js";
 import type { ValidatorOptions } from "../node/validator.js";
+import type { RdfFormat } from "../rdf/write.js";
 import type { ReportFormat, Summary } from "../report/format.js";
 import type { FormatOptions } from "../report/formats.js";
 
 /** What is to be done with each document of a stream. It is plain data, so that every thread can set itself up. */
-export type Job = {
-  command: "validate";
-  options: ValidatorOptions;
-  format: ReportFormat;
-  formatOptions: FormatOptions;
-};
+export type Job =
+  | { command: "validate"; options: ValidatorOptions; format: ReportFormat; formatOptions: FormatOptions }
+  | { command: "expand"; options: ExpandOptions; format: RdfFormat; color: boolean };
 
 /** What a batch of documents came to. */
 export interface Outcome {
@@ -31,5 +30,6 @@ export interface Handler {
 }
 
 export async function createHandler(job: Job): Promise<Handler> {
+  if (job.command === "expand") return (await import("./expand-job.js")).expandHandler(job);
   return (await import("./validate-job.js")).validateHandler(job);
 }

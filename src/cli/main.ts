@@ -6,6 +6,10 @@ import { hasErrors } from "../base/finding.js";
 import { reasonOf } from "../node/files.js";
 import { packageVersion } from "../node/package.js";
 import { addBuildCommand } from "./commands/build.js";
+import { addCompactCommand } from "./commands/compact.js";
+import { addExpandCommand } from "./commands/expand.js";
+import { addInstantiateCommand } from "./commands/instantiate.js";
+import { addSecurityCommand } from "./commands/security.js";
 import { addValidateCommand } from "./commands/validate.js";
 import { withExamples } from "./options.js";
 import { EXIT, showFindings } from "./output.js";
@@ -20,6 +24,10 @@ withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl -
 // Each command's module only declares it. The code that does the work is loaded when the command runs.
 addBuildCommand(program);
 addValidateCommand(program);
+addExpandCommand(program);
+addCompactCommand(program);
+addSecurityCommand(program);
+addInstantiateCommand(program);
 
 function fail(message: string): void {
   process.stderr.write(`wotc: ${terminalText(message)}\n`);

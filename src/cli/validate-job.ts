@@ -1,9 +1,9 @@
 import type { Input } from "../node/inputs.js";
-import { openInput, toEntry } from "../node/open-input.js";
+import { addressOfInput, openInput, toEntry } from "../node/open-input.js";
 import { loadValidator } from "../node/validator.js";
 import { addToSummary, emptySummary, type Entry } from "../report/format.js";
 import { loadFormat } from "../report/formats.js";
-import { createGrader } from "../validate/grading.js";
+
 import type { Handler, Job } from "./job.js";
 
 export async function validateHandler({
@@ -11,14 +11,17 @@ export async function validateHandler({
   format: name,
   formatOptions,
 }: Job & { command: "validate" }): Promise<Handler> {
-  const [validator, format, grade] = [
-    await loadValidator(options),
-    await loadFormat(name, formatOptions),
-    createGrader(options),
-  ];
+  const [validator, format] = [await loadValidator(options), await loadFormat(name, formatOptions)];
+  const { grade } = validator;
 
   /** Undefined for a file that is skipped. */
   async function entriesOf(input: Input): Promise<Entry[] | undefined> {
+    if (input.isRdf) {
+      const { examineRdf } = await import("../validate/rdf.js");
+      return (await examineRdf(validator, input.content, addressOfInput(input))).map((examined) =>
+        toEntry(input, examined, grade),
+      );
+    }
     const opened = openInput(input, validator.setup.limits);
     return opened && [toEntry(input, await validator.examine(opened.read, opened.address), grade)];
   }

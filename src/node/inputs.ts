@@ -2,6 +2,7 @@ import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { sniffEncoding, type Decoded } from "../base/decode.js";
 import type { Position } from "../base/finding.js";
+import { rdfSizeOf } from "../base/limits.js";
 import { readUpTo, reasonOf } from "./files.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 
@@ -109,6 +110,7 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
   let size = 0;
   let layout: Layout | undefined = RDF_NAME.test(file) ? "rdf" : undefined;
   let split: ((chunk?: Uint8Array) => Input[]) | undefined;
+  const most = (): number => (layout === "rdf" ? rdfSizeOf({ size: mostBytes }) : mostBytes);
   const decide = (isAll: boolean): Uint8Array | undefined => {
     const start = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);
     layout ??=
@@ -126,7 +128,7 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
       // Looking again costs as much as all that has come, so wait for the end of a line.
       next =
         !layout && (head.length < 3 || chunk.includes(0x0a) || size > mostBytes) ? decide(size > mostBytes) : undefined;
-      if (!next && size > mostBytes) break;
+      if (!next && size > most()) break;
     }
     if (next && split) yield split(next);
   }
@@ -136,7 +138,7 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
     yield [
       {
         file,
-        content: (head.length === 1 && head[0] ? head[0] : Buffer.concat(head)).subarray(0, mostBytes + 1),
+        content: (head.length === 1 && head[0] ? head[0] : Buffer.concat(head)).subarray(0, most() + 1),
         isRdf: layout === "rdf",
       },
     ];

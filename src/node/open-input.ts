@@ -1,5 +1,5 @@
 import { parse, type ParseError } from "jsonc-parser";
-import { cached } from "../base/collections.js";
+
 import type { Finding } from "../base/finding.js";
 import { asArray, isObject } from "../base/json.js";
 import type { Limits } from "../base/limits.js";
@@ -13,12 +13,16 @@ import { addressOf } from "./loader.js";
 
 let lastAddress: Address | undefined;
 
+export function addressOfInput({ file, start }: Input): Address {
+  // All documents of a stream have one address, and making it takes system calls.
+  if (!start || lastAddress?.file !== file) lastAddress = file === STDIN ? { file } : addressOf(file);
+  return lastAddress;
+}
+
 /** Parses an input. Undefined for JSON of another kind that lay in a folder. */
 export function openInput(input: Input, limits: Limits): { read: ReadResult; address: Address } | undefined {
   const { file, content, problem, found } = input;
-  // All documents of a stream have one address, and making it takes system calls.
-  const address = file === STDIN ? { file } : input.start && lastAddress?.file === file ? lastAddress : addressOf(file);
-  lastAddress = address;
+  const address = addressOfInput(input);
   const read: ReadResult = problem
     ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }
     : readDocument(content, address, limits);
@@ -54,6 +58,14 @@ function parseLeniently(text: string): unknown {
   }
 }
 
+let lastLines: { text: string; lines: Lines } | undefined;
+
+/** The findings of one text come one after the other, also those of all the Things in an RDF file. */
+function linesOf(text: string): Lines {
+  if (lastLines?.text !== text) lastLines = { text, lines: new Lines(text) };
+  return lastLines.lines;
+}
+
 /** A report as the formats take it. Its findings move from the document's own lines to those of the file. */
 export function toEntry(
   { start = { line: 1, column: 1 }, stored }: Pick<Input, "start" | "stored">,
@@ -68,17 +80,15 @@ export function toEntry(
     Object.assign(finding, { line: line + start.line - 1, column: line === 1 ? column + start.column - 1 : column });
   }
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
-  const { file, kind, findings } = report;
+  const { file, kind, findings, line = isShifted ? start.line : undefined } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
-  const lines = new Map<string | undefined, Lines>();
+
   return {
-    report: { file, ...(isShifted && { line: start.line }), kind, valid, findings: [...ofFile, ...findings] },
+    report: { file, ...(line !== undefined && { line }), kind, valid, findings: [...ofFile, ...findings] },
     originOf: (finding) => origins.get(finding),
     excerpt(finding) {
       const { line, column } = written.get(finding) ?? finding;
-      const text = ofFile.includes(finding)
-        ? undefined
-        : cached(lines, finding.file, () => new Lines(texts.get(finding.file) ?? "")).line(line);
+      const text = ofFile.includes(finding) ? undefined : linesOf(texts.get(finding.file) ?? "").line(line);
       return text === undefined ? undefined : { text, column };
     },
   };

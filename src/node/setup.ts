@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
-import type { Engine, SetupOptions } from "../prepare/setup.js";
-import { createLoader, type LoaderOptions } from "./loader.js";
+import { UNNAMED, type Address } from "../base/loader.js";
+import { Setup, type Engine } from "../prepare/setup.js";
+import { addressOf, createLoader, type LoaderOptions } from "./loader.js";
 import { loadModel } from "./models.js";
 import type { VocabularyOptions } from "./sources.js";
 
@@ -17,12 +18,24 @@ export interface SourceInfo {
   file?: string;
 }
 
-export async function setupOptions(options: CommonOptions): Promise<SetupOptions> {
-  const { engine, limits } = options;
-  return {
-    model: await loadModel(options),
-    engine,
-    limits,
-    loader: createLoader(options, limits?.size ?? DEFAULT_LIMITS.size),
-  };
+export function addressFor({ file }: SourceInfo): Address {
+  return file === undefined ? UNNAMED : addressOf(file);
+}
+
+let plain: { key: string; setup: Promise<Setup> } | undefined;
+
+/** Calls in a loop share one setup, as long as it depends on no file of the user's, which might change between them. */
+export function loadSetup(options: CommonOptions): Promise<Setup> {
+  const { engine, limits, vocab = [], map = {}, fetch = [] } = options;
+  const load = async (): Promise<Setup> =>
+    new Setup({
+      model: await loadModel(options),
+      engine,
+      limits,
+      loader: createLoader(options, limits?.size ?? DEFAULT_LIMITS.size),
+    });
+  if (vocab.length + Object.keys(map).length + fetch.length > 0) return load();
+  const key = JSON.stringify([engine, limits, options.with, process.cwd()]);
+  if (plain?.key !== key) plain = { key, setup: load() };
+  return plain.setup;
 }

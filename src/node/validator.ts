@@ -1,13 +1,14 @@
+import { cached } from "../base/collections.js";
 import type { Report } from "../base/finding.js";
 import type { DocumentSource } from "../document/document.js";
 import { Setup } from "../prepare/setup.js";
 import type { GradingOptions } from "../validate/grading.js";
 import type { Proposal } from "../validate/proposals.js";
 import { createCoreValidator, type CoreValidator } from "../validate/validator.js";
-import { addressOf } from "./loader.js";
+
 import { loadModel, proposalMembers } from "./models.js";
-import { setupOptions, type CommonOptions, type SourceInfo } from "./setup.js";
-import type { FileInput } from "./sources.js";
+import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "./setup.js";
+import { loadSource, type FileInput } from "./sources.js";
 
 export interface ValidatorOptions extends CommonOptions, GradingOptions {
   /** Files of SHACL Core shapes that documents have to satisfy besides. */
@@ -22,21 +23,26 @@ export interface Validator {
 /** Makes a validator, to be used for any number of documents. Throws a `WotcError` if an option is wrong. */
 export async function createValidator(options: ValidatorOptions = {}): Promise<Validator> {
   const core = await loadValidator(options);
-  return {
-    validate: (source, { file } = {}) => core.validate(source, file === undefined ? undefined : addressOf(file)),
-  };
+  return { validate: (source, info = {}) => core.validate(source, addressFor(info)) };
 }
 
+const withProposal = new WeakMap<Setup, Map<string, Promise<Setup>>>();
+
 export async function loadValidator(options: ValidatorOptions): Promise<CoreValidator> {
-  const base = await setupOptions(options);
+  const setup = await loadSetup(options);
+  const { limits, loader } = setup;
   const chosen = options.with ?? [];
+  const setups = withProposal.get(setup) ?? new Map<string, Promise<Setup>>();
+  withProposal.set(setup, setups);
   const proposals = Object.entries(proposalMembers())
     .filter(([name]) => !chosen.includes(name))
     .map(([name, members]): Proposal => {
-      let setup: Promise<Setup> | undefined;
       const load = async (): Promise<Setup> =>
-        new Setup({ ...base, engine: "compiled", model: await loadModel({ ...options, with: [...chosen, name] }) });
-      return { name, members, setup: () => (setup ??= load()) };
+        new Setup({ limits, loader, model: await loadModel({ ...options, with: [...chosen, name] }) });
+      return { name, members, setup: () => cached(setups, name, load) };
     });
-  return createCoreValidator({ ...base, strict: options.strict, rules: options.rules, proposals });
+  const policy = options.shapes?.length
+    ? (await import("../validate/policy.js")).readPolicy(options.shapes.map(loadSource))
+    : undefined;
+  return createCoreValidator(setup, { strict: options.strict, rules: options.rules, proposals, policy });
 }

@@ -13,11 +13,12 @@ const ALL = Object.values(RULES).flat();
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
 
-/** Runs every rule on a document. */
+/** Runs rules, by default all, on a document. */
 export function runRules(
   { limits, contextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
+  rules: readonly Rule[] = ALL,
 ): Fault[] {
   const { layouts, root, instances, spelling } = structure;
   const thing = new Thing(structure, limits);
@@ -48,7 +49,7 @@ export function runRules(
     if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
     else if (severity === rule.severity) throw ENOUGH;
   };
-  for (rule of ALL) {
+  for (rule of rules) {
     if (layouts.isModel && rule.inModels === "skipped") continue;
     try {
       rule.check(subject, report);

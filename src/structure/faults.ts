@@ -9,6 +9,15 @@ import { itemPhrase, jsonTypePhrase, valuePhrase } from "../model/phrases.js";
 
 export type Complaint = Omit<Fault, "pointer" | "severity"> & Partial<Pick<Fault, "severity">>;
 
+export function rootFault(value: Json): Fault {
+  return {
+    severity: "error",
+    rule: "td-class-type",
+    message: `A Thing Description is a JSON object, not ${jsonTypeOf(value)}.`,
+    pointer: "",
+  };
+}
+
 /** `isEntry`: the value is one of several in the member. */
 export function wrongType(member: Member, value: Json, isEntry: boolean): Complaint {
   const name = quote(member.name);

@@ -1,7 +1,7 @@
 import type { Fault, Finding } from "../base/finding.js";
 import { isObject, type JsonObject } from "../base/json.js";
 import { limitFault } from "../base/limits.js";
-import { jsonTypeOf } from "../base/wording.js";
+
 import type { JsonDocument } from "../document/document.js";
 import type { DocumentKind } from "../model/model.js";
 import { loadContexts, type Contexts } from "../prepare/contexts.js";
@@ -9,6 +9,7 @@ import { expandWith, JsonLdError } from "../prepare/graphs.js";
 import type { Setup } from "../prepare/setup.js";
 import { runRules } from "../rules/run.js";
 import { explainResults } from "../shacl/explain.js";
+import { rootFault } from "../structure/faults.js";
 import { kindOf } from "../structure/kind.js";
 import { walk, type Structure } from "../structure/walk.js";
 import { checkInstance } from "../tm/check-instance.js";
@@ -17,7 +18,7 @@ import { Resolver } from "../tm/resolve.js";
 import { place, traceDocument, type PlacedFault } from "../tm/traced.js";
 
 /** A further check on a document's whole graph. */
-export type Policy = (structure: Structure, contexts: Contexts) => Promise<Fault[]>;
+export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
 
 export interface Checked {
   kind: DocumentKind;
@@ -39,14 +40,7 @@ export async function checkDocument(
     for (const fault of faults) checked.faults.push(traced.parts ? place(traced, fault) : { document, fault });
   };
   if (!isObject(document.value)) {
-    add([
-      {
-        severity: "error",
-        rule: "td-class-type",
-        message: `A Thing Description is a JSON object, not ${jsonTypeOf(document.value)}.`,
-        pointer: "",
-      },
-    ]);
+    add([rootFault(document.value)]);
     return checked;
   }
 
@@ -79,7 +73,7 @@ export async function checkDocument(
         ? structure.root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href")
         : undefined;
     if (model !== undefined) add(await checkInstance(setup, structure, document, model));
-    if (policy) add(await policy(structure, contexts));
+    if (policy) add(await policy(setup, structure, contexts));
   } catch (error) {
     add([limitFault(error)]);
   }

@@ -1,7 +1,7 @@
 import { unique } from "../base/collections.js";
 import { hasErrors, type Fault, type Finding, type Origin, type Report } from "../base/finding.js";
 import { isObject, type Json } from "../base/json.js";
-import type { Address } from "../base/loader.js";
+import { UNNAMED, type Address } from "../base/loader.js";
 import { jsonTypeOf } from "../base/wording.js";
 import { locateFault, type DocumentSource, type JsonDocument } from "../document/document.js";
 import { readDocument, type ReadResult } from "../document/read.js";
@@ -13,8 +13,8 @@ import { checkDocument, shapeFaults, type Checked, type Policy } from "./check.j
 import { arrange, createGrader, type GradingOptions } from "./grading.js";
 import { nameProposals, type Proposal } from "./proposals.js";
 
-export interface CoreOptions extends SetupOptions, GradingOptions {
-  policy?: (setup: Setup) => Policy;
+export interface CoreOptions extends GradingOptions {
+  policy?: Policy;
   /** The proposals that an error may point to. */
   proposals?: readonly Proposal[];
 }
@@ -30,6 +30,8 @@ export interface Examined {
 /** The validator without files or network. */
 export interface CoreValidator {
   readonly setup: Setup;
+  /** Applies `strict` and `rules` to a finding. Undefined if its rule is off. */
+  grade(finding: Finding): Finding | undefined;
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
@@ -37,13 +39,9 @@ export interface CoreValidator {
   checkExample(iri: string, example: Json): Promise<Fault[]>;
 }
 
-/** What a document is called that comes with no name. */
-export const UNNAMED: Address = { file: "<input>" };
-
-export function createCoreValidator(options: CoreOptions): CoreValidator {
-  const setup = new Setup(options);
+export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
+  const setup = from instanceof Setup ? from : new Setup(from);
   const grade = createGrader(options);
-  const policy = options.policy?.(setup);
 
   async function examine(
     { document, text, findings: read }: ReadResult,
@@ -56,7 +54,7 @@ export function createCoreValidator(options: CoreOptions): CoreValidator {
       origins: new Map(),
     };
     if (!document) return examined;
-    const checked = await checkDocument(setup, document, policy, as);
+    const checked = await checkDocument(setup, document, options.policy, as);
     if (options.proposals && checked.faults.length > 0 && !as)
       await nameProposals(document, checked, options.proposals);
     const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
@@ -68,6 +66,7 @@ export function createCoreValidator(options: CoreOptions): CoreValidator {
 
   return {
     setup,
+    grade,
     examine,
     validate: async (source, address = UNNAMED) =>
       (await examine(readDocument(source, address, setup.limits), address)).report,

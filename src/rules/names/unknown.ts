@@ -22,9 +22,11 @@ export const termUnknown: Rule = {
       if (!defined || defined.has(name) || spelling.isRebound(prefix)) continue;
       const local = name.slice(prefix.length + 1);
       if (index.vocabulary(prefix)?.draftTerms.includes(local)) continue;
-      const longer = [...defined].filter((candidate) => candidate.startsWith(name));
+      // A member is never meant to be a class.
+      const candidates = [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate));
+      const longer = candidates.filter((candidate) => candidate.startsWith(name));
       const suggestion =
-        didYouMean(name, defined) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
+        didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
       report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
         onName: isOnName(use),
       });

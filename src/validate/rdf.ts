@@ -1,0 +1,59 @@
+import { decodeText } from "../base/decode.js";
+import { hasErrors, type Finding } from "../base/finding.js";
+import type { Address } from "../base/loader.js";
+import { readDocument } from "../document/read.js";
+import { readThings } from "../rdf/read.js";
+import type { CoreValidator, Examined } from "./validator.js";
+
+/** Checks each Thing of an RDF file as the TD that it compacts to. Pointers are into that TD, and lines into the RDF. */
+export async function examineRdf(
+  validator: CoreValidator,
+  content: Uint8Array | string,
+  address: Address,
+): Promise<Examined[]> {
+  const { file } = address;
+  const { things, findings: ofFile } = await readThings(validator.setup, { file, content });
+  const texts = new Map([
+    [
+      undefined,
+      ofFile.length > 0 && things.length === 0 && content.length > validator.setup.limits.size
+        ? ""
+        : decodeText(content).text,
+    ],
+  ]);
+  const own = (findings: Finding[]): Finding[] =>
+    findings.filter(validator.grade).map((finding) => {
+      const copy = { ...finding };
+      delete copy.file;
+      return copy;
+    });
+  if (things.length === 0)
+    return [{ report: { file, kind: "td", valid: false, findings: own(ofFile) }, texts, origins: new Map() }];
+
+  const all: Examined[] = [];
+  for (const { document, findings: lost, placeOf, lostNames } of things) {
+    const examined =
+      document && (await validator.examine(readDocument(document, address, validator.setup.limits), address));
+    const checked = (examined?.report.findings ?? []).filter(
+      ({ message }) => !lostNames || !message.includes(" is not defined in "),
+    );
+    for (const finding of checked.filter((each) => each.file === undefined)) {
+      const { line, column } = placeOf(finding.pointer);
+      Object.assign(finding, { line, column });
+    }
+    const findings = [...own(all.length === 0 ? ofFile : []), ...own(lost), ...checked];
+    const report = {
+      file,
+      ...(things.length > 1 && { line: placeOf("").line }),
+      kind: examined?.report.kind ?? "td",
+      valid: !hasErrors(findings),
+      findings,
+    };
+    all.push({
+      report,
+      texts: new Map([...(examined?.texts ?? []), ...texts]),
+      origins: examined?.origins ?? new Map(),
+    });
+  }
+  return all;
+}
