@@ -1,4 +1,6 @@
 // Bundles the scripts of the generated site. They are classic scripts, since a page at file:// can't load modules.
+import { appendFileSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -22,4 +24,7 @@ export async function bundleWeb() {
     plugins: [withoutReferenceEngines],
     logLevel: "warning",
   });
+  // Users publish this bundle with their sites, so it carries the licence of the one library in it.
+  const licence = readFileSync(createRequire(import.meta.url).resolve("jsonc-parser/LICENSE.md"), "utf8");
+  appendFileSync("dist/generated/web/check.js", `/*! Includes jsonc-parser.\n\n${licence.replaceAll("\r", "")}*/\n`);
 }
