@@ -25,13 +25,19 @@ const VERBATIM = ["a", "code", "pre"];
 
 /** A description as paragraphs and other blocks. With `bare`, a lone paragraph gets no `<p>`, as in a table cell. */
 export function descriptionHtml(text: string | undefined, links?: ProseLinks, bare = false): Html | undefined {
-  const nodes = /[<&]/.test(text ?? "") ? parseProse(text ?? "") : [text ?? ""];
-  const runs = paragraphsOf(nodes);
+  const runs = paragraphsOf(proseOf(text ?? ""));
   const blocks = runs.map((run) => {
     const content = run.map((node) => nodeHtml(node, [], links));
     return run.some(holdsBlock) || (bare && runs.length === 1) ? markup`${content}` : markup`<p>${content}</p>`;
   });
   return blocks.length > 0 ? markup`${blocks}` : undefined;
+}
+
+/** Most descriptions have no markup but `<code>`, and a full parse of each is a noticeable part of a build. */
+function proseOf(text: string): Prose[] {
+  const pieces = text.split(/<code>([^<]*)<\/code>/);
+  if (pieces.some((piece) => /[<&]/.test(piece))) return parseProse(text);
+  return pieces.map((piece, place) => (place % 2 === 1 ? { tag: "code", attributes: {}, children: [piece] } : piece));
 }
 
 function holdsBlock(node: Prose): boolean {
