@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { WotcError } from "../base/errors.js";
+import { messageOf } from "../base/errors.js";
 import { terminalText } from "../base/escape.js";
 import { countOf } from "../base/wording.js";
 import { build, inputsOf, type BuildOptions, type BuildResult } from "../node/build.js";
@@ -30,8 +30,7 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
       await showResult(result, flags);
       return result.changes.map(({ file }) => file);
     } catch (error) {
-      if (!(error instanceof WotcError)) throw error;
-      tell(`wotc: ${error.message}`);
+      tell(`wotc: ${messageOf(error)}`);
       return [];
     } finally {
       tell("Watching for changes. Stop with Ctrl+C.");

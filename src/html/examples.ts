@@ -1,8 +1,10 @@
 import { findingAt, hasErrors, type Finding } from "../base/finding.js";
 import { getMember, isObject, type Json, type JsonObject } from "../base/json.js";
 import { quote } from "../base/wording.js";
+import { Unsupported } from "../graph/active-context.js";
 import type { ModelIndex } from "../model/model-index.js";
 import type { Member } from "../model/model.js";
+import { JsonLdError } from "../prepare/graphs.js";
 import { createCoreValidator, type CoreValidator } from "../validate/validator.js";
 import type { Table } from "./rows.js";
 import { sampleInstance } from "./sample.js";
@@ -21,11 +23,24 @@ type CheckExample = (classIri: string, instance: Json) => Promise<Pick<Finding, 
 const TERMS_SHOWN = 4;
 const TERMS_TRIED = 8;
 
+interface FoundExamples {
+  examples: Map<Table, Example[]>;
+  findings: Finding[];
+}
+
 /** The valid examples of every table, and a warning for each fault in one that the sources give. */
-export async function findExamples(
-  index: ModelIndex,
-  tables: readonly Table[],
-): Promise<{ examples: Map<Table, Example[]>; findings: Finding[] }> {
+export async function findExamples(index: ModelIndex, tables: readonly Table[]): Promise<FoundExamples> {
+  try {
+    return await checkedExamples(index, tables);
+  } catch (error) {
+    const at = index.model.vocabularies.at(-1)?.at;
+    if (!at || !(error instanceof Unsupported || error instanceof JsonLdError)) throw error;
+    const message = `The pages have no examples, since the validator can't use the generated context: ${error.message}.`;
+    return { examples: new Map(), findings: [findingAt(at, "warning", "examples-unchecked", message)] };
+  }
+}
+
+async function checkedExamples(index: ModelIndex, tables: readonly Table[]): Promise<FoundExamples> {
   const { model } = index;
   const check = checkerOf(index);
   const findings: Finding[] = [];

@@ -117,6 +117,13 @@ describe("examples", () => {
     expect(examplesIn(files["html/ex.html"])).toEqual([]);
   });
 
+  it("do not stop the build where a prefix makes the context unusable", async () => {
+    const turtle = "@prefix http: <http://x.example/n#> . http:Box a owl:Class . http:size rdfs:domain http:Box .";
+    const { valid, files } = await alone(turtle);
+    expect(valid).toBe(true);
+    expect(elementWithId(files["html/http.html"], "Box")).toBeDefined();
+  });
+
   it("show a binding's terms in the class that it extends", async () => {
     const { files } = await compile({ files: [ontology("ex:lane rdfs:domain hctl:Form ; rdfs:range xsd:boolean .")] });
     expect(examplesIn(files["html/ex.html"])).toMatchObject([{ href: expect.any(String), "ex:lane": true }]);
