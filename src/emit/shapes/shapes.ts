@@ -24,11 +24,13 @@ export function buildShapes(model: Model): ShapesFile[] {
 
   for (const definition of model.classes) {
     const constraints = constraintsOf(index, definition);
-    const selectors = constraints.length > 0 ? targets.selectors(definition.iri) : [];
     const guarded = targets.isMixed(definition.iri) ? constraints.map(sparingLiterals) : constraints;
-    for (const [vocabulary, group] of groupBy(guarded, (constraint) => constraint.vocabulary)) {
-      for (const shape of selectors.flatMap((selector) => place(definition, selector, group, namer(vocabulary)))) {
-        append(byVocabulary, vocabulary, shape);
+    const [certain, likely] = [targets.selectors(definition.iri, true), targets.selectors(definition.iri, false)];
+    const differ = JSON.stringify(certain) !== JSON.stringify(likely);
+    for (const [vocabulary, all] of groupBy(guarded, (constraint) => constraint.vocabulary)) {
+      for (const [demands, group] of groupBy(all, ({ shape }) => differ && shape.check?.kind === "presence")) {
+        const placed = (demands ? certain : likely).flatMap((selector) => place(definition, selector, group, namer(vocabulary)));
+        for (const shape of placed) append(byVocabulary, vocabulary, shape);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { groupBy, unique } from "../../base/collections.js";
-import { classesOf, type ModelIndex } from "../../model/model-index.js";
+import { classesOf, isRequired, type ModelIndex } from "../../model/model-index.js";
 import type { Member } from "../../model/model.js";
 import type { Shape } from "./shape.js";
 
@@ -23,20 +23,21 @@ export class Targets {
     this.#byPredicate = groupBy(this.#members, (member) => member.predicate);
   }
 
-  selectors(iri: string, path: string[] = []): Selector[] {
+  /** With `certain`, only nodes that are instances beyond doubt: what demands a member must not catch any other. */
+  selectors(iri: string, certain: boolean, path: string[] = []): Selector[] {
     const index = this.#index;
     const positions = this.positions(iri);
-    const isExclusive = ({ predicate }: Member): boolean =>
-      (this.#byPredicate.get(predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
+    const isDoubtful = (member: Member): boolean => certain && this.#isAmbiguous(member);
+const isExclusive = (member: Member): boolean => !isDoubtful(member) && (this.#byPredicate.get(member.predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
     const targets = {
       targetClass: this.#types(iri),
-      targetSubjectsOf: iri === index.model.root ? this.#rootPredicates(iri) : [],
+      targetSubjectsOf: iri === index.model.root ? this.#rootMembers(iri).filter((member) => !isDoubtful(member)).map(({ predicate }) => predicate) : [],
       targetObjectsOf: unique(positions.filter(isExclusive).map(({ predicate }) => predicate)),
     };
     const nested = positions
       .filter((member) => !isExclusive(member) && !path.includes(member.owner))
       .flatMap((member) =>
-        this.selectors(member.owner, [...path, iri]).map((outer) => ({ ...outer, via: [...outer.via, member] })),
+        this.selectors(member.owner, certain, [...path, iri]).map((outer) => ({ ...outer, via: [...outer.via, member] })),
       );
     return [{ targets, via: [] }, ...nested].filter((selector) => Object.values(selector.targets).flat().length > 0);
   }
@@ -57,12 +58,18 @@ export class Targets {
   }
 
   /** The root's mandatory members and maps give it away. An extension's object may well have a `version` or `base`. */
-  #rootPredicates(iri: string): string[] {
+  #rootMembers(iri: string): Member[] {
     const telling = ({ assignment, container }: Member): boolean => assignment === "mandatory" || container === "map";
-    const members = this.#members.filter(
-      (member) => member.owner === iri && telling(member) && this.isExclusive(member),
-    );
-    return members.map(({ predicate }) => predicate);
+    return this.#members.filter((member) => member.owner === iri && telling(member) && this.isExclusive(member));
+  }
+
+  /**
+   * The root's terms hold inside its unknown members too. One whose name means something else in another class, as
+   * `properties` does in a schema, may be meant that way there. The root then has to be known by a required member.
+   */
+  #isAmbiguous({ name, predicate, owner }: Member): boolean {
+    if (owner !== this.#index.model.root || !this.#rootMembers(owner).some(isRequired)) return false;
+    return this.#members.some((other) => other.name === name && other.predicate !== predicate);
   }
 
   /** What `rdf:type` says of an instance that has one. */
