@@ -79,7 +79,7 @@ export async function expandDocument(
       ? await plainGraph(setup, structure, contexts)
       : await documentGraph(setup, structure, contexts, anonymous);
     const { graph, root, nodes } = made;
-    dropUnwritable(graph, hintsOf(setup.model).isLanguageTag);
+    dropUnwritable(graph, hintsOf(setup.model).isLanguageTag, plain);
     if (options.resolve) addLinks(graph, structure, nodes, setup.limits);
     if (!plain) {
       for (const [{ step }, node] of nodes)

@@ -12,8 +12,18 @@ export function isWritableIri(iri: string): boolean {
   return scheme !== undefined && AUTHORITY.test(authority) && !/[[\]#]/.test(path + query + fragment);
 }
 
-/** Removes the triples that a store would refuse, and adds what spoilt each to the graph's `dropped`. */
-export function dropUnwritable({ nodes, dropped }: Graph, isLanguageTag: (tag: string) => boolean): void {
+/** What N-Quads has no way to write. */
+function fitsSyntax(iri: string): boolean {
+  return !/[\p{Cc}\p{Cs} "<>\\^`{|}]/u.test(iri);
+}
+
+/**
+ * Removes the triples that a store would refuse, and adds what spoilt each to the graph's `dropped`. With `lenient`,
+ * it removes only those that can't be written at all.
+ */
+export function dropUnwritable({ nodes, dropped }: Graph, isTag: (tag: string) => boolean, lenient: boolean): void {
+  const isIri = lenient ? fitsSyntax : isWritableIri;
+  const isLanguageTag = lenient ? (tag: string): boolean => /^[a-z]+(-[a-z0-9]+){0,99}$/.test(tag) : isTag;
   const known = new Map<string, boolean>();
   const check = (text: string, test: (text: string) => boolean): boolean => {
     const isFine = known.get(text) ?? test(text);
@@ -22,15 +32,15 @@ export function dropUnwritable({ nodes, dropped }: Graph, isLanguageTag: (tag: s
     return isFine;
   };
   const isWritable = (term: Term): boolean => {
-    if (term.kind !== "literal") return term.value === "" || check(term.value, isWritableIri);
-    return term.language === "" ? check(term.datatype, isWritableIri) : check(term.language, isLanguageTag);
+    if (term.kind !== "literal") return term.value === "" || check(term.value, isIri);
+    return term.language === "" ? check(term.datatype, isIri) : check(term.language, isLanguageTag);
   };
   for (const node of nodes) {
     if (!isWritable(node)) node.value = "";
   }
   for (const { edges } of nodes) {
     for (const [predicate, objects] of edges) {
-      const kept = check(predicate, isWritableIri) ? objects.filter(isWritable) : [];
+      const kept = check(predicate, isIri) ? objects.filter(isWritable) : [];
       if (kept.length === 0) edges.delete(predicate);
       else edges.set(predicate, kept);
     }

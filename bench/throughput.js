@@ -1,0 +1,50 @@
+import { createValidator } from "../dist/index.js";
+import { readCorpus } from "../test/support/shared.js";
+import { median, timed } from "./measure.js";
+import { PIPELINES } from "./pipelines.js";
+
+const ROUNDS = 3;
+/** A fast pipeline gets as many passes in a round as fit in this time, so that each is measured warm. */
+const MILLISECONDS_A_ROUND = 1000;
+
+/** The corpus's TDs that the published schema accepts, through each pipeline in turn, round after round. */
+export async function throughput() {
+  const texts = readCorpus().filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts").map(({ text }) => text);
+  const rows = [];
+  for (const [name, create] of Object.entries(PIPELINES)) rows.push({ name, check: await create(), times: [], accepted: 0 });
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const row of rows) {
+      for (let spent = 0; spent < MILLISECONDS_A_ROUND; spent += row.times.at(-1)) {
+        row.accepted = 0;
+        const pass = async () => {
+          for (const text of texts) if (await row.check(text)) row.accepted++;
+        };
+        row.times.push(await timed(pass));
+      }
+    }
+  }
+  const megabytes = texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0) / 1e6;
+  console.log(`\n${texts.length} TDs, ${megabytes.toFixed(1)} MB, one thread, median of all passes`);
+  const figures = ({ times, accepted }) => ({
+    ms: Math.round(median(times)),
+    "times the published pipeline": Number((median(rows[0].times) / median(times)).toFixed(1)),
+    "first pass, ms": Math.round(times[0]),
+    accepted,
+  });
+  console.table(Object.fromEntries(rows.map((row) => [row.name, figures(row)])));
+}
+
+/** The time for a TD with ten times the properties. */
+export async function growth() {
+  const validator = await createValidator();
+  const thingWith = (count) => {
+    const property = (index) => [`p${index}`, { type: "number", minimum: 0, unit: "V", forms: [{ href: `/p${index}`, op: "readproperty" }] }];
+    const properties = Object.fromEntries(Array.from({ length: count }, (_, index) => property(index)));
+    return JSON.stringify({ "@context": "https://www.w3.org/2022/wot/td/v1.1", title: "Meter", securityDefinitions: { open: { scheme: "nosec" } }, security: "open", properties });
+  };
+  const [small, large] = [2000, 20_000].map((count) => ({ text: thingWith(count), times: [] }));
+  for (let round = 0; round < 15; round++) {
+    for (const { text, times } of [small, large]) times.push(await timed(() => validator.validate(text)));
+  }
+  console.log(`\n20,000 properties take ${(median(large.times) / median(small.times)).toFixed(1)} times as long as 2,000`);
+}
