@@ -17,14 +17,24 @@ const editorsShapes = () => datasets.dataset(new Parser().parse(read("editors-dr
 /** jsonld.js with the published context, which it is allowed to keep. The root gets the type that the editors' shapes target. */
 function publishedGraph() {
   const context = JSON.parse(read("published", "td-context-1.1.jsonld"));
-  const documentLoader = async (url) => ({ documentUrl: url, tag: "static", document: /w3\.org\/\d+\/wot\/td\//.test(url) ? context : { "@context": {} } });
+  const documentLoader = async (url) => ({
+    documentUrl: url,
+    tag: "static",
+    document: /w3\.org\/\d+\/wot\/td\//.test(url) ? context : { "@context": {} },
+  });
   const term = ({ termType, value, language, datatype }) =>
-    termType === "Literal" ? rdf.literal(value, language || rdf.namedNode(datatype.value)) : termType === "BlankNode" ? rdf.blankNode(value) : rdf.namedNode(value);
+    termType === "Literal"
+      ? rdf.literal(value, language || rdf.namedNode(datatype.value))
+      : termType === "BlankNode"
+        ? rdf.blankNode(value)
+        : rdf.namedNode(value);
   return async (text) => {
     const document = JSON.parse(text);
     document["@type"] = [document["@type"] ?? [], "Thing"].flat();
     const quads = await jsonld.toRDF(document, { documentLoader }).catch(() => []);
-    return datasets.dataset(quads.map(({ subject, predicate, object }) => rdf.quad(term(subject), term(predicate), term(object))));
+    return datasets.dataset(
+      quads.map(({ subject, predicate, object }) => rdf.quad(term(subject), term(predicate), term(object))),
+    );
   };
 }
 
@@ -49,7 +59,9 @@ export const PIPELINES = {
   "wotc, reference engine": () => wotc("reference"),
   "wotc, compiled engine": () => wotc("compiled"),
   async "Ajv, published schema"() {
-    const validate = addFormats(new Ajv({ strict: false, allErrors: true })).compile(JSON.parse(read("published", "td-json-schema-validation.json")));
+    const validate = addFormats(new Ajv({ strict: false, allErrors: true })).compile(
+      JSON.parse(read("published", "td-json-schema-validation.json")),
+    );
     return async (text) => validate(JSON.parse(text));
   },
 };

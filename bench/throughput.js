@@ -9,9 +9,12 @@ const MILLISECONDS_A_ROUND = 1000;
 
 /** The corpus's TDs that the published schema accepts, through each pipeline in turn, round after round. */
 export async function throughput() {
-  const texts = readCorpus().filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts").map(({ text }) => text);
+  const texts = readCorpus()
+    .filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts")
+    .map(({ text }) => text);
   const rows = [];
-  for (const [name, create] of Object.entries(PIPELINES)) rows.push({ name, check: await create(), times: [], accepted: 0 });
+  for (const [name, create] of Object.entries(PIPELINES))
+    rows.push({ name, check: await create(), times: [], accepted: 0 });
   for (let round = 0; round < ROUNDS; round++) {
     for (const row of rows) {
       for (let spent = 0; spent < MILLISECONDS_A_ROUND; spent += row.times.at(-1)) {
@@ -38,13 +41,24 @@ export async function throughput() {
 export async function growth() {
   const validator = await createValidator();
   const thingWith = (count) => {
-    const property = (index) => [`p${index}`, { type: "number", minimum: 0, unit: "V", forms: [{ href: `/p${index}`, op: "readproperty" }] }];
+    const property = (index) => [
+      `p${index}`,
+      { type: "number", minimum: 0, unit: "V", forms: [{ href: `/p${index}`, op: "readproperty" }] },
+    ];
     const properties = Object.fromEntries(Array.from({ length: count }, (_, index) => property(index)));
-    return JSON.stringify({ "@context": "https://www.w3.org/2022/wot/td/v1.1", title: "Meter", securityDefinitions: { open: { scheme: "nosec" } }, security: "open", properties });
+    return JSON.stringify({
+      "@context": "https://www.w3.org/2022/wot/td/v1.1",
+      title: "Meter",
+      securityDefinitions: { open: { scheme: "nosec" } },
+      security: "open",
+      properties,
+    });
   };
   const [small, large] = [2000, 20_000].map((count) => ({ text: thingWith(count), times: [] }));
   for (let round = 0; round < 15; round++) {
     for (const { text, times } of [small, large]) times.push(await timed(() => validator.validate(text)));
   }
-  console.log(`\n20,000 properties take ${(median(large.times) / median(small.times)).toFixed(1)} times as long as 2,000`);
+  console.log(
+    `\n20,000 properties take ${(median(large.times) / median(small.times)).toFixed(1)} times as long as 2,000`,
+  );
 }

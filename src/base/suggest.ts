@@ -2,15 +2,14 @@ import { quote } from "./wording.js";
 
 /** The candidate that `word` is most likely a slip for: another case, or an edit or two away. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const lower = word.toLowerCase();
   let best: string | undefined;
   let budget = word.length < 4 ? 0 : word.length < 9 ? 1 : 2;
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) > budget) continue;
-    const edits = distance(lower, candidate.toLowerCase());
-    if (edits > budget) continue;
-    best = candidate;
-    budget = edits - 1;
+    if (Math.abs(candidate.length - word.length) > budget || candidate === word) continue;
+    while (budget >= 0 && isWithin(word, 0, candidate, 0, budget)) {
+      best = candidate;
+      budget--;
+    }
   }
   return best;
 }
@@ -21,18 +20,26 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return candidate === undefined ? "" : ` Did you mean ${quote(candidate)}?`;
 }
 
-/** Edit distance in which swapping two neighbours counts once. */
-function distance(a: string, b: string): number {
-  let twoBack: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const replace = (previous[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? (twoBack[j - 2] ?? Infinity) + 1 : Infinity;
-      row.push(Math.min(replace, swap, (previous[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1));
-    }
-    [twoBack, previous] = [previous, row];
+/** Whether so many edits turn the rest of `a` into the rest of `b`. Case is free, and a swap of neighbours is one edit. */
+function isWithin(a: string, from: number, b: string, to: number, edits: number): boolean {
+  let i = from;
+  let j = to;
+  while (i < a.length && j < b.length && folded(a, i) === folded(b, j)) {
+    i++;
+    j++;
   }
-  return previous[b.length] ?? 0;
+  if (i >= a.length || j >= b.length) return Math.max(a.length - i, b.length - j) <= edits;
+  if (edits === 0) return false;
+  const isSwap = folded(a, i) === folded(b, j + 1) && folded(a, i + 1) === folded(b, j);
+  return (
+    isWithin(a, i + 1, b, j + 1, edits - 1) ||
+    isWithin(a, i + 1, b, j, edits - 1) ||
+    isWithin(a, i, b, j + 1, edits - 1) ||
+    (isSwap && isWithin(a, i + 2, b, j + 2, edits - 1))
+  );
+}
+
+function folded(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  return code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
 }

@@ -12,6 +12,8 @@ export interface JsonDocument {
   value: Json;
   /** The decoded text. For a value that came parsed, its JSON with two spaces of indentation. */
   text: string;
+  /** Some member may be a whole number that is written with a fraction or an exponent, such as `1.0`. */
+  hasWholeFloats: boolean;
   /** Where the value at `pointer` starts, or its member's name. Falls back on the nearest ancestor that exists. */
   locate(pointer: string, onName?: boolean): Position;
   /** The number at `pointer` as it is written. */

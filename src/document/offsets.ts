@@ -8,8 +8,15 @@ export interface Entry {
   value: number;
 }
 
-const [QUOTE, BACKSLASH, COMMA, SPACE] = [0x22, 0x5c, 0x2c, 0x20];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const COMMA = 0x2c;
+const SPACE = 0x20;
+const NINE = 0x39;
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 
 /**
  * Finds values in a text that is known to be JSON. It reads only the containers on the way to a value, which is
@@ -105,13 +112,25 @@ function isClosing(code: number): boolean {
   return code === CLOSE_OBJECT || code === CLOSE_ARRAY;
 }
 
-/** At least as many as the text has members: the colons that follow a quote. */
-export function countNameColons(text: string): number {
+const WHOLE_FLOAT = /-?\d+(\.0+(?!\d)|(\.\d+)?[eE])/y;
+
+/**
+ * What parsing loses, from one look at the colons that follow a quote. There are at least as many of them as the text
+ * has members, so if parsing gave just as many, no name stands twice.
+ */
+export function scanMembers(text: string): { count: number; hasWholeFloats: boolean } {
   let count = 0;
+  let hasWholeFloats = false;
   for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
-    let before = colon - 1;
-    while (text.charCodeAt(before) <= SPACE) before--;
-    if (text.charCodeAt(before) === QUOTE) count++;
+    let at = colon - 1;
+    while (text.charCodeAt(at) <= SPACE) at--;
+    if (text.charCodeAt(at) !== QUOTE) continue;
+    count++;
+    for (at = colon + 1; text.charCodeAt(at) <= SPACE;) at++;
+    const first = text.charCodeAt(at);
+    if (first === QUOTE || first > NINE || hasWholeFloats) continue;
+    WHOLE_FLOAT.lastIndex = at;
+    hasWholeFloats = WHOLE_FLOAT.test(text);
   }
-  return count;
+  return { count, hasWholeFloats };
 }

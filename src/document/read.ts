@@ -7,7 +7,7 @@ import type { Address } from "../base/loader.js";
 import { joinPointer } from "../base/pointer.js";
 import { quote } from "../base/wording.js";
 import { locateFault, toFinding, type DocumentSource, type JsonDocument } from "./document.js";
-import { countNameColons, Offsets } from "./offsets.js";
+import { Offsets, scanMembers } from "./offsets.js";
 import { serialise } from "./serialise.js";
 import { explainSyntax } from "./syntax.js";
 
@@ -46,9 +46,10 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
       const { offset, ...explanation } = explainSyntax(text);
       return refuse({ rule: "json-syntax", ...explanation }, new Lines(text).positionAt(offset));
     }
-    document = new TextDocument(address, text, value);
+    const { count, hasWholeFloats } = scanMembers(text);
+    document = new TextDocument(address, text, value, hasWholeFloats);
     const census = takeCensus(value, limits);
-    if (census.members !== countNameColons(text)) result.findings.push(...duplicateFindings(text, limits));
+    if (census.members !== count) result.findings.push(...duplicateFindings(text, limits));
     for (const pointer of census.infinite.slice(0, limits.findings)) {
       const message = "This number is too large to be represented.";
       result.findings.push(locateFault(document, { severity: "error", rule: "td-number-type", message, pointer }));
@@ -75,13 +76,15 @@ class TextDocument implements JsonDocument {
   readonly address: Address;
   readonly text: string;
   readonly value: Json;
+  readonly hasWholeFloats: boolean;
   #offsets?: Offsets;
   #lines?: Lines;
 
-  constructor(address: Address, text: string, value: Json) {
+  constructor(address: Address, text: string, value: Json, hasWholeFloats: boolean) {
     this.address = address;
     this.text = text;
     this.value = value;
+    this.hasWholeFloats = hasWholeFloats;
   }
 
   locate(pointer: string, onName = false): Position {

@@ -1,6 +1,6 @@
-import { unique } from "../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../base/json.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
+import { interned } from "./edges.js";
 import {
   jsonLiteral,
   LANG_STRING,
@@ -9,7 +9,6 @@ import {
   Node,
   RDF_TYPE,
   reference,
-  termKey,
   XSD_STRING,
   type Graph,
   type Term,
@@ -23,11 +22,12 @@ interface Plan {
   /** The contexts of its strings and of its objects. */
   scalars: ActiveContext;
   objects: ActiveContext;
+  objectPlans: Map<string, Plan>;
   /** How its strings and numbers are read. */
   type: string | undefined;
   language: string | undefined;
   /** For a map, the plan of its keys. */
-  key?: Plan;
+  key: Plan | undefined;
 }
 
 const plans = new WeakMap<ActiveContext, Map<string, Plan>>();
@@ -47,7 +47,7 @@ class Expander {
   readonly #dropped: string[] = [];
   readonly #named = new Set<string>();
   /** Nodes that may have got a triple twice. */
-  readonly #doubtful = new Set<Node>();
+  readonly #doubtful: Node[] = [];
   readonly #root: JsonObject;
 
   constructor(root: JsonObject) {
@@ -55,15 +55,11 @@ class Expander {
   }
 
   finish(): Graph {
-    for (const { edges } of this.#doubtful) {
-      for (const [predicate, objects] of edges) if (objects.length > 1) edges.set(predicate, unique(objects, termKey));
-    }
+    for (const node of new Set(this.#doubtful)) node.dedupe();
     return { nodes: this.#nodes, dropped: this.#dropped };
   }
 
-  node(source: JsonObject, context: ActiveContext): Node {
-    let known = plans.get(context);
-    if (!known) plans.set(context, (known = new Map<string, Plan>()));
+  node(source: JsonObject, context: ActiveContext, known = plansOf(context)): Node {
     const node = new Node("", source);
     this.#nodes.push(node);
     for (const name in source) {
@@ -83,12 +79,9 @@ class Expander {
   }
 
   #add(node: Node, predicate: string, object: Term): void {
-    const objects = node.edges.get(predicate);
-    if (!objects) node.edges.set(predicate, [object]);
-    else {
-      objects.push(object);
-      if (object.kind !== "node" || object.value !== "") this.#doubtful.add(node);
-    }
+    const isFurther = node.edges.add(predicate, object);
+    if (isFurther && (object.kind !== "node" || object.value !== "") && this.#doubtful.at(-1) !== node)
+      this.#doubtful.push(node);
   }
 
   #identify(node: Node, id: Json, context: ActiveContext): void {
@@ -119,7 +112,8 @@ class Expander {
   #values(node: Node, predicate: string, plan: Plan, value: Json): void {
     if (Array.isArray(value)) for (const item of value) this.#values(node, predicate, plan, item);
     else if (value !== null) {
-      const object = typeof value === "object" ? this.node(value, plan.objects) : this.#scalar(plan, value);
+      const object =
+        typeof value === "object" ? this.node(value, plan.objects, plan.objectPlans) : this.#scalar(plan, value);
       if (object) this.#add(node, predicate, object);
     }
   }
@@ -136,7 +130,7 @@ class Expander {
     for (const key in entries) {
       const entry = entries[key];
       if (!isObject(entry) || key === "@none" || !keyPlan.predicate) throw new Unsupported(key);
-      const child = this.node(entry, plan.objects);
+      const child = this.node(entry, plan.objects, plan.objectPlans);
       const name = this.#scalar(keyPlan, key);
       if (name) this.#add(child, keyPlan.predicate, name);
       this.#add(node, predicate, child);
@@ -152,6 +146,12 @@ class Expander {
   }
 }
 
+function plansOf(context: ActiveContext): Map<string, Plan> {
+  const known = plans.get(context) ?? new Map<string, Plan>();
+  plans.set(context, known);
+  return known;
+}
+
 const MOST_PLANS = 1000;
 
 function planFor(name: string, context: ActiveContext, known: Map<string, Plan>): Plan {
@@ -162,8 +162,9 @@ function planFor(name: string, context: ActiveContext, known: Map<string, Plan>)
   // Like jsonld.js, look the term up again once its own context is applied.
   const scalars = context.scoped(term?.context);
   const inner = scalars.terms.get(name);
+  const objects = scalars.scoped(inner?.context);
   const plan: Plan = {
-    predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? iri : null,
+    predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? interned(iri) : null,
     kind:
       term?.container === "@language"
         ? "languages"
@@ -173,14 +174,16 @@ function planFor(name: string, context: ActiveContext, known: Map<string, Plan>)
             ? "json"
             : "values",
     scalars,
-    objects: scalars.scoped(inner?.context),
+    objects,
+    objectPlans: plansOf(objects),
     ...readingOf(name, scalars),
+    key: undefined,
   };
   if (plan.type === "@json" ? plan.kind !== "json" : plan.type?.endsWith("#double")) throw new Unsupported(name);
   if (plan.kind === "keys") {
     const predicate = inner?.index === undefined ? null : context.expand(inner.index, true);
     if (!inner?.index || predicate === null || !isAbsoluteIri(predicate)) throw new Unsupported(name);
-    plan.key = { ...plan, predicate, ...readingOf(inner.index, scalars) };
+    plan.key = { ...plan, predicate: interned(predicate), ...readingOf(inner.index, scalars) };
   }
   // Documents bring names without end, and a context lasts as long as the validator.
   if (term ?? known.size < MOST_PLANS) known.set(name, plan);

@@ -1,16 +1,16 @@
+import { unique } from "../base/collections.js";
 import { canonicalJson, type Json, type JsonObject } from "../base/json.js";
 import { RDF, XSD } from "../base/namespaces.js";
 import { doubleLexical, isRdfInteger } from "../base/numbers.js";
+import { Edges, interned } from "./edges.js";
 
-export const RDF_TYPE = `${RDF}type`;
-export const RDF_JSON = `${RDF}JSON`;
-export const LANG_STRING = `${RDF}langString`;
-export const [XSD_STRING, XSD_BOOLEAN, XSD_INTEGER, XSD_DOUBLE] = [
-  `${XSD}string`,
-  `${XSD}boolean`,
-  `${XSD}integer`,
-  `${XSD}double`,
-];
+export const RDF_TYPE = interned(`${RDF}type`);
+export const RDF_JSON = interned(`${RDF}JSON`);
+export const LANG_STRING = interned(`${RDF}langString`);
+export const XSD_STRING = interned(`${XSD}string`);
+export const XSD_BOOLEAN = interned(`${XSD}boolean`);
+export const XSD_INTEGER = interned(`${XSD}integer`);
+export const XSD_DOUBLE = interned(`${XSD}double`);
 
 export interface Literal {
   readonly kind: "literal";
@@ -31,7 +31,7 @@ export class Node {
   readonly kind = "node";
   /** Its IRI, or empty for a blank node. */
   value: string;
-  readonly edges = new Map<string, Term[]>();
+  readonly edges = new Edges<Term>();
   /** The JSON object that it was made from. */
   source: JsonObject | undefined;
 
@@ -42,9 +42,17 @@ export class Node {
 
   /** Adds a triple. The caller sees to it that it is a new one. */
   add(predicate: string, object: Term): void {
-    const objects = this.edges.get(predicate);
-    if (objects) objects.push(object);
-    else this.edges.set(predicate, [object]);
+    this.edges.add(predicate, object);
+  }
+
+  /** Removes the triples that it has twice. */
+  dedupe(): void {
+    const isRepeated = (objects: Term[]): boolean =>
+      objects.length > 1 && (objects.length > 2 || objects[0]?.value === objects[1]?.value);
+    if (
+      this.edges.objects.some((objects) => isRepeated(objects) && new Set(objects.map(termKey)).size < objects.length)
+    )
+      this.edges.update((objects) => unique(objects, termKey));
   }
 
   objects(predicate: string): readonly Term[] {
@@ -75,7 +83,7 @@ export function literal(value: string, datatype: string, language = ""): Literal
 /** A number or boolean as JSON-LD turns it into RDF, with the datatype of its term if that has one. */
 export function nativeLiteral(value: number | boolean, datatype?: string): Literal {
   if (typeof value === "boolean") return literal(String(value), datatype ?? XSD_BOOLEAN);
-  if (isRdfInteger(value) && datatype !== XSD_DOUBLE) return literal(value.toFixed(0), datatype ?? XSD_INTEGER);
+  if (isRdfInteger(value) && datatype !== XSD_DOUBLE) return literal(String(value), datatype ?? XSD_INTEGER);
   return literal(doubleLexical(value), datatype ?? XSD_DOUBLE);
 }
 

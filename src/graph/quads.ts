@@ -1,7 +1,7 @@
 import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
-import { cached, unique } from "../base/collections.js";
-import { LANG_STRING, literal, Node, reference, termKey, type Term } from "./graph.js";
+import { cached } from "../base/collections.js";
+import { LANG_STRING, literal, Node, reference, type Term } from "./graph.js";
 
 /** What `fromQuads` needs of a term. jsonld.js gives terms without methods. */
 interface PlainTerm {
@@ -64,8 +64,6 @@ export function fromQuads<Q extends PlainQuad>(
     subject.add(quad.predicate.value, object);
     onQuad?.(quad, subject);
   }
-  for (const { edges } of nodes.values()) {
-    for (const [predicate, objects] of edges) if (objects.length > 1) edges.set(predicate, unique(objects, termKey));
-  }
+  for (const node of nodes.values()) node.dedupe();
   return nodes;
 }

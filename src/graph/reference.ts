@@ -58,7 +58,7 @@ export async function expandReference(
             .map(({ value }) => Number(value)),
         )
       ];
-    node.edges.delete(SOURCE);
+    node.edges.update((objects, predicate) => (predicate === SOURCE ? [] : objects));
   }
   const root = nodes.filter((node) => node.source === document);
   return { nodes: [...new Set([...root, ...nodes])], dropped };

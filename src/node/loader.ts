@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { WotcError } from "../base/errors.js";
@@ -106,13 +106,11 @@ function mappingOf(url: string, path: string): { url: string; path: string; isFo
 function realPath(path: string): string {
   const absolute = resolve(path);
   let existing = absolute.length > 4096 ? sep : absolute;
-  for (;;) {
-    try {
-      return join(realpathSync.native(existing), absolute.slice(existing.length));
-    } catch {
-      if (dirname(existing) === existing) return absolute;
-      existing = dirname(existing);
-    }
+  while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
+  try {
+    return join(realpathSync.native(existing), absolute.slice(existing.length));
+  } catch {
+    return absolute;
   }
 }
 

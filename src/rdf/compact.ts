@@ -9,7 +9,7 @@ import { VERBATIM } from "./vocabulary.js";
 /** The nodes of a graph that are documents, in its order. */
 export function findRoots({ model }: Setup, nodes: readonly Node[]): Set<Node> {
   const { rootTypes, rootPredicates } = hintsOf(model);
-  const nested = new Set(nodes.flatMap(({ edges }) => [...edges.values()].flat()));
+  const nested = new Set(nodes.flatMap(({ edges }) => edges.objects.flat()));
   return new Set(
     nodes.filter((node) => {
       const isTyped = node.objects(RDF_TYPE).some(({ value }) => rootTypes.includes(value));

@@ -39,10 +39,11 @@ export function dropUnwritable({ nodes, dropped }: Graph, isTag: (tag: string) =
     if (!isWritable(node)) node.value = "";
   }
   for (const { edges } of nodes) {
-    for (const [predicate, objects] of edges) {
-      const kept = check(predicate, isIri) ? objects.filter(isWritable) : [];
-      if (kept.length === 0) edges.delete(predicate);
-      else edges.set(predicate, kept);
-    }
+    if (
+      edges.predicates.every((predicate) => check(predicate, isIri)) &&
+      edges.objects.every((objects) => objects.every(isWritable))
+    )
+      continue;
+    edges.update((objects, predicate) => (check(predicate, isIri) ? objects.filter(isWritable) : []));
   }
 }

@@ -40,6 +40,8 @@ export interface Subject {
   index: ModelIndex;
   root: Instance;
   instances: readonly Instance[];
+  /** The instances that have a member, sound or not. */
+  having(name: string): readonly Instance[];
   spelling: Spelling;
   thing: Thing;
   /** Every name in the document that the model does not account for. */

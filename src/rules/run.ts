@@ -20,12 +20,13 @@ export function runRules(
   document: JsonDocument | undefined,
   rules: readonly Rule[] = ALL,
 ): Fault[] {
-  const { layouts, root, instances, spelling } = structure;
+  const { layouts, root, instances, spelling, having } = structure;
   const thing = new Thing(structure, limits);
   const subject: Subject = {
     index: layouts.index,
     root,
     instances,
+    having,
     spelling,
     thing,
     names: collectNames(instances),

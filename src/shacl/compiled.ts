@@ -1,100 +1,139 @@
-import { append, groupBy } from "../base/collections.js";
+import { append, cached } from "../base/collections.js";
 import type { Shape } from "../emit/shapes/shape.js";
+import { interned } from "../graph/edges.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../graph/graph.js";
 import type { ShapeResult } from "./result.js";
-import { prepareValueTest, valuesAt } from "./tests.js";
+import { prepareValueTest, type ValueTest } from "./tests.js";
 
-type NodeCheck = (focus: Node, results: ShapeResult[]) => void;
-type ValuesCheck = (focus: Node, values: readonly Term[], results: ShapeResult[]) => void;
+/** A shape with its constraints prepared. */
+interface Prepared {
+  shape: Shape;
+  path: string;
+  minCount: number;
+  maxCount: number;
+  test: ValueTest | undefined;
+  /** The property shapes below it. */
+  nested: Prepared[];
+}
 
-/** Prepares the generated shapes as functions, and finds their targets in one pass over a graph. */
+/** All that follows from one predicate on the nodes that a set of shapes applies to. */
+interface Step {
+  checks: Prepared[];
+  /** The shapes that its objects get: those that target them, and the property shapes nested in `checks`. */
+  forObjects: Prepared[];
+}
+
+/**
+ * The shapes that apply to a node. Nodes of one kind have the same set, so each set is made once, and then one look-up
+ * per triple finds all of its checks.
+ */
+class ShapeSet {
+  readonly shapes: readonly Prepared[];
+  readonly onNode: Prepared[];
+  readonly required: Prepared[];
+  readonly steps = new Map<string, Step>();
+  readonly #onPaths: Prepared[];
+  readonly #larger = new Map<Prepared[], ShapeSet>();
+
+  constructor(shapes: readonly Prepared[]) {
+    this.shapes = shapes;
+    this.onNode = shapes.filter(({ path, test }) => path === "" && test);
+    this.#onPaths = shapes.flatMap((each) => (each.path === "" ? each.nested : [each]));
+    this.required = this.#onPaths.filter(({ minCount }) => minCount > 0);
+  }
+
+  with(more: Prepared[]): ShapeSet {
+    return (
+      this.#larger.get(more) ??
+      cached(this.#larger, more, () =>
+        more.every((each) => this.shapes.includes(each)) ? this : new ShapeSet([...new Set([...this.shapes, ...more])]),
+      )
+    );
+  }
+
+  /** The graphs that are checked have only the model's predicates, so this stays small. */
+  addStep(predicate: string, targeting: readonly Prepared[]): Step {
+    const checks = this.#onPaths.filter(({ path }) => path === predicate);
+    const step = { checks, forObjects: [...targeting, ...checks.flatMap(({ nested }) => nested)] };
+    this.steps.set(predicate, step);
+    return step;
+  }
+}
+
+/**
+ * Prepares the generated shapes as functions. The graph has to be a tree that hangs from its first node, as that of a
+ * document's known members is: a node's shapes are then settled when it is reached.
+ */
 export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => ShapeResult[] {
   const [byClass, bySubject, byObject] = [
-    new Map<string, NodeCheck[]>(),
-    new Map<string, NodeCheck[]>(),
-    new Map<string, NodeCheck[]>(),
+    new Map<string, Prepared[]>(),
+    new Map<string, Prepared[]>(),
+    new Map<string, Prepared[]>(),
   ];
   for (const shape of shapes.filter(isChecked)) {
-    const check = once(prepareNodeShape(shape));
-    for (const iri of shape.targetClass ?? []) append(byClass, iri, check);
-    for (const iri of shape.targetSubjectsOf ?? []) append(bySubject, iri, check);
-    for (const iri of shape.targetObjectsOf ?? []) append(byObject, iri, check);
+    const prepared = prepare(shape);
+    for (const iri of shape.targetClass ?? []) append(byClass, interned(iri), prepared);
+    for (const iri of shape.targetSubjectsOf ?? []) append(bySubject, interned(iri), prepared);
+    for (const iri of shape.targetObjectsOf ?? []) append(byObject, interned(iri), prepared);
   }
-  const targets = new Map(
-    [RDF_TYPE, ...bySubject.keys(), ...byObject.keys()].map((iri) => [
-      iri,
-      { subject: bySubject.get(iri) ?? [], object: byObject.get(iri) ?? [] },
-    ]),
-  );
+  const none = new ShapeSet([]);
 
-  return ({ nodes }) => {
-    const results: ShapeResult[] = [];
-    for (const node of nodes) {
-      node.edges.forEach((values, predicate) => {
-        const target = targets.get(predicate);
-        if (!target) return;
-        for (const check of target.subject) check(node, results);
-        for (const value of values) {
-          if (value.kind === "node") for (const check of target.object) check(value, results);
-          else if (predicate === RDF_TYPE) for (const check of byClass.get(value.value) ?? []) check(node, results);
-        }
-      });
+  function check(node: Node, given: ShapeSet, results: ShapeResult[]): void {
+    let set = given;
+    for (const type of node.objects(RDF_TYPE)) {
+      const targeting = byClass.get(type.value);
+      if (targeting) set = set.with(targeting);
     }
+    for (const { shape, test } of set.onNode) {
+      const component = test?.(node);
+      if (component) results.push({ shape, node, component });
+    }
+    for (const { shape, path, minCount } of set.required) {
+      if (node.objects(path).length < minCount) results.push({ shape, node, component: "MinCount" });
+    }
+
+    const { predicates, objects } = node.edges;
+    for (let position = 0; position < predicates.length; position++) {
+      const predicate = predicates[position] as string;
+      const values = objects[position] as Term[];
+      const { checks, forObjects } = set.steps.get(predicate) ?? set.addStep(predicate, byObject.get(predicate) ?? []);
+      for (const { shape, maxCount, test } of checks) {
+        if (values.length > maxCount) results.push({ shape, node, component: "MaxCount" });
+        for (const value of values) {
+          const component = test?.(value);
+          if (component) results.push({ shape, node, value, component });
+        }
+      }
+      for (const value of values) if (value.kind === "node") check(value, none.with(forObjects), results);
+    }
+  }
+
+  return ({ nodes: [root] }) => {
+    const results: ShapeResult[] = [];
+    // Only the root is a target by being a subject.
+    const set = (root?.edges.predicates ?? []).reduce(
+      (all, predicate) => all.with(bySubject.get(predicate) ?? NO_SHAPES),
+      none,
+    );
+    if (root) check(root, set, results);
     return results;
   };
 }
+
+const NO_SHAPES: Prepared[] = [];
 
 function isChecked(shape: Shape): boolean {
   return shape.check !== undefined || (shape.property ?? []).some(isChecked);
 }
 
-/** Several targets of one shape select the root, one after the other. */
-function once(check: NodeCheck): NodeCheck {
-  let last: Node | undefined;
-  return (focus, results) => {
-    if (focus !== last) check((last = focus), results);
-  };
-}
-
-function prepareNodeShape(shape: Shape): NodeCheck {
-  if (shape.property) return prepareProperties(shape.property);
-  const test = prepareValueTest(shape);
-  return (node, results) => {
-    const component = test(node);
-    if (component) results.push({ shape, node, component });
-  };
-}
-
-/** A class has many members and a node few, so go by the node's triples, and then by what must be there. */
-function prepareProperties(shapes: readonly Shape[]): NodeCheck {
-  const [required, others] = [shapes.filter(({ minCount }) => minCount), shapes.filter(({ minCount }) => !minCount)];
-  const always = (others.length <= 3 ? shapes : required).map((shape) => ({
-    path: shape.path ?? "",
-    check: preparePropertyShape(shape),
-  }));
-  const grouped = others.length <= 3 ? [] : [...groupBy(others, ({ path }) => path)];
-  const byPath = new Map(grouped.map(([path, group]) => [path, group.map(preparePropertyShape)]));
-  return (focus, results) => {
-    for (const { path, check } of always) check(focus, valuesAt(focus, path), results);
-    if (byPath.size === 0) return;
-    focus.edges.forEach((values, predicate) => {
-      const checks = byPath.get(predicate);
-      if (checks) for (const check of checks) check(focus, values, results);
-    });
-  };
-}
-
-function preparePropertyShape(shape: Shape): ValuesCheck {
-  const { minCount = 0, maxCount = Infinity } = shape;
-  const test = prepareValueTest(shape);
-  const nested = shape.property && prepareProperties(shape.property);
-  return (node, values, results) => {
-    if (values.length < minCount) results.push({ shape, node, component: "MinCount" });
-    if (values.length > maxCount) results.push({ shape, node, component: "MaxCount" });
-    for (const value of values) {
-      const component = test(value);
-      if (component) results.push({ shape, node, value, component });
-      if (nested && value.kind === "node") nested(value, results);
-    }
+function prepare(shape: Shape): Prepared {
+  const { path = "", minCount = 0, maxCount = Infinity, property = [] } = shape;
+  return {
+    shape,
+    path: interned(path),
+    minCount,
+    maxCount,
+    test: prepareValueTest(shape),
+    nested: property.map(prepare),
   };
 }

@@ -1,4 +1,5 @@
 import type { Shape, ShapeValue } from "../emit/shapes/shape.js";
+import { interned } from "../graph/edges.js";
 import { literal, nativeLiteral, reference, XSD_DOUBLE, XSD_INTEGER, XSD_STRING, type Term } from "../graph/graph.js";
 
 /** Gives the component that a value fails, or undefined if it fails none. */
@@ -6,10 +7,14 @@ export type ValueTest = (value: Term) => string | undefined;
 
 const NO_TERMS: readonly Term[] = [];
 
-/** The constraints of a shape that hold for each of its values, as one prepared function. */
-export function prepareValueTest(shape: Shape): ValueTest {
+/** The constraints of a shape that hold for each of its values, as one prepared function. Undefined if it has none. */
+export function prepareValueTest(shape: Shape): ValueTest | undefined {
   const tests: [component: string, passes: (value: Term) => boolean][] = [];
-  const { datatype, nodeKind, pattern, minLength, maxLength } = shape;
+  const { nodeKind, pattern, minLength, maxLength } = shape;
+  const datatype = shape.datatype && interned(shape.datatype);
+  const datatypes = shape.or?.every((each) => Object.keys(each).join() === "datatype")
+    ? shape.or.map((each) => interned(each.datatype ?? ""))
+    : undefined;
   const isBlank = (value: Term): boolean => value.kind === "node" && value.value === "";
   const bound = (
     component: string,
@@ -39,20 +44,21 @@ export function prepareValueTest(shape: Shape): ValueTest {
     const conforms = prepareConformance(shape.not);
     tests.push(["Not", (value) => !conforms(value)]);
   }
-  if (shape.or) {
-    const [first, ...rest] = shape.or.map(prepareConformance);
-    tests.push(["Or", (value) => Boolean(first?.(value)) || rest.some((conforms) => conforms(value))]);
-  }
+  if (datatypes) tests.push(["Or", (value) => value.kind === "literal" && datatypes.includes(value.datatype)]);
+  else if (shape.or)
+    tests.push([
+      "Or",
+      shape.or.map(prepareConformance).reduceRight((others, conforms) => (value) => conforms(value) || others(value)),
+    ]);
   if (shape.xone) {
     const alternatives = shape.xone.map(prepareConformance);
     tests.push(["Xone", (value) => alternatives.filter((conforms) => conforms(value)).length === 1]);
   }
 
-  return tests.reduceRight<ValueTest>(
+  return tests.reduceRight<ValueTest | undefined>(
     (next, [component, passes]) =>
-      (value) =>
-        passes(value) ? next(value) : component,
-    () => undefined,
+      next ? (value) => (passes(value) ? next(value) : component) : (value) => (passes(value) ? undefined : component),
+    undefined,
   );
 }
 
@@ -64,7 +70,7 @@ function prepareList(values: readonly ShapeValue[]): (value: Term) => boolean {
         ? literal(value, XSD_STRING)
         : nativeLiteral(value),
   );
-  const iris = new Set(terms.filter(({ kind }) => kind === "iri").map(({ value }) => value));
+  const iris = new Set(terms.filter(({ kind }) => kind === "iri").map(({ value }) => interned(value)));
   const literals = terms.filter((term) => term.kind === "literal");
   return (value) =>
     value.kind === "literal"
@@ -72,17 +78,18 @@ function prepareList(values: readonly ShapeValue[]): (value: Term) => boolean {
       : iris.has(value.value);
 }
 
-export function valuesAt(focus: Term, path: string): readonly Term[] {
+function valuesAt(focus: Term, path: string): readonly Term[] {
   return focus.kind === "node" ? focus.objects(path) : NO_TERMS;
 }
 
 /** Whether a term conforms to a shape inside `sh:or`, `sh:xone` or `sh:not`. */
 function prepareConformance(shape: Shape): (focus: Term) => boolean {
-  const { path, minCount = 0, maxCount = Infinity } = shape;
+  const { minCount = 0, maxCount = Infinity } = shape;
+  const path = shape.path && interned(shape.path);
   const test = prepareValueTest(shape);
   const nested = (shape.property ?? []).map(prepareConformance);
   const fits = (value: Term): boolean =>
-    test(value) === undefined && (nested.length === 0 || nested.every((conforms) => conforms(value)));
+    test?.(value) === undefined && (nested.length === 0 || nested.every((conforms) => conforms(value)));
   if (path === undefined) return fits;
   return (focus) => {
     const values = valuesAt(focus, path);

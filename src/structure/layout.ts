@@ -6,6 +6,12 @@ import type { ClassDef, LiteralType, Member, Model, NamedType } from "../model/m
 /** A member, prepared so that checking a value takes no search. */
 export interface Slot {
   member: Member;
+  /** The same for all slots of one name. */
+  id: number;
+  isPrefixed: boolean;
+  isKeyword: boolean;
+  /** What `typeof` says of a single value that needs no further look, if there is such a type. */
+  plain: string | undefined;
   /** Any JSON value will do. */
   free: boolean;
   /** The literal types by `typeof`. */
@@ -41,6 +47,7 @@ export class Layouts {
   readonly index: ModelIndex;
   readonly isModel: boolean;
   readonly #layouts = new Map<string, Layout>();
+  readonly #ids = new Map<string, number>();
 
   constructor(model: Model) {
     this.index = new ModelIndex(model);
@@ -49,6 +56,11 @@ export class Layouts {
 
   of(iri: string): Layout {
     return this.#layouts.get(iri) ?? cached(this.#layouts, iri, () => this.#build(iri, undefined));
+  }
+
+  /** A small number for a member's name. */
+  idOf(name: string): number {
+    return this.#ids.get(name) ?? cached(this.#ids, name, () => this.#ids.size);
   }
 
   #build(iri: string, variant: ClassDef | undefined): Layout {
@@ -62,7 +74,7 @@ export class Layouts {
       definition: index.classOf(iri),
       variant,
       classes: new Set(classes.map((definition) => definition.iri)),
-      slots: new Map(members.map((member) => [member.name, slotOf(member)])),
+      slots: new Map(members.map((member) => [member.name, slotOf(member, this.idOf(member.name))])),
       aliases: new Map(
         prefixed.map(({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name]),
       ),
@@ -74,12 +86,20 @@ export class Layouts {
   }
 }
 
-function slotOf(member: Member): Slot {
+function slotOf(member: Member, id: number): Slot {
   const literals = member.types.filter((type) => type.kind === "literal");
   const named = member.types.find((type) => type.kind === "named");
   const values = member.types.flatMap((type) => (type.kind === "named" ? type.values : []));
+  const isKeyword = member.predicate.startsWith("@");
+  const [only] = member.types;
+  const isPlain =
+    member.types.length === 1 && member.container === "single" && member.assignment !== "forbidden" && !isKeyword;
   return {
     member,
+    id,
+    isPrefixed: member.name.includes(":"),
+    isKeyword,
+    plain: isPlain && only?.kind === "literal" ? only.json : undefined,
     free: member.types.some(({ kind }) => kind === "json"),
     string: literals.find(({ json }) => json === "string"),
     number: literals.find(({ json }) => json === "number") ?? literals.find(({ json }) => json === "integer"),

@@ -17,8 +17,12 @@ export interface Structure {
   root: Instance;
   /** In document order. */
   instances: Instance[];
+  /** The instances that have a member, sound or not, in document order. Rules start here, since most members are rare. */
+  having(name: string): readonly Instance[];
   faults: Fault[];
 }
+
+const NO_INSTANCES: readonly Instance[] = [];
 
 const PLACEHOLDER = new RegExp(PLACEHOLDER_PATTERN);
 
@@ -44,11 +48,13 @@ export function walk(
 ): Structure {
   const walker = new Walker(layouts, spelling, mostFaults);
   const root = walker.instance(source, iri, undefined, "", undefined);
-  return { layouts, spelling, root, instances: walker.instances, faults: walker.faults };
+  const { instances, holders, faults } = walker;
+  return { layouts, spelling, root, instances, faults, having: (name) => holders[layouts.idOf(name)] ?? NO_INSTANCES };
 }
 
 class Walker {
   readonly instances: Instance[] = [];
+  readonly holders = new Array<Instance[] | undefined>(128);
   readonly faults: Fault[] = [];
   readonly #layouts: Layouts;
   readonly #spelling: Spelling;
@@ -74,7 +80,7 @@ class Walker {
     let unknown: string[] | undefined;
     for (const written in source) {
       let slot = layout.slots.get(written);
-      if (!slot || slot.member.name.includes(":")) {
+      if (!slot || slot.isPrefixed) {
         const canonical = this.#spelling.canonical(written);
         const name = layout.aliases.get(canonical) ?? canonical;
         slot = layout.slots.get(name);
@@ -87,7 +93,10 @@ class Walker {
           continue;
         }
       }
-      this.#member(instance, slot, source[written] as Json);
+      const value = source[written] as Json;
+      (this.holders[slot.id] ??= []).push(instance);
+      if (typeof value === slot.plain && !this.#isOpen(value)) instance.data[slot.member.name] = value;
+      else this.#member(instance, slot, value);
     }
     if (unknown) instance.unknown = unknown;
     return instance;
@@ -106,7 +115,7 @@ class Walker {
     const sound =
       assignment === "forbidden" ? true : this.#isOpen(value) ? undefined : this.#container(instance, slot, value);
     if (sound === undefined) instance.opaque = [...instance.opaque, name];
-    else if (predicate.charCodeAt(0) !== 0x40) instance.data[name] = sound;
+    else if (!slot.isKeyword) instance.data[name] = sound;
   }
 
   /** In a Thing Model, a placeholder leaves a value open. */
@@ -186,8 +195,7 @@ class Walker {
     if (slot.free) return value;
     if (typeof value === "string") {
       if (slot.named) return this.#name(instance, slot, value, step);
-      if (slot.string)
-        return slot.member.predicate.charCodeAt(0) === 0x40 ? this.#keywordValue(instance, slot, value, step) : value;
+      if (slot.string) return slot.isKeyword ? this.#keywordValue(instance, slot, value, step) : value;
     } else if (typeof value === "number") {
       if (slot.number && (slot.number.json === "number" || Number.isInteger(value))) return value;
     } else if (typeof value === "boolean") {

@@ -1,6 +1,5 @@
 import type { ModelIndex } from "../model/model-index.js";
 import type { Vocabulary } from "../model/model.js";
-import type { Form, Thing } from "./thing.js";
 
 const NAMESPACE = "http://opcfoundation.org/UA/WoT-Binding/";
 export const NODE_ID = `${NAMESPACE}NodeId`;
@@ -9,15 +8,6 @@ export const BROWSE_PATH = `${NAMESPACE}BrowsePath`;
 
 export function uaVocabulary({ model }: ModelIndex): Vocabulary | undefined {
   return model.vocabularies.find(({ namespace }) => namespace === NAMESPACE);
-}
-
-export function isUaForm(form: Form): boolean {
-  return form.protocol === "opc.tcp";
-}
-
-/** The forms that resolve to `opc.tcp`. */
-export function uaForms(thing: Thing): Form[] {
-  return thing.forms.filter(isUaForm);
 }
 
 /**

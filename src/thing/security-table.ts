@@ -3,7 +3,7 @@ import type { JsonObject } from "../base/json.js";
 import { maskSecrets } from "../base/secrets.js";
 import type { ModelIndex } from "../model/model-index.js";
 import { valueOrDefault } from "../structure/defaults.js";
-import { isUaForm, nodeIdIn, uaVocabulary } from "./opcua.js";
+import { nodeIdIn, uaVocabulary } from "./opcua.js";
 import type { Requirement } from "./security.js";
 import type { Thing } from "./thing.js";
 
@@ -58,9 +58,9 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
     const { instance, affordance, operations, target = "", security } = form;
     const { json = null, size = 1 } = (security && spellOut(security)) ?? {};
     thing.security.spend(size * operations.length);
-    const nodeId = isUaForm(form) ? nodeIdIn(target)?.text : undefined;
+    const nodeId = form.isUa ? nodeIdIn(target)?.text : undefined;
     return [...new Set(operations)].map((op) => {
-      const service = isUaForm(form)
+      const service = form.isUa
         ? uaVocabulary(index)?.services.find(({ operation }) => operation === op)?.service
         : undefined;
       const where = { pointer: instance.pointer, ...(affordance && { affordance: String(affordance.step) }) };

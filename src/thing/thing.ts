@@ -6,8 +6,7 @@ import type { Structure } from "../structure/walk.js";
 import { Security, type Requirement } from "./security.js";
 import { resolveUri, schemeOf } from "./uri.js";
 
-const DATA_SCHEMA = "https://www.w3.org/2019/wot/json-schema#DataSchema";
-const SECURITY_SCHEME = "https://www.w3.org/2019/wot/security#SecurityScheme";
+const UA_PROTOCOL = "opc.tcp";
 
 /** A form, with what it takes from the objects around it. */
 export class Form {
@@ -42,6 +41,14 @@ export class Form {
     return this.href === undefined ? undefined : (schemeOf(this.href) ?? this.#thing.protocol);
   }
 
+  get isUa(): boolean {
+    // Few targets start with an "o", and that is quicker to see than their scheme.
+    return (
+      (this.#thing.protocol === UA_PROTOCOL || ((this.href?.charCodeAt(0) ?? 0) | 0x20) === 0x6f) &&
+      this.protocol === UA_PROTOCOL
+    );
+  }
+
   get security(): Requirement | undefined {
     return this.#thing.security.inForce(this.instance);
   }
@@ -53,8 +60,8 @@ export class Thing {
   readonly base: string | undefined;
   readonly protocol: string | undefined;
   readonly forms: Form[] = [];
-  /** Every data schema, properties included. */
-  readonly schemas: Instance[] = [];
+  /** The forms that resolve to `opc.tcp`. */
+  readonly uaForms: Form[];
   /** Every security scheme, named or inline. */
   readonly schemes: Instance[] = [];
   readonly links: Instance[] = [];
@@ -68,9 +75,9 @@ export class Thing {
     for (const instance of structure.instances) {
       if (instance.member === "forms") this.forms.push(new Form(this, instance));
       else if (instance.member === "links") this.links.push(instance);
-      else if (instance.layout.classes.has(DATA_SCHEMA)) this.schemas.push(instance);
-      else if (instance.layout.classes.has(SECURITY_SCHEME)) this.schemes.push(instance);
+      else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
     }
+    this.uaForms = this.forms.filter((form) => form.isUa);
   }
 }
 

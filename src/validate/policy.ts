@@ -43,7 +43,7 @@ export function readPolicy(sources: readonly Source[]): Policy {
 
   return async (setup, structure, contexts) => {
     const made = await documentGraph(setup, structure, contexts);
-    made.root.edges.delete(IMPLIED);
+    made.root.edges.update((objects, predicate) => (predicate === IMPLIED ? [] : objects));
     const results = await run(made.graph).catch((error: unknown) => {
       throw error instanceof RangeError ? error : new WotcError(`The shapes can't be run: ${(error as Error).message}`);
     });

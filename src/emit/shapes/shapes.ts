@@ -29,7 +29,9 @@ export function buildShapes(model: Model): ShapesFile[] {
     const differ = JSON.stringify(certain) !== JSON.stringify(likely);
     for (const [vocabulary, all] of groupBy(guarded, (constraint) => constraint.vocabulary)) {
       for (const [demands, group] of groupBy(all, ({ shape }) => differ && shape.check?.kind === "presence")) {
-        const placed = (demands ? certain : likely).flatMap((selector) => place(definition, selector, group, namer(vocabulary)));
+        const placed = (demands ? certain : likely).flatMap((selector) =>
+          place(definition, selector, group, namer(vocabulary)),
+        );
         for (const shape of placed) append(byVocabulary, vocabulary, shape);
       }
     }

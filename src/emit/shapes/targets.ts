@@ -28,16 +28,26 @@ export class Targets {
     const index = this.#index;
     const positions = this.positions(iri);
     const isDoubtful = (member: Member): boolean => certain && this.#isAmbiguous(member);
-const isExclusive = (member: Member): boolean => !isDoubtful(member) && (this.#byPredicate.get(member.predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
+    const isExclusive = (member: Member): boolean =>
+      !isDoubtful(member) &&
+      (this.#byPredicate.get(member.predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
     const targets = {
       targetClass: this.#types(iri),
-      targetSubjectsOf: iri === index.model.root ? this.#rootMembers(iri).filter((member) => !isDoubtful(member)).map(({ predicate }) => predicate) : [],
+      targetSubjectsOf:
+        iri === index.model.root
+          ? this.#rootMembers(iri)
+              .filter((member) => !isDoubtful(member))
+              .map(({ predicate }) => predicate)
+          : [],
       targetObjectsOf: unique(positions.filter(isExclusive).map(({ predicate }) => predicate)),
     };
     const nested = positions
       .filter((member) => !isExclusive(member) && !path.includes(member.owner))
       .flatMap((member) =>
-        this.selectors(member.owner, certain, [...path, iri]).map((outer) => ({ ...outer, via: [...outer.via, member] })),
+        this.selectors(member.owner, certain, [...path, iri]).map((outer) => ({
+          ...outer,
+          via: [...outer.via, member],
+        })),
       );
     return [{ targets, via: [] }, ...nested].filter((selector) => Object.values(selector.targets).flat().length > 0);
   }

@@ -13,9 +13,9 @@ export const operationContradictsAccess: Rule = {
   summary: "A read-only property has no write operation, a write-only one no read operation, and none is both.",
   failing: withProperty({ readOnly: true }, { op: "writeproperty" }),
   passing: withProperty({ readOnly: true }, { op: "readproperty" }),
-  check({ thing }, report) {
-    for (const schema of thing.schemas) {
-      if (schema.data.readOnly !== true || schema.data.writeOnly !== true) continue;
+  check({ thing, having }, report) {
+    for (const schema of having("writeOnly")) {
+      if (schema.data.writeOnly !== true || schema.data.readOnly !== true) continue;
       report(schema.pointerTo("writeOnly"), 'A value that is both "readOnly" and "writeOnly" can\'t be used at all.', {
         hint: "Set one of them to false.",
       });

@@ -15,6 +15,8 @@ export const uriVariablesDeclared: Rule = {
   hint: 'Declare it in the "uriVariables" of the affordance or of the Thing.',
   inModels: "warns",
   check({ thing, root }, report) {
+    const templated = thing.base?.includes("{") ? thing.forms : thing.forms.filter(({ href }) => href?.includes("{"));
+    if (templated.length === 0) return;
     // A scheme with a wrong "in" or no "name" has its own finding, and may be what was to declare the variable.
     const isOffList = ({ data, layout }: (typeof thing.schemes)[number]): boolean =>
       !layout.slots.get("in")?.string?.values?.some((value) => value === (data.in ?? value));
@@ -26,14 +28,13 @@ export const uriVariablesDeclared: Rule = {
     const bySchemes = new Set(declaring.map((scheme) => scheme.written("name")));
     const inBase = new Set<string>();
 
-    for (const form of thing.forms) {
-      if (!form.href?.includes("{") && !thing.base?.includes("{")) continue;
+    for (const form of templated) {
       const maps = [form.affordance, root]
         .map((holder) => holder?.written("uriVariables"))
         .filter((map) => map !== undefined);
       if (!maps.every(isObject)) continue;
       const own = parseUriTemplate(form.href ?? "").variables;
-      for (const name of parseUriTemplate(form.target ?? "").variables) {
+      for (const name of thing.base?.includes("{") ? parseUriTemplate(form.target ?? "").variables : own) {
         if (bySchemes.has(name) || maps.some((map) => getMember(map, name) !== undefined)) continue;
         const isOwn = own.includes(name);
         if (!isOwn && inBase.size === inBase.add(name).size) continue;

@@ -16,28 +16,27 @@ export const deprecated: Rule = {
     "No term, class or value is used that its vocabulary marks as outdated, such as the OPC UA policy `Basic256`.",
   failing: channel("Basic128Rsa15"),
   passing: channel("Basic256Sha256"),
-  check({ instances }, report) {
-    for (const instance of instances) {
+  check(subject, report) {
+    for (const instance of subject.instances) {
       const { variant } = instance.layout;
       if (variant?.deprecated && variant.selectedBy)
         report(instance.pointerTo(variant.selectedBy.member), `${quote(variant.selectedBy.value)} is deprecated.`);
-      for (const { member, string } of withOutdated(instance.layout)) {
-        const { name, deprecatedValues = [] } = member;
-        if (member.deprecated && instance.written(name) !== undefined)
-          report(instance.pointerTo(name), `${quote(name)} is deprecated.`, { onName: true });
-        for (const [index, value] of asArray(instance.data[name]).entries()) {
-          if (!deprecatedValues.some((outdated) => outdated === value)) continue;
-          const current = string?.values?.filter((each) => !deprecatedValues.includes(each));
-          report(instance.pointerToValue(name, index), `${quote(value)} is an outdated value of ${quote(name)}.`, {
-            hint: current && `The current values are ${current.join(", ")}.`,
-          });
-        }
-      }
     }
+    eachOutdated(subject, (instance, { member, string }) => {
+      const { name, deprecatedValues = [] } = member;
+      if (member.deprecated) report(instance.pointerTo(name), `${quote(name)} is deprecated.`, { onName: true });
+      for (const [index, value] of asArray(instance.data[name]).entries()) {
+        if (!deprecatedValues.some((outdated) => outdated === value)) continue;
+        const current = string?.values?.filter((each) => !deprecatedValues.includes(each));
+        report(instance.pointerToValue(name, index), `${quote(value)} is an outdated value of ${quote(name)}.`, {
+          hint: current && `The current values are ${current.join(", ")}.`,
+        });
+      }
+    });
   },
 };
 
 // The check of Thing Models has more to say of their own deprecated term.
-const withOutdated = membersWhere(
-  ({ member }) => (member.deprecated === true && member.only !== "tm") || member.deprecatedValues !== undefined,
+const eachOutdated = membersWhere(
+  ({ deprecated, only, deprecatedValues }) => (deprecated === true && only !== "tm") || deprecatedValues !== undefined,
 );

@@ -1,7 +1,6 @@
-import { cached } from "../../base/collections.js";
 import { nearest } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
-import type { Layout } from "../../structure/layout.js";
+
 import { withProperty } from "../examples.js";
 import { knownNames } from "./known.js";
 import { pointerOf } from "./uses.js";
@@ -18,29 +17,24 @@ export const termMisspelt: Rule = {
   passing: withProperty({ readOnly: true }),
   hint: "Names are case-sensitive, and consumers ignore one that they do not know.",
   check({ names, spelling, index }, report) {
-    const guesses = new Map<Layout, Map<string, string | undefined>>();
+    const { members } = knownNames(index);
     for (const use of names) {
       const { name, role, prefix, instance } = use;
       if (
         role !== "unknown" ||
         prefix !== undefined ||
+        members.has(name) ||
         spelling.declared.has(name) ||
-        knownNames(index).members.has(name) ||
         JSON_SCHEMA.has(name)
       )
         continue;
       const { slots } = instance.layout;
-      const meant = cached(
-        cached(guesses, instance.layout, () => new Map<string, string | undefined>()),
-        name,
-        () => {
-          // A binding's term that lacks its prefix.
-          const unprefixed = [...slots.keys()].filter(
-            (known) => known.includes(":") && known.slice(known.indexOf(":") + 1) === name,
-          );
-          return nearest(name, slots.keys()) ?? unprefixed.find((known) => /[A-Z]/.test(known));
-        },
-      );
+      // A binding's term may lack just its prefix. One that is a plain word, such as uav:id, is no evidence of that.
+      const meant =
+        nearest(name, slots.keys()) ??
+        (/[A-Z]/.test(name)
+          ? [...slots.keys()].find((known) => known.endsWith(name) && known.at(-name.length - 1) === ":")
+          : undefined);
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, { onName: true });

@@ -1,7 +1,7 @@
 import { didYouMean } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
 import { withProperty } from "../examples.js";
-import { membersWhere } from "../members.js";
+import { membersWhere, takes } from "../members.js";
 import type { Rule } from "../rule.js";
 
 export const valueMisspelt: Rule = {
@@ -11,27 +11,20 @@ export const valueMisspelt: Rule = {
   note: "Values with digits, such as `ES384`, differ by little on purpose, and are compared by case alone.",
   failing: withProperty({}, { subprotocol: "longPoll" }),
   passing: withProperty({}, { subprotocol: "longpoll" }),
-  check({ instances }, report) {
-    for (const instance of instances) {
-      for (const { member, string } of withOpenList(instance.layout)) {
-        const value = instance.string(member.name);
-        if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) continue;
-        const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);
-        const candidates =
-          /[\d/]/.test(value) || value.length < 4
-            ? listed.filter((each) => each.toLowerCase() === value.toLowerCase() || each.startsWith(value))
-            : listed;
-        const suggestion =
-          didYouMean(value, candidates) ||
-          (value.length === 3 && candidates.length === 1 ? ` Did you mean ${quote(candidates.join(""))}?` : "");
-        if (suggestion)
-          report(
-            instance.pointerTo(member.name),
-            `${quote(value)} is not a usual value of ${quote(member.name)}.${suggestion}`,
-          );
-      }
-    }
+  check(subject, report) {
+    eachOpenList(subject, (instance, { member: { name }, string }) => {
+      const value = instance.string(name);
+      if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) return;
+      const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);
+      const meant = listed.find(
+        (each) => each.toLowerCase() === value.toLowerCase() || (value.length === 3 && each.slice(0, -1) === value),
+      );
+      const suggestion =
+        meant === undefined ? (/[\d/]/.test(value) ? "" : didYouMean(value, listed)) : ` Did you mean ${quote(meant)}?`;
+      if (suggestion)
+        report(instance.pointerTo(name), `${quote(value)} is not a usual value of ${quote(name)}.${suggestion}`);
+    });
   },
 };
 
-const withOpenList = membersWhere(({ string }) => string?.examples !== undefined);
+const eachOpenList = membersWhere(takes(({ examples }) => examples !== undefined));

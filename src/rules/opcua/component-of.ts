@@ -1,5 +1,4 @@
 import type { JsonObject } from "../../base/json.js";
-import { uaForms } from "../../thing/opcua.js";
 import { withVariable } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -23,7 +22,7 @@ export const uaComponentOf: Rule = {
   hint: 'Add "uav:componentOf" to the action, as an array with that Object\'s NodeId.',
   inModels: "skipped",
   check({ thing }, report) {
-    for (const affordance of new Set(uaForms(thing).map((form) => form.affordance))) {
+    for (const affordance of new Set(thing.uaForms.map((form) => form.affordance))) {
       if (affordance?.member !== "actions" || affordance.written("uav:componentOf") !== undefined) continue;
       report(
         affordance.pointer,

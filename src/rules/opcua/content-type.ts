@@ -1,5 +1,4 @@
 import { quote } from "../../base/wording.js";
-import { uaForms } from "../../thing/opcua.js";
 import { withVariable } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -14,7 +13,7 @@ export const uaContentType: Rule = {
   passing: withVariable(),
   hint: `Set "contentType" to "${BINARY}".`,
   check({ thing }, report) {
-    for (const { instance } of uaForms(thing)) {
+    for (const { instance } of thing.uaForms) {
       const type = instance.string("contentType");
       if (instance.isOpaque("contentType") || type?.split(";")[0]?.trim().toLowerCase() === BINARY) continue;
       if (type === undefined)

@@ -1,4 +1,4 @@
-import { nodeIdIn, uaForms } from "../../thing/opcua.js";
+import { nodeIdIn } from "../../thing/opcua.js";
 import { schemeOf, splitUri } from "../../thing/uri.js";
 import { withVariable } from "../examples.js";
 import type { Rule } from "../rule.js";
@@ -13,7 +13,7 @@ export const uaHrefPattern: Rule = {
   hint: "The pattern is opc.tcp://HOST:PORT/?id=NODEID, with any resource path before the last slash.",
   check({ thing }, report) {
     const ofBase = new Set<string>();
-    for (const { target = "", href = "", instance } of uaForms(thing)) {
+    for (const { target = "", href = "", instance } of thing.uaForms) {
       if (!nodeIdIn(target)) continue;
       const { authority = "", path } = splitUri(target);
       const isRelative = schemeOf(href) === undefined;

@@ -1,4 +1,4 @@
-import { nodeIdIn, uaForms } from "../../thing/opcua.js";
+import { nodeIdIn } from "../../thing/opcua.js";
 import { withVariable } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -11,7 +11,7 @@ export const uaHref: Rule = {
   failing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R&D" }),
   passing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R%26D" }),
   check({ thing }, report) {
-    for (const { target = "", instance, affordance } of uaForms(thing)) {
+    for (const { target = "", instance, affordance } of thing.uaForms) {
       const id = nodeIdIn(target);
       const raw = id && /[#&]/.exec(id.raw.replace(/\{[^{}]*\}/g, ""))?.[0];
       if (raw)

@@ -1,5 +1,5 @@
 import { quote } from "../../base/wording.js";
-import { uaForms, uaVocabulary } from "../../thing/opcua.js";
+import { uaVocabulary } from "../../thing/opcua.js";
 import { withVariable } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -17,7 +17,7 @@ export const uaOperation: Rule = {
   passing: withVariable(),
   check({ thing, index }, report) {
     const mapped = uaVocabulary(index)?.services.map(({ operation }) => operation);
-    for (const { operations, instance } of mapped ? uaForms(thing) : []) {
+    for (const { operations, instance } of mapped ? thing.uaForms : []) {
       const isFine = (operation: string): boolean =>
         mapped?.includes(operation) || (operation === "unobserveproperty" && operations.includes("observeproperty"));
       const allowed = instance.layout.slots.get("op")?.names;

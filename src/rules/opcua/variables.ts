@@ -1,6 +1,5 @@
 import { groupBy } from "../../base/collections.js";
 import type { Instance } from "../../structure/instance.js";
-import { isUaForm } from "../../thing/opcua.js";
 import type { Form, Thing } from "../../thing/thing.js";
 
 /** A property that is a UA Variable, with what its OPC UA forms offer between them. */
@@ -14,7 +13,7 @@ export interface Variable {
 
 /** The variables whose forms are all sound. */
 export function variablesOf(thing: Thing): Variable[] {
-  const groups = groupBy(thing.forms.filter(isUaForm), ({ affordance }) => affordance);
+  const groups = groupBy(thing.uaForms, ({ affordance }) => affordance);
   return [...groups].flatMap(([property, forms]) => {
     if (
       property?.member !== "properties" ||

@@ -18,12 +18,11 @@ export const boundsEmpty: Rule = {
   failing: withProperty({ type: "number", minimum: 10, maximum: 1 }),
   passing: withProperty({ type: "number", minimum: 1, maximum: 10 }),
   hint: "Are they swapped?",
-  check({ thing }, report) {
-    for (const schema of thing.schemas) {
-      const { data } = schema;
-      if ((data.minimum ?? data.exclusiveMinimum ?? data.minItems ?? data.minLength) === undefined) continue;
-      for (const [lower, upper] of PAIRS) {
-        const [low, high] = [data[lower], data[upper]];
+  check({ having }, report) {
+    for (const [lower, upper] of PAIRS) {
+      for (const schema of having(upper)) {
+        const low = schema.data[lower];
+        const high = schema.data[upper];
         if (
           typeof low !== "number" ||
           typeof high !== "number" ||

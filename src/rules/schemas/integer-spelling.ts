@@ -1,6 +1,6 @@
 import { quote } from "../../base/wording.js";
 import { MINIMAL_TD, withProperty } from "../examples.js";
-import { membersWhere } from "../members.js";
+import { membersWhere, takes } from "../members.js";
 import type { Rule } from "../rule.js";
 
 const text = JSON.stringify({ ...MINIMAL_TD, ...withProperty({ type: "array", maxItems: 3 }) });
@@ -12,22 +12,18 @@ export const integerSpelling: Rule = {
   note: "The Recommendation says MUST, but `3.0` and `3` are one value once parsed. A verdict must not depend on whether a document comes as text.",
   failing: text.replace(":3", ":3.0"),
   passing: text,
-  check({ instances, document }, report) {
-    let mayHaveOne: boolean | undefined;
-    for (const instance of instances) {
-      for (const { member } of withIntegers(instance.layout)) {
-        const value = instance.data[member.name];
-        if (typeof value !== "number" || !document) continue;
-        if (!(mayHaveOne ??= /:\s*-?\d+(\.0+(?!\d)|(\.\d+)?[eE])/.test(document.text))) return;
-        const pointer = instance.pointerTo(member.name);
-        if (/[.eE]/.test(document.numberAt(pointer) ?? "") && Math.abs(value) < 1e21) {
-          report(pointer, `${quote(member.name)} is an integer, and is written with a fraction or an exponent.`, {
-            hint: `Write ${value}.`,
-          });
-        }
-      }
-    }
+  check(subject, report) {
+    const { document } = subject;
+    if (!document?.hasWholeFloats) return;
+    eachInteger(subject, (instance, { member: { name } }) => {
+      const [value, pointer] = [instance.data[name], instance.pointerTo(name)];
+      if (typeof value !== "number" || Math.abs(value) >= 1e21 || !/[.eE]/.test(document.numberAt(pointer) ?? ""))
+        return;
+      report(pointer, `${quote(name)} is an integer, and is written with a fraction or an exponent.`, {
+        hint: `Write ${value}.`,
+      });
+    });
   },
 };
 
-const withIntegers = membersWhere(({ number }) => number?.json === "integer");
+const eachInteger = membersWhere(takes(({ json }) => json === "integer"));

@@ -15,9 +15,9 @@ function fitsOwnSchema(name: "default" | "const"): Rule {
     failing: withProperty({ type: "integer", maximum: 100, [name]: 255 }),
     passing: withProperty({ type: "integer", maximum: 100, [name]: 50 }),
     hint: "Change the value, or the schema.",
-    check({ thing, index }, report) {
+    check({ having, index }, report) {
       const budget = { steps: STEPS };
-      for (const schema of thing.schemas) {
+      for (const schema of having(name)) {
         const value = schema.data[name];
         if (value === undefined || (index.model.kind === "tm" && JSON.stringify(value).includes("{{"))) continue;
         const reason = misfit(value, schema.data, budget);

@@ -9,8 +9,8 @@ export const patternSyntax: Rule = {
   failing: withProperty({ type: "string", pattern: "[a-z" }),
   passing: withProperty({ type: "string", pattern: "[a-z]" }),
   hint: "Use JavaScript's syntax, without slashes around it.",
-  check({ thing }, report) {
-    for (const schema of thing.schemas) {
+  check({ having }, report) {
+    for (const schema of having("pattern")) {
       const pattern = schema.string("pattern");
       const problem = pattern !== undefined && problemOf(pattern, "") && problemOf(pattern, "u");
       if (problem) report(schema.pointerTo("pattern"), `"pattern" is not a regular expression: ${problem}.`);

@@ -13,10 +13,10 @@ export const comboDeprecation: Rule = {
     security: "both",
   },
   hint: 'Define a "combo" scheme with "allOf", or with "oneOf" if any one of them is enough.',
-  check({ root, thing, contextUris: [older = ""] }, report) {
+  check({ root, having, contextUris: [older = ""] }, report) {
     const context = root.written("@context");
     if (context === older || (Array.isArray(context) && context.includes(older))) return;
-    for (const holder of [root, ...thing.forms.map(({ instance }) => instance)]) {
+    for (const holder of having("security")) {
       const { security } = holder.data;
       if (!Array.isArray(security) || security.length < 2 || security.some((entry) => typeof entry !== "string"))
         continue;

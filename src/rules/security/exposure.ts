@@ -34,10 +34,10 @@ export const thingOperationExposes: Rule = {
   failing: example({}),
   passing: example({ security: "login" }),
   hint: "The Thing must filter what it answers here, or it leaks. Give this form the stricter security, or make sure that it filters.",
-  check({ thing }, report) {
+  check({ thing, root, having }, report) {
+    const isForm = ({ member }: Instance): boolean => member === "forms";
+    if (root.data.forms === undefined || !(having("security").some(isForm) || having("scopes").some(isForm))) return;
     const own = thing.forms.filter(({ affordance }) => !affordance);
-    const differs = ({ instance: { data } }: Form): boolean => data.security !== undefined || data.scopes !== undefined;
-    if (own.length === 0 || !thing.forms.some(differs)) return;
     const access = new Access(thing);
     const byAffordance = groupBy(thing.forms, ({ affordance }) => affordance);
 

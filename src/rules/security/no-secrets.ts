@@ -5,7 +5,7 @@ import { visitJson } from "../../base/visit.js";
 import { quote } from "../../base/wording.js";
 import { hasPlaceholder } from "../../structure/walk.js";
 import { withScheme } from "../examples.js";
-import { membersWhere } from "../members.js";
+import { membersWhere, takes } from "../members.js";
 import type { Rule } from "../rule.js";
 
 export const noSecrets: Rule = {
@@ -16,39 +16,39 @@ export const noSecrets: Rule = {
   failing: withScheme({ scheme: "basic", password: "opensesame" }),
   passing: withScheme({ scheme: "basic" }),
   hint: "Remove it, give it to clients some other way, and change it if this file was shared.",
-  check({ instances, thing }, report) {
-    const schemes = new Set(thing.schemes);
-    for (const instance of instances) {
-      const isSuspect = schemes.has(instance) ? isSecretName : isPasswordName;
-      const inspect = (value: Json, steps: readonly (string | number)[]): boolean => {
-        const name = String(steps.at(-1));
-        if (isSuspect(name) && isCredential(value))
-          report(joinPointer(instance.pointer, ...steps), `${quote(name)} holds what looks like a secret.`);
+  check(subject, report) {
+    for (const { role, instance, name } of subject.names) {
+      // A data schema's unknown members describe or exemplify data, and may well speak of passwords.
+      if (role !== "unknown" || instance.layout.slots.has("enum")) continue;
+      const isSuspect = instance.layout.slots.has("scheme") ? isSecretName : isPasswordName;
+      const value = instance.source[name] ?? null;
+      const inspect = (found: Json, steps: readonly (string | number)[]): boolean => {
+        const key = String(steps.at(-1) ?? name);
+        if (isSuspect(key) && isCredential(found))
+          report(joinPointer(instance.pointer, name, ...steps), `${quote(key)} holds what looks like a secret.`);
         return true;
       };
-      // A data schema's unknown members describe or exemplify data, and may well speak of passwords.
-      if (instance.unknown.length > 0 && !instance.layout.slots.has("enum")) {
-        for (const name of instance.unknown) visitJson({ [name]: instance.source[name] ?? null }, inspect);
+      inspect(value, []);
+      if (typeof value === "object") visitJson(value, inspect);
+    }
+    eachUri(subject, (instance, { member: { name } }) => {
+      const uri = instance.string(name) ?? "";
+      if (uri.includes("@") && holds(uri, URI_PASSWORD))
+        report(instance.pointerTo(name), `The URI in ${quote(name)} holds a password.`);
+      else if (uri.includes("=") && holds(uri, QUERY_SECRET)) {
+        report(instance.pointerTo(name), `The query in ${quote(name)} holds what looks like a key.`, {
+          severity: "warning",
+        });
       }
-      for (const { member } of withUris(instance.layout)) {
-        const uri = instance.string(member.name);
-        if (uri === undefined) continue;
-        if (uri.includes("@") && holds(uri, URI_PASSWORD))
-          report(instance.pointerTo(member.name), `The URI in ${quote(member.name)} holds a password.`);
-        else if (uri.includes("=") && holds(uri, QUERY_SECRET)) {
-          report(instance.pointerTo(member.name), `The query in ${quote(member.name)} holds what looks like a key.`, {
-            severity: "warning",
-          });
-        }
-      }
-      const header = instance.member === "htv:headers" ? instance.string("htv:fieldValue") : undefined;
-      if (header !== undefined && holds(JSON.stringify(header), HEADER_SECRET))
-        report(instance.pointerTo("htv:fieldValue"), "This header holds credentials.");
+    });
+    for (const header of subject.having("htv:fieldValue")) {
+      if (holds(JSON.stringify(header.string("htv:fieldValue") ?? ""), HEADER_SECRET))
+        report(header.pointerTo("htv:fieldValue"), "This header holds credentials.");
     }
   },
 };
 
-const withUris = membersWhere(({ string }) => string?.datatype.endsWith("#anyURI") === true);
+const eachUri = membersWhere(takes(({ datatype }) => datatype.endsWith("#anyURI")));
 
 /** A URL says where to get a secret, and a placeholder or a template stands for one. */
 function isCredential(value: Json): boolean {

@@ -13,9 +13,10 @@ export const formScopes: Rule = {
   summary: "A form's `scopes` are among those of an OAuth2 scheme that is active on it.",
   failing: { ...scheme, ...withProperty({}, { scopes: ["write"] }) },
   passing: { ...scheme, ...withProperty({}, { scopes: ["read"] }) },
-  check({ thing }, report) {
+  check({ thing, having }, report) {
     const offers = new Map<Requirement, Set<string> | "none" | "unknown">();
-    for (const { instance } of thing.forms) {
+    for (const instance of having("scopes")) {
+      if (instance.member !== "forms") continue;
       const scopes = instance.strings("scopes");
       const security = scopes.length > 0 ? thing.security.inForce(instance) : undefined;
       if (!security) continue;

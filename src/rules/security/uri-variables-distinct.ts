@@ -12,7 +12,7 @@ export const uriVariablesDistinct: Rule = {
   failing: { ...scheme, uriVariables: { key: { type: "string" } } },
   passing: { ...scheme, uriVariables: { unit: { type: "string" } } },
   hint: "Rename one of them. A scheme's variable needs no other declaration.",
-  check({ thing }, report) {
+  check({ thing, having }, report) {
     const taken = new Set<string | number | undefined>();
     const complain = (name: string): string =>
       `The URI variable ${quote(name)} is declared by a security scheme already.`;
@@ -24,9 +24,9 @@ export const uriVariablesDistinct: Rule = {
       if (name !== undefined) taken.add(name);
     }
     if (taken.size === 0) return;
-    for (const { step, pointer } of thing.schemas.filter(
-      (schema) => schema.member === "uriVariables" && taken.has(schema.step),
-    )) {
+    for (const { step, pointer } of having("uriVariables")
+      .flatMap((holder) => holder.held("uriVariables"))
+      .filter((variable) => taken.has(variable.step))) {
       report(pointer, complain(String(step)), { onName: true });
     }
   },

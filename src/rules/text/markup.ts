@@ -10,10 +10,10 @@ export const noMarkup: Rule = {
   failing: { title: '<span dir="rtl">Lamp</span>' },
   passing: { title: "Lamp" },
   hint: 'Consumers show it as text. Use "titles", "@language" or "@direction".',
-  check({ instances, document }, report) {
+  check({ having, document }, report) {
     if (document && !document.text.includes("<") && !document.text.includes("\\u003")) return;
-    for (const instance of instances) {
-      for (const name of ["title", "description", "titles", "descriptions"]) {
+    for (const name of ["title", "description", "titles", "descriptions"]) {
+      for (const instance of having(name)) {
         const value = instance.data[name];
         for (const [tag, text] of isObject(value) ? Object.entries(value) : [[undefined, value] as const]) {
           if (typeof text === "string" && MARKUP.test(text))

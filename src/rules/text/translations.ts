@@ -9,17 +9,14 @@ export const translationsComplete: Rule = {
   note: "One note per document and term, for the same reason.",
   failing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level" }) },
   passing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level", titles: { de: "Stufe" } }) },
-  check({ instances }, report) {
-    if (!instances.some(({ data }) => data.titles !== undefined || data.descriptions !== undefined)) return;
+  check({ having }, report) {
     for (const [one, many] of [
       ["title", "titles"],
       ["description", "descriptions"],
     ] as const) {
-      if (!instances.some(({ data }) => data[many] !== undefined)) continue;
-      const [first, ...others] = instances.filter(
-        (instance) => instance.data[one] !== undefined && instance.written(many) === undefined,
-      );
-      const more = others.length > 0 ? ` Nor have ${countOf(others.length, "other")}.` : "";
+      if (having(many).length === 0) continue;
+      const [first, ...others] = having(one).filter((instance) => instance.written(many) === undefined);
+      const more = others.length > 0 ? ` The same goes for ${countOf(others.length, "other")}.` : "";
       if (first)
         report(
           first.pointerTo(one),
