@@ -4,7 +4,7 @@ import { OWL, RDF, RDFS, SKOS, WOTC } from "../base/namespaces.js";
 import { readDefaults } from "./conditions.js";
 import { defined } from "./defined.js";
 import { descriptionOf, isDeprecated } from "./describe.js";
-import { RANGE_INCLUDES } from "./entities.js";
+import { RANGE_INCLUDES, RANGES } from "./entities.js";
 import type { Member, Scalar, ValueType } from "./model.js";
 import { unionOf } from "./narrow.js";
 import { literalLists, readRange } from "./ranges.js";
@@ -55,6 +55,8 @@ export function readFacets(reader: Reader, node: string): Facets {
   if (maxCardinality === 0 && minCardinality) {
     store.contradiction(store.placeOf(node), "This term is required and forbidden at once.");
   }
+  // A fault that an overlay brings about is shown in the overlay.
+  const last = store.about(node).findLast(({ predicate }) => constrains(predicate)) ?? store.declarationOf(node);
   const keyRange = store.one(node, `${WOTC}keyRange`);
   const refersTo = store.text(node, `${WOTC}refersTo`);
   return defined<Facets>({
@@ -85,9 +87,13 @@ export function readFacets(reader: Reader, node: string): Facets {
     marksAnyMember: store.flag(node, `${WOTC}marksAnyMember`),
     rdfOnly: store.flag(node, `${WOTC}rdfOnly`),
     narrows: store.flag(node, `${WOTC}narrows`),
-    source: store.declarationOf(node)?.source ?? 0,
-    at: store.placeOf(node),
+    source: last?.source ?? 0,
+    at: last?.subjectAt ?? store.placeOf(node),
   });
+}
+
+function constrains(predicate: string): boolean {
+  return RANGES.includes(predicate) || (predicate.startsWith(WOTC) && predicate !== `${WOTC}jsonName`);
 }
 
 /** A later `rdfs:range` replaces all before it. `schema:rangeIncludes` adds to them. */

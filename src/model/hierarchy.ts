@@ -2,6 +2,7 @@ import { append, cached, unique } from "../base/collections.js";
 import { LIMIT_RULE } from "../base/limits.js";
 import { localName, OWL, RDFS, WOTC } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
+import { individualsOf } from "./ranges.js";
 import type { Reader } from "./reader.js";
 import { isWellKnown } from "./standard.js";
 
@@ -16,6 +17,7 @@ export class Hierarchy {
   readonly #depths = new Map<string, number>();
   readonly #descendants = new Map<string, string[]>();
   readonly #restrictions = new Map<string, Statement[]>();
+  readonly #lists = new Map<string, boolean>();
   readonly #reader: Reader;
   #tooDeep = false;
 
@@ -56,8 +58,9 @@ export class Hierarchy {
     const { store, entities } = this.#reader;
     return cached(this.#restrictions, iri, () =>
       store.peek(iri, `${RDFS}subClassOf`).flatMap((statement) => {
-        // A superclass from a general vocabulary stays unread, and so becomes an annotation.
-        if (!isWellKnown(statement.object.value)) store.markRead(statement);
+        // A superclass that hands nothing down stays unread, and so becomes an annotation.
+        if (!isWellKnown(statement.object.value) && !this.#isValueOf(iri, statement.object.value))
+          store.markRead(statement);
         if (!isRestriction(this.#reader, statement)) return [];
         const on = store.one(statement.object.value, `${OWL}onProperty`);
         if (on && entities.kindOf(on.object.value) === "property") return [on];
@@ -82,6 +85,7 @@ export class Hierarchy {
         const cycle = [...chain.slice(chain.indexOf(parent)), parent].map((step) => store.short(step)).join(" → ");
         store.report(statement.at, "error", "ontology-cycle", `A ${kind} can't be its own ancestor: ${cycle}.`);
       } else if (entities.kindOf(parent) === kind) {
+        if (this.#isValueOf(iri, parent)) continue;
         if (chain.length < LONGEST_LINEAGE) this.#visit(parent, chain);
         if ((this.#depths.get(parent) ?? Infinity) < LONGEST_LINEAGE) parents.push(parent);
         else this.#refuseDepth(statement);
@@ -91,6 +95,13 @@ export class Hierarchy {
     }
     this.#parents.set(iri, unique(parents));
     this.#depths.set(iri, 1 + parents.reduce((most, parent) => Math.max(most, this.#depths.get(parent) ?? 0), 0));
+  }
+
+  /** JSON writes the values of a list as strings, so a class below a list has no terms to inherit from it. */
+  #isValueOf(iri: string, parent: string): boolean {
+    const isList = (each: string): boolean =>
+      cached(this.#lists, each, () => individualsOf(this.#reader, each) !== undefined);
+    return this.#reader.entities.kindOf(parent) === "class" && isList(parent) && !isList(iri);
   }
 
   #refuseDepth({ at }: Statement): void {

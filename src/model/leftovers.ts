@@ -1,11 +1,13 @@
 import { RDF, RDFS, WOTC } from "../base/namespaces.js";
 import { ENTITY_TYPES } from "./entities.js";
+import { isWellKnown, namespaceOf } from "./standard.js";
 import type { Store } from "./store.js";
 
 /** Warns of each statement that had no effect on the model. `known` are the subjects that did become part of it. */
 export function reportLeftovers(store: Store, known: ReadonlySet<string>): void {
   const annotations = [...known].filter((iri) => iri.startsWith(WOTC));
   const candidates = [...known];
+  const namespaces = new Set(candidates.filter((iri) => !isWellKnown(iri)).map(namespaceOf));
   const nested = new Set(store.statements.filter((s) => s.object.kind === "blank").map((s) => s.object.value));
 
   for (const subject of store.subjects()) {
@@ -14,7 +16,8 @@ export function reportLeftovers(store: Store, known: ReadonlySet<string>): void 
       // What hangs below an ignored statement is covered by that statement's warning.
       if (nested.has(subject)) continue;
       const message = `Nothing says that ${store.short(subject)} is a class, a property or a value, so all that is said of it is ignored.`;
-      store.ignored(store.placeOf(subject), message + store.suggest(subject, candidates));
+      const rule = namespaces.has(namespaceOf(subject)) ? "ontology-undefined-term" : "ontology-ignored";
+      store.report(store.placeOf(subject), "warning", rule, message + store.suggest(subject, candidates));
       continue;
     }
     for (const statement of statements) {

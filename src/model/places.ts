@@ -1,7 +1,7 @@
 import { append, cached, unique } from "../base/collections.js";
 import { OWL, RDF, WOTC } from "../base/namespaces.js";
 import { DOMAINS, isAnnotation, RANGES } from "./entities.js";
-import type { Hierarchy } from "./hierarchy.js";
+import { closure, type Hierarchy } from "./hierarchy.js";
 import type { NamedValue } from "./model.js";
 import { individualsOf } from "./ranges.js";
 import type { Reader } from "./reader.js";
@@ -9,7 +9,7 @@ import type { Reader } from "./reader.js";
 /** A subclass, with the value of a discriminator that selects it. */
 export type Variant = NamedValue & { class: string };
 
-const HOLDS = [...RANGES, ...["allValuesFrom", "someValuesFrom", "onClass"].map((name) => OWL + name), `${RDF}first`];
+const HOLDS = [...RANGES, ...["allValuesFrom", "someValuesFrom", "onClass"].map((name) => OWL + name)];
 
 /** Where each property stands, and which classes have a place in a document. */
 export class Places {
@@ -106,14 +106,13 @@ export class Places {
 
   #isHeld(iri: string): boolean {
     const reader = this.#reader;
-    // A list may be a union of domains, which holds nothing.
-    const isDomainList = (cell: string): boolean => {
-      const cells = new Set([cell]);
-      for (const each of cells) for (const before of reader.subjectsOf(each, `${RDF}rest`)) cells.add(before);
-      const unions = [...cells].flatMap((each) => reader.subjectsOf(each, `${OWL}unionOf`));
-      return unions.some((union) => reader.subjectsOf(union, ...DOMAINS).length > 0);
-    };
-    return reader.subjectsOf(iri, ...HOLDS).some((subject) => !isDomainList(subject));
+    const cells = reader
+      .subjectsOf(iri, `${RDF}first`)
+      .flatMap((cell) => [cell, ...closure(cell, (each) => reader.subjectsOf(each, `${RDF}rest`))]);
+    const unions = cells.flatMap((cell) => reader.subjectsOf(cell, `${OWL}unionOf`, `${OWL}intersectionOf`));
+    // A union of domains holds nothing.
+    const isRange = (union: string): boolean => reader.subjectsOf(union, ...DOMAINS).length === 0;
+    return reader.subjectsOf(iri, ...HOLDS).length > 0 || unions.some(isRange);
   }
 
   /** A binding's term of which nothing says where it stands. */

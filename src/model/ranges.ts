@@ -32,8 +32,10 @@ export function readRange(reader: Reader, statement: Statement, path: string[] =
     return ANY;
   }
   return cached(reader.ranges, node, () => {
+    const reported = store.findings.length;
     const types = readDefinition(reader, statement, [...path, node]);
-    if (types.length === 0) store.contradiction(statement.at, "This range allows no value at all.");
+    if (types.length === 0 && store.findings.length === reported)
+      store.contradiction(statement.at, "This range allows no value at all.");
     return types.length > 0 ? types : ANY;
   });
 }

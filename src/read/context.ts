@@ -1,9 +1,10 @@
 import { findingAt, type Finding, type Location, type Severity } from "../base/finding.js";
 import { asArray, getMember, isObject, type Json, type JsonObject } from "../base/json.js";
+import { DEFAULT_LIMITS, LIMIT_RULE } from "../base/limits.js";
 import { joinPointer } from "../base/pointer.js";
 import { quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
-import { readJson } from "./json.js";
+import { readDocument } from "../document/read.js";
 import type { ContextTerm, ParsedSource, Source } from "./statement.js";
 
 /** The names in force in one context. */
@@ -20,7 +21,8 @@ const LONGEST_EXPANSION = 20;
 /** Reads the terms and prefixes of a JSON-LD context, those of scoped contexts included. Nothing is downloaded. */
 export function parseContext(source: Source): ParsedSource {
   const { file } = source;
-  const { document, findings } = readJson(source);
+  const { document, findings: ofJson } = readDocument(source.content, { file }, DEFAULT_LIMITS);
+  const findings = ofJson.flatMap((finding) => asContextFinding(finding, file));
   if (!document) return { file, statements: [], prefixes: [], findings };
 
   const reader = new ContextReader(document);
@@ -44,6 +46,15 @@ export function parseContext(source: Source): ParsedSource {
     prefixes,
     findings: [...findings, ...reader.findings],
   };
+}
+
+/** The reader of JSON speaks of Thing Descriptions. A context may have a byte-order mark or be UTF-16. */
+function asContextFinding(finding: Finding, file: string): Finding[] {
+  const { rule, severity, message } = finding;
+  // A command that reads ontologies has no option to raise a limit.
+  if (rule === LIMIT_RULE) return [{ ...finding, file, message: message.replace(/ Raise it .*/, "") }];
+  if (severity === "error") return [{ ...finding, file, rule: "context-syntax" }];
+  return rule === "json-duplicate-key" ? [{ ...finding, file, rule: "ontology-name-clash" }] : [];
 }
 
 class ContextReader {
@@ -118,7 +129,7 @@ class ContextReader {
   }
 
   #placeOf(pointer: string): Location {
-    return { file: this.#document.file, ...this.#document.locate(pointer, true) };
+    return { file: this.#document.address.file, ...this.#document.locate(pointer, true) };
   }
 }
 

@@ -13,6 +13,8 @@ export interface Token {
 
 /** Where in `text` the parser stopped, and the likely cause in an author's words. */
 export function explainSyntaxError(error: unknown, text: string, lines: Lines): { offset: number; message: string } {
+  if (/^\s*<(\?xml|!doctype|html|rdf:RDF)\b/i.test(text))
+    return { offset: 0, message: "This is XML or HTML, not Turtle." };
   const { token, previousToken } = (error as { context?: { token?: Token; previousToken?: Token } }).context ?? {};
   const offset = token
     ? lines.offsetAt({ line: token.line, column: token.start + 1 })
@@ -36,7 +38,6 @@ function causeOf(said: string, line: string, rest: string, token: Token | undefi
   }
   if (/^[“”„‘’]/.test(rest)) return 'This is a curly quote. Turtle strings need straight ones (").';
   if (/^\u00a0/.test(rest)) return "This is a no-break space (U+00A0). Turtle needs an ordinary one.";
-  if (/^<(\?xml|!doctype|html|rdf:RDF)/i.test(rest)) return "This is XML or HTML, not Turtle.";
   if (/^["']/.test(rest) && !token) return "This string is not closed.";
   if (rest.startsWith("<") && !token)
     return "This IRI is not closed, or holds a space or another character that IRIs forbid.";

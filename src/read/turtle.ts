@@ -25,7 +25,7 @@ interface ObservableParser {
 
 /** Reads an ontology or a shapes file, the `index`th source of a model. */
 export function parseTurtle(source: Source, index: number): ParsedSource {
-  const { quads, declarations, placeOf, findings } = parseQuads(source, "text/turtle", `s${index}_`);
+  const { quads, declarations, placeOf, findings } = parseQuads(source, "text/turtle", `s${index}_`, withLineFeeds);
   const statements: Statement[] = [];
   for (const quad of quads) {
     const [subject, object] = [valueOf(quad.subject), valueOf(quad.object)];
@@ -43,10 +43,21 @@ export function parseTurtle(source: Source, index: number): ParsedSource {
   return { file: source.file, statements, prefixes, findings };
 }
 
+/** A checkout with other line endings must give the same output, also where a description spans lines. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 /** Reads Turtle, or with no `format` also TriG and N-Quads. Blank nodes get labels that start with `blankPrefix`. */
-export function parseQuads(source: Source, format: string | undefined, blankPrefix: string): ParsedQuads {
+export function parseQuads(
+  source: Source,
+  format: string | undefined,
+  blankPrefix: string,
+  prepare = (text: string): string => text,
+): ParsedQuads {
   const { file } = source;
-  const { text, problem, encoding } = decodeText(source.content);
+  const { text: decoded, problem, encoding } = decodeText(source.content);
+  const text = prepare(decoded);
   const start = { file, line: 1, column: 1 };
   const result: ParsedQuads = { quads: [], prefixes: {}, declarations: [], placeOf: () => start, findings: [] };
   const { findings } = result;

@@ -12,22 +12,33 @@ import { FACETS } from "./values.js";
 const UNCONSTRAINING = ["path", "order", "name", "description", "group"].map((name) => SH + name);
 
 /**
- * Translates a node shape that picks out some values of one term, such as an operation, and only gives other terms a
- * default. As a constraint it would refuse every other operation. Returns false for any other shape.
+ * Translates a node shape that picks out some values of one term, such as an operation, to give other terms a default
+ * for them. As a constraint it would refuse every other operation. Returns false for any other shape.
  */
-export function translateDefaults(translation: Translation, uses: readonly Use[]): boolean {
-  const saysOnly = ({ shape }: Use, ...names: string[]): boolean => {
-    const said = translation.store
+export function translateDefaults(translation: Translation, holder: string, uses: readonly Use[]): boolean {
+  const { store } = translation;
+  const saysOnly = (shape: string, ...names: string[]): boolean => {
+    const said = store
       .about(shape)
       .filter(({ predicate }) => predicate.startsWith(SH) && !UNCONSTRAINING.includes(predicate));
     return said.length > 0 && said.every(({ predicate }) => names.includes(predicate.slice(SH.length)));
   };
-  const selector = uses.find((use) => saysOnly(use, "hasValue", "in"));
-  const others = uses.filter((use) => use !== selector);
-  if (!selector || others.length === 0 || !others.every((use) => saysOnly(use, "defaultValue"))) return false;
+  const picksOperation = (use: Use): boolean =>
+    isCoreUse(translation, use) && store.peek(use.shape, `${SH}hasValue`).some(({ object }) => object.kind === "iri");
+  const selector = uses.find(picksOperation) ?? uses.find(({ shape }) => saysOnly(shape, "hasValue", "in"));
+  // A property shape whose path is at fault is no use, and still shows what the node shape is for.
+  const others = store.peek(holder, `${SH}property`).filter(({ object }) => object.value !== selector?.shape);
+  if (!selector || others.length === 0) return false;
+  if (!picksOperation(selector) && !others.every(({ object }) => saysOnly(object.value, "defaultValue"))) return false;
   const values = selector.values.valuesOf(selector.shape) ?? [];
-  for (const use of others) defaultWhen(translation, use, valueTest(translation, selector, values));
+  for (const use of uses) if (use !== selector) defaultWhen(translation, use, valueTest(translation, selector, values));
   return true;
+}
+
+/** Whether a shape of a class that bindings extend speaks of a term that every protocol shares. */
+export function isCoreUse(translation: Translation, use: Use): boolean {
+  const isShared = translation.reader.vocabularies.of(use.property)?.unprefixed === true;
+  return isShared && translation.places.bindable.includes(use.class);
 }
 
 /** Translates what a binding demands of a term of the core into conditions on the use of one of its own `terms`. */

@@ -56,7 +56,8 @@ export function presenceOf({ store }: Translation, { shape, isSoft }: Use): Pair
 
 /** Gives a term a default that applies where a test passes. */
 export function defaultWhen(translation: Translation, use: Use, test: Value): void {
-  const fallback = translation.store.one(use.shape, `${SH}defaultValue`);
+  const { store } = translation;
+  const fallback = store.one(use.shape, `${SH}defaultValue`) ?? store.all(use.shape, `${SH}hasValue`)[0];
   if (!fallback) return;
   const node = translation.draft.node(fallback, [`${WOTC}when`, test], [`${RDF}value`, use.values.valueOf(fallback)]);
   restrict(translation, use.class, use.property, use, [`${WOTC}default`, node]);

@@ -10,8 +10,6 @@ export interface Use extends Origin {
   class: string;
   property: string;
   shape: string;
-  /** The node shape that holds it. */
-  holder: string;
   /** A fault is less than a violation. */
   isSoft: boolean;
   values: ValueTranslator;
@@ -33,7 +31,7 @@ export function usesOf(translation: Translation, targets: ShapeTargets, holder: 
     const origin = { at: path.at, source: path.source };
     const severity = SEVERITIES.get(store.text(shape, `${SH}severity`) ?? "");
     const values = new ValueTranslator(translation, targets, property, origin, severity);
-    return [{ ...origin, class: iri, property, shape, holder, isSoft: severity !== undefined, values }];
+    return [{ ...origin, class: iri, property, shape, isSoft: severity !== undefined, values }];
   });
 }
 

@@ -1,3 +1,4 @@
+import { LIMIT_RULE } from "../../base/limits.js";
 import { OWL, RDFS, SH, WOTC, XSD } from "../../base/namespaces.js";
 import type { Statement, Value } from "../../read/statement.js";
 import { hasTerms, individualsOf } from "../ranges.js";
@@ -38,7 +39,15 @@ export class ValueTranslator {
     if (this.#ranges.has(shape)) return this.#ranges.get(shape);
     // A shape that leads back to itself adds nothing the second time.
     this.#ranges.set(shape, undefined);
-    if (depth > DEEPEST_SHAPE) return undefined;
+    if (depth > DEEPEST_SHAPE) {
+      store.report(
+        this.#origin.at,
+        "error",
+        LIMIT_RULE,
+        `The shapes of this term nest more than ${DEEPEST_SHAPE} deep.`,
+      );
+      return undefined;
+    }
     store.expect(shape);
     const datatype = store.one(shape, `${SH}datatype`);
     const each = (list: Statement): (Range | undefined)[] =>

@@ -1,0 +1,34 @@
+import { expect } from "vitest";
+import { buildModel } from "../../dist/model/build.js";
+import { ModelIndex } from "../../dist/model/model-index.js";
+import { loadSources } from "../../dist/node/sources.js";
+import { ontology } from "./turtle.js";
+
+export const EX = "https://binding.example/ns#";
+
+/** A JSON-LD context with the prefixes `ex` and `xsd`, as a source. */
+export function context(terms, file = "ex.jsonld") {
+  const prefixes = { ex: EX, xsd: "http://www.w3.org/2001/XMLSchema#" };
+  return { file, content: JSON.stringify({ "@context": { ...prefixes, ...terms } }, null, 2) };
+}
+
+/** Paths and sources as they are, and anything with a space in it as Turtle that starts on line 2. */
+export function sourcesOf(inputs) {
+  const isTurtle = (input) => typeof input === "string" && input.includes(" ");
+  return [inputs].flat().map((input, place) => (isTurtle(input) ? ontology(input, `${place}.ttl`) : input));
+}
+
+/** The model of the inputs, with `member` to look up a term by the name of its class. */
+export function build(inputs, options = {}) {
+  const { model, findings } = buildModel(loadSources({ files: sourcesOf(inputs), ...options }));
+  const index = model && new ModelIndex(model);
+  const classOf = (name) => model.classes.find((definition) => definition.name === name);
+  return { model, findings, classOf, member: (owner, name) => index.member(classOf(owner).iri, name) };
+}
+
+/** Like `build`, for inputs that must give no finding. */
+export function buildClean(inputs, options) {
+  const built = build(inputs, options);
+  expect(built.findings).toEqual([]);
+  return built;
+}
