@@ -7,8 +7,10 @@ import { reasonOf } from "../node/files.js";
 import { packageVersion } from "../node/package.js";
 import { addBuildCommand } from "./commands/build.js";
 import { addCompactCommand } from "./commands/compact.js";
+import { addDiffCommand } from "./commands/diff.js";
 import { addExpandCommand } from "./commands/expand.js";
 import { addInstantiateCommand } from "./commands/instantiate.js";
+import { addLintCommand } from "./commands/lint.js";
 import { addSecurityCommand } from "./commands/security.js";
 import { addValidateCommand } from "./commands/validate.js";
 import { withExamples } from "./options.js";
@@ -28,6 +30,8 @@ addExpandCommand(program);
 addCompactCommand(program);
 addSecurityCommand(program);
 addInstantiateCommand(program);
+addLintCommand(program);
+addDiffCommand(program);
 
 function fail(message: string): void {
   process.stderr.write(`wotc: ${terminalText(message)}\n`);
