@@ -189,6 +189,13 @@ describe("a context", () => {
     expect(member("Form", "ex:mode").types[0].values.map(({ name }) => name)).toEqual(["push", "PULL"]);
   });
 
+  test("adds a container to an ontology with annotations, and warns of a second name", () => {
+    const names = context({ level: { "@id": "ex:hasLevel", "@container": "@set" }, height: "ex:hasLevel" });
+    const { findings, member } = build([`${ONTOLOGY} ex:hasLevel wotc:default 1 .`, names]);
+    expect(findings.map(brief)).toEqual(["warning ontology-ignored"]);
+    expect(member("Form", "ex:level").container).toBe("array");
+  });
+
   test("puts a term of a protocol message on forms", () => {
     const message = "ex:Request a owl:Class . ex:unit a rdf:Property ; rdfs:domain ex:Request .";
     expect(buildClean(message).member("Form", "ex:unit")).toBeUndefined();

@@ -21,11 +21,21 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
 
   const defined = terms.filter(({ target }) => translation.kindOf(target));
   for (const [iri, namings] of groupBy(defined, ({ target }) => target)) {
-    const naming = namings.find(({ name }) => !name.includes(":")) ?? namings[0];
+    const [naming = namings[0], synonym] = unique(
+      namings.filter(({ name }) => !name.includes(":")),
+      ({ name }) => name,
+    );
     if (!naming) continue;
+    if (synonym)
+      store.ignored(
+        synonym.at,
+        `${store.short(iri)} is called ${quote(naming.name)} already, so this name is ignored.`,
+      );
     translateName(translation, naming);
-    if (translation.kindOf(iri) !== "property" || translation.isAnnotated(iri)) continue;
+    if (translation.kindOf(iri) !== "property" || store.has(iri, `${WOTC}container`)) continue;
     if (isAnnotation(store, iri) && !byProperty.has(iri)) continue;
+    // A file with annotations means the defaults that it leaves alone, so only a stated container adds to it.
+    if (translation.isAnnotated(iri) && naming.containers.length === 0) continue;
     translateValues(translation, naming, byProperty.get(iri) ?? []);
     if (!naming.isCore && !shaped.has(namespaceOf(iri))) placeOnForms(translation, naming);
   }
