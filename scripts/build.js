@@ -32,7 +32,7 @@ function modelWith(proposals) {
 
 // With the models as JSON, no command has to parse Turtle unless it is given some.
 const model = modelWith([]);
-write("dist/generated/model.json", JSON.stringify(model));
+write("dist/generated/model.js", `export default JSON.parse(${JSON.stringify(JSON.stringify(model))});\n`);
 const changes = {};
 for (const name of proposalNames()) {
   const changed = modelWith([name]);

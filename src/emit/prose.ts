@@ -5,18 +5,31 @@ export type Prose = string | { tag: string; attributes: Record<string, string>; 
 
 const BLOCKS = "p div ul ol li dl dt dd table caption thead tbody tfoot tr blockquote pre br".split(" ");
 const TAGS = [...BLOCKS, ..."td th a abbr b bdi cite code em i kbd q samp small span strong sub sup tt var".split(" ")];
+const DEEPEST = 50;
 const UNLISTED_TAG = new RegExp(`<(?!/?(?:${TAGS.join("|")})(?:\\s[^<>]*)?/?>)`, "gi");
 
 /** Reads a description that may hold HTML. Whatever is not on the allow-list stays text, as `<script>` and `a < b` do. */
 export function parseProse(description: string): Prose[] {
   const escaped = description.replace(/<!--[^]*?-->/g, "").replace(UNLISTED_TAG, "&lt;");
-  return parseFragment(escaped).childNodes.flatMap(toProse);
+  return parseFragment(escaped).childNodes.flatMap((node) => toProse(node, 0));
 }
 
-function toProse(node: Html.ChildNode): Prose[] {
+/** The text below a node, without recursion. */
+function textBelow(top: Html.ChildNode): string {
+  let text = "";
+  for (const stack = [top]; stack.length > 0; ) {
+    const node = stack.pop();
+    if (node?.nodeName === "#text") text += (node as Html.TextNode).value;
+    else if (node && "childNodes" in node) stack.push(...node.childNodes.toReversed());
+  }
+  return text;
+}
+
+function toProse(node: Html.ChildNode, depth: number): Prose[] {
+  if (depth > DEEPEST) return [textBelow(node)];
   if (node.nodeName === "#text") return [(node as Html.TextNode).value];
   if (!("tagName" in node)) return [];
-  const children = node.childNodes.flatMap(toProse);
+  const children = node.childNodes.flatMap((child) => toProse(child, depth + 1));
   if (!TAGS.includes(node.tagName)) return children;
   const attributes = node.attrs.filter(({ name, value }) => isSafeAttribute(node.tagName, name, value));
   return [{ tag: node.tagName, attributes: Object.fromEntries(attributes.map((a) => [a.name, a.value])), children }];

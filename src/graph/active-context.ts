@@ -103,7 +103,7 @@ export class ActiveContext {
     defined.set(term, false);
     const resolve = (value: Json | undefined): string => {
       if (typeof value !== "string") throw new Unsupported(term);
-      for (const needed of [value, value.slice(0, Math.max(0, value.indexOf(":")))]) {
+      for (const needed of value.includes("://") ? [] : [value, value.slice(0, Math.max(0, value.indexOf(":")))]) {
         if (Object.hasOwn(local, needed) && !needed.startsWith("@") && !(needed === value && value === term))
           this.#define(needed, local, defined);
       }

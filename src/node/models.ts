@@ -12,7 +12,7 @@ function generated<T>(name: string): T {
 /** The bundled vocabularies with the user's on top. Turtle is parsed only for a model that the package does not hold. */
 export async function loadModel(options: VocabularyOptions): Promise<Model> {
   const [proposal, ...more] = chosenProposals(options.with);
-  if (!options.vocab?.length && more.length === 0) return generated(proposal ? `proposals/${proposal}` : "model");
+  if (!options.vocab?.length && more.length === 0) return proposal ? generated(`proposals/${proposal}`) : (await import("../generated/model.js")).default;
   const { buildModel } = await import("../model/build.js");
   const { model, findings } = buildModel(loadSources({ vocab: options.vocab, with: options.with }));
   if (!model || hasErrors(findings)) {

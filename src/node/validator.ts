@@ -1,6 +1,9 @@
 import { cached } from "../base/collections.js";
 import type { Report } from "../base/finding.js";
 import type { DocumentSource } from "../document/document.js";
+import { WotcError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quote } from "../base/wording.js";
 import { Setup } from "../prepare/setup.js";
 import type { GradingOptions } from "../validate/grading.js";
 import type { Proposal } from "../validate/proposals.js";
@@ -41,8 +44,16 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
         new Setup({ limits, loader, model: await loadModel({ ...options, with: [...chosen, name] }) });
       return { name, members, setup: () => cached(setups, name, load) };
     });
+  if (Object.keys(options.rules ?? {}).length > 0 && !options.shapes?.length) await checkRuleIds(Object.keys(options.rules ?? {}), setup);
   const policy = options.shapes?.length
     ? (await import("../validate/policy.js")).readPolicy(options.shapes.map(loadSource))
     : undefined;
   return createCoreValidator(setup, { strict: options.strict, rules: options.rules, proposals, policy });
+}
+
+/** A misspelt id would leave its rule as it was without a word. A site's shapes bring ids that can't be known here. */
+async function checkRuleIds(ids: readonly string[], { model }: Setup): Promise<void> {
+  const known = (await import("../validate/catalogue.js")).ruleIds(model);
+  const unknown = ids.find((id) => !known.has(id));
+  if (unknown !== undefined) throw new WotcError(`There is no rule ${quote(unknown)}.${didYouMean(unknown, known)}`);
 }

@@ -64,7 +64,12 @@ export class Setup {
 
   /** The generated context, processed. */
   get baseContext(): ActiveContext {
-    return (this.#base ??= new ActiveContext().extended(this.context));
+    try {
+      return (this.#base ??= new ActiveContext().extended(this.context));
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      throw new WotcError(`The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`);
+    }
   }
 
   layouts(kind: DocumentKind): Layouts {

@@ -28,6 +28,6 @@ export async function loadFormat(name: ReportFormat, { color, noun, version }: F
     case "turtle":
       return (await import("./shacl.js")).shaclFormat;
     case "sarif":
-      return (await import("./sarif.js")).sarifFormat(version, () => undefined);
+      return (await import("./sarif.js")).sarifFormat(version, (await import("../validate/catalogue.js")).summaryOf);
   }
 }

@@ -15,8 +15,10 @@ export interface RuleDescription {
   summary: string;
   /** Why it has this severity, or where it stops. */
   note?: string;
-  /** Merge patches on a minimal TD, or whole texts. The tests run them. */
-  failing: JsonObject | string;
+  /** The proposal without which it never applies. */
+  proposal?: string;
+  /** Merge patches on a minimal TD, or whole files. The tests run them. */
+  failing: JsonObject | string | Uint8Array;
   passing: JsonObject | string;
 }
 

@@ -4,6 +4,7 @@ import { didYouMean } from "../base/suggest.js";
 import { quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
 import type { Setup } from "../prepare/setup.js";
+import { kindOf } from "../structure/kind.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { joinContexts } from "./imported-contexts.js";
 import { Merger } from "./merge.js";
@@ -72,11 +73,12 @@ export class Resolver {
 
   async #loadModel(href: Traced): Promise<JsonDocument | undefined> {
     const document = await this.references.load(String(href.json).replace(/#$/, ""), href);
-    if (!document || isObject(document.value)) return document;
+    if (!document || kindOf(this.#setup.model, document.value) === "tm") return document;
+this.references.incomplete = true;
     this.references.report(href, {
       severity: "error",
       rule: "tm-extend",
-      message: `${document.address.file} is not a Thing Model.`,
+      message: `${document.address.file} is not a Thing Model: its "@type" lacks "tm:ThingModel".`,
     });
     return undefined;
   }

@@ -86,7 +86,7 @@ export async function checkDocument(
  */
 export async function shapeFaults(setup: Setup, structure: Structure, kind: DocumentKind): Promise<Fault[]> {
   const { root, instances } = structure;
-  root.data["@type"] = root.layout.definition.iri;
+  root.data["@type"] = [...root.layout.classes];
   const { graph } = await expandWith(setup, root.data, [""], () => instances.map(({ data }) => data));
   const results = await (await setup.shapes(kind))(graph);
   return explainResults(results, structure, setup.limits.findings);

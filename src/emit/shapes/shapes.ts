@@ -1,8 +1,8 @@
 import { append, groupBy, unique } from "../../base/collections.js";
 import { quote } from "../../base/wording.js";
-import { isRequired, ModelIndex, type Tag } from "../../model/model-index.js";
+import {  ModelIndex, type Tag } from "../../model/model-index.js";
 import type { ClassDef, Model } from "../../model/model.js";
-import { missingSentence } from "../../model/phrases.js";
+
 import { constraintsOf, type Constraint } from "./constraints.js";
 import type { Shape, ShapesFile } from "./shape.js";
 import { Targets, type Selector } from "./targets.js";
@@ -39,7 +39,7 @@ export function buildShapes(model: Model): ShapesFile[] {
   const root = model.root === undefined ? undefined : index.classOf(model.root);
   if (root) {
     const unnested = anyOf(incoming(targets, undefined));
-    for (const shape of untypedRootShapes(root, targets, unnested, namer(root.vocabulary)))
+    for (const shape of untypedRootShapes(index, root, targets, unnested, namer(root.vocabulary)))
       append(byVocabulary, root.vocabulary, shape);
     for (const tag of index.tags) {
       append(byVocabulary, tag.vocabulary, {
@@ -94,20 +94,17 @@ function incoming(targets: Targets, iri: string | undefined): Shape[] {
   }));
 }
 
-/** A root that lacks the very member by which it would be found is found by one that it shares with other classes. */
-function untypedRootShapes(root: ClassDef, targets: Targets, nested: Shape, name: (name: string) => string): Shape[] {
-  const required = root.members.filter((member) => isRequired(member) && !member.predicate.startsWith("@"));
-  const shared = required.filter((member) => !targets.isExclusive(member) && member.refersTo);
-  return required
-    .filter((member) => shared.length > 0 && targets.isExclusive(member))
-    .map((member) => ({
-      iri: name(`${root.name}-untyped-${member.name}-present`),
-      targetSubjectsOf: shared.map(({ predicate }) => predicate),
-      or: [{ path: member.predicate, minCount: 1 }, ...(nested.or ?? [nested])],
-      severity: "error",
-      rule: member.rule,
-      message: missingSentence(member),
-    }));
+/** A root that lacks all members by which it would be found is found by one that it shares with other classes. */
+function untypedRootShapes(index: ModelIndex, root: ClassDef, targets: Targets, nested: Shape, name: (name: string) => string): Shape[] {
+  const shared = root.members.filter((member) => member.refersTo && !targets.isExclusive(member)).map(({ predicate }) => predicate);
+  const telling = targets.selectors(root.iri, true).flatMap((selector) => selector.targets.targetSubjectsOf ?? []);
+  const isFound = [...telling.map((path) => ({ path, minCount: 1 })), ...(nested.or ?? [nested])];
+  return constraintsOf(index, root).flatMap(({ name: constraint, shape: { severity, rule, message, check, ...body } }) => {
+    const demands = check?.kind === "condition" || (check?.kind === "presence" && !shared.includes(check.member.predicate));
+    if (!demands || shared.length === 0) return [];
+    const or = [body, ...isFound.filter((shape) => !shape.path || shape.path !== body.path)];
+    return [{ iri: name(`${root.name}-untyped-${constraint}`), targetSubjectsOf: shared, or, severity, rule, message }];
+  });
 }
 
 function tagShape(index: ModelIndex, targets: Targets, { iri, name, tag }: Tag, nested: Shape): Shape {

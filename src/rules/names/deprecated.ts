@@ -1,10 +1,10 @@
-import { asArray } from "../../base/json.js";
+import { asArray, type JsonObject } from "../../base/json.js";
 import { quote } from "../../base/wording.js";
 import { withScheme, withVariable } from "../examples.js";
 import { membersWhere } from "../members.js";
 import type { Rule } from "../rule.js";
 
-const channel = (policy: string): Rule["failing"] => ({
+const channel = (policy: string): JsonObject => ({
   ...withVariable(),
   ...withScheme({ scheme: "uav:channelsec", "uav:securityMode": "Sign", "uav:securityPolicy": policy }),
 });

@@ -1,5 +1,5 @@
 import { append, cached, groupBy } from "../../base/collections.js";
-import { canonicalJson } from "../../base/json.js";
+import { canonicalJson, type JsonObject } from "../../base/json.js";
 import { quote } from "../../base/wording.js";
 import { valueOrDefault } from "../../structure/defaults.js";
 import type { Instance } from "../../structure/instance.js";
@@ -20,7 +20,7 @@ const COVERS = new Map([
 ]);
 const LISTED = 10;
 
-const example = (form: Record<string, string>): Rule["failing"] => ({
+const example = (form: Record<string, string>): JsonObject => ({
   securityDefinitions: { login: { scheme: "basic" } },
   ...withProperty({}, { security: "login" }),
   forms: [{ href: "/all", op: "readallproperties", ...form }],

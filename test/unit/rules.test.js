@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { mergePatch } from "../../dist/base/merge-patch.js";
+import { createValidator } from "../../dist/index.js";
+import { MINIMAL_TD } from "../../dist/rules/examples.js";
+import { CATALOGUE, EXAMPLE_FILES } from "../../dist/validate/catalogue.js";
+import { folderWith } from "../support/cli.js";
+
+describe.each(Object.values(CATALOGUE).flat())("$id", ({ id, severity, proposal, failing, passing }) => {
+  async function findingsOf(example) {
+    const source = example.constructor === Object ? mergePatch(MINIMAL_TD, example) : example;
+    const validator = await createValidator({ with: proposal && [proposal] });
+    return (await validator.validate(source, { file: join(folderWith(EXAMPLE_FILES), "example.json") })).findings;
+  }
+
+  test("is all that its failing example breaks", async () => {
+    const found = (await findingsOf(failing)).map((finding) => `${finding.severity} ${finding.rule}`);
+    expect([...new Set(found)]).toEqual([`${severity} ${id}`]);
+  });
+
+  test("lets its passing example pass", async () => {
+    expect(await findingsOf(passing)).toEqual([]);
+  });
+});
