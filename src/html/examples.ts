@@ -1,10 +1,12 @@
+import { WotcError } from "../base/errors.js";
 import { findingAt, hasErrors, type Finding } from "../base/finding.js";
-import { getMember, isObject, type Json, type JsonObject } from "../base/json.js";
-import { quote } from "../base/wording.js";
-import { Unsupported } from "../graph/active-context.js";
+import {  isObject, type Json, type JsonObject } from "../base/json.js";
+
+
 import type { ModelIndex } from "../model/model-index.js";
 import type { Member } from "../model/model.js";
 import { JsonLdError } from "../prepare/graphs.js";
+import { checkExample } from "../validate/example.js";
 import { createCoreValidator, type CoreValidator } from "../validate/validator.js";
 import type { Table } from "./rows.js";
 import { sampleInstance } from "./sample.js";
@@ -34,8 +36,8 @@ export async function findExamples(index: ModelIndex, tables: readonly Table[]):
     return await checkedExamples(index, tables);
   } catch (error) {
     const at = index.model.vocabularies.at(-1)?.at;
-    if (!at || !(error instanceof Unsupported || error instanceof JsonLdError)) throw error;
-    const message = `The pages have no examples, since the validator can't use the generated context: ${error.message}.`;
+    if (!at || !(error instanceof WotcError || error instanceof JsonLdError)) throw error;
+    const message = `The pages have no examples, since the validator can't use the generated context. ${error.message}`;
     return { examples: new Map(), findings: [findingAt(at, "warning", "examples-unchecked", message)] };
   }
 }
@@ -78,16 +80,7 @@ function checkerOf(index: ModelIndex): CheckExample {
     // The validator wants a root, but checks an example as an instance of its own class, so any will do.
     validator ??= createCoreValidator({ model: { ...model, root: model.root ?? iri } });
     if (iri === model.root && isObject(instance)) return (await validator.validate(instance)).findings;
-    const faults = await validator.checkExample(iri, instance);
-    const { selectedBy } = index.classOf(iri);
-    if (!selectedBy || !isObject(instance) || hasErrors(faults)) return faults;
-    const selected = index.model.classes.find(
-      (other) =>
-        other.selectedBy?.member === selectedBy.member &&
-        other.selectedBy.value === getMember(instance, selectedBy.member),
-    );
-    const message = `${quote(selectedBy.member)} must be ${quote(selectedBy.value)}.`;
-    return selected && index.isA(selected.iri, iri) ? faults : [{ severity: "error", message, pointer: "" }];
+    return checkExample(validator.setup, iri, instance);
   };
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { messageOf, WotcError } from "../base/errors.js";
 
 const REASONS: Record<string, string> = {
@@ -21,11 +21,14 @@ export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+/** Its readers refuse a file long before this size. */
+const LARGEST_REQUIRED = 2 ** 28 + 1;
+
 /** A file that the command can't do without. */
 export function readRequired(path: string): Uint8Array {
   try {
-    return readFileSync(path);
-  } catch (error) {
+    return statSync(path).isFile() ? readUpTo(path, LARGEST_REQUIRED) : readFileSync(path);
+} catch (error) {
     throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
   }
 }

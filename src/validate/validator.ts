@@ -1,15 +1,15 @@
 import { unique } from "../base/collections.js";
-import { hasErrors, type Fault, type Finding, type Origin, type Report } from "../base/finding.js";
-import { isObject, type Json } from "../base/json.js";
+import { hasErrors,  type Finding, type Origin, type Report } from "../base/finding.js";
+
 import { UNNAMED, type Address } from "../base/loader.js";
-import { jsonTypeOf } from "../base/wording.js";
+
 import { locateFault, type DocumentSource, type JsonDocument } from "../document/document.js";
 import { readDocument, type ReadResult } from "../document/read.js";
 import type { DocumentKind } from "../model/model.js";
 import { Setup, type SetupOptions } from "../prepare/setup.js";
-import { Spelling } from "../structure/spelling.js";
-import { walk } from "../structure/walk.js";
-import { checkDocument, shapeFaults, type Checked, type Policy } from "./check.js";
+
+
+import { checkDocument, type Checked, type Policy } from "./check.js";
 import { arrange, createGrader, type GradingOptions } from "./grading.js";
 import { nameProposals, type Proposal } from "./proposals.js";
 
@@ -35,8 +35,7 @@ export interface CoreValidator {
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
-  /** The faults of one object as an instance of a class, by structure and shapes. */
-  checkExample(iri: string, example: Json): Promise<Fault[]>;
+  
 }
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
@@ -70,29 +69,6 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     examine,
     validate: async (source, address = UNNAMED) =>
       (await examine(readDocument(source, address, setup.limits), address)).report,
-    async checkExample(iri, example) {
-      if (!isObject(example))
-        return [
-          {
-            severity: "error",
-            rule: "td-class-type",
-            message: `An example is an object, not ${jsonTypeOf(example)}.`,
-            pointer: "",
-          },
-        ];
-      const layouts = setup.layouts("td");
-      const { index } = layouts;
-      // A subclass that a discriminator selects, or that narrows a position, has shapes only for its place in a document.
-      const expected = index.ancestors(iri).find(({ selectedBy }) => !selectedBy)?.iri ?? iri;
-      const structure = walk(
-        layouts,
-        Spelling.inline(setup.model, example["@context"]),
-        example,
-        expected,
-        setup.limits.findings,
-      );
-      return [...structure.faults, ...(await shapeFaults(setup, structure, "td"))];
-    },
   };
 }
 

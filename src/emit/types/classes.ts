@@ -20,7 +20,12 @@ export function printClass(printer: MemberPrinter, definition: ClassDef): string
     .filter(Boolean)
     .join("\n\n");
   const comment = docComment(text, definition.deprecated ? ["@deprecated"] : [], "");
-  const bases = parents.length > 0 ? parents.map((parent) => baseName(printer, parent)) : [names.get("Extensible")];
+  const inherit = (parent: string): string => {
+    // A subclass that has a value of its own can't keep its parent's.
+    const replaced = definition.selectedBy && printer.index.classOf(parent).selectedBy?.member;
+    return replaced ? `${names.get("Without")}<${baseName(printer, parent)}, ${literalType(replaced)}>` : baseName(printer, parent);
+  };
+  const bases = parents.length > 0 ? parents.map(inherit) : [names.get("Extensible")];
   const body = `extends ${bases.join(", ")} {${ownMembers(printer, definition)}}\n`;
   const unions = unionsOf(printer, iri);
   if (unions.length === 0) return [`${comment}export interface ${name} ${body}`];

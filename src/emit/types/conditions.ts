@@ -19,7 +19,12 @@ export function conditionUnions(
     const member = test.kind === "present" && test.members.length === 1 ? memberOf(test.members.join("")) : undefined;
     return member ? [`${memberName(member.name)}: ${printer.typeOf(member)}`] : [];
   };
-  const object = (parts: string[]): string => `{ ${unique(parts).join("; ")} }`;
+  // Two demands on one member can't stand in one object type, and so are intersected.
+  const object = (parts: string[]): string => {
+    const distinct = unique(parts);
+    const isRepeated = groupBy(distinct, (part) => /^("[^"]*"|[\w$]+)/.exec(part)?.[0]).size < distinct.length;
+    return isRepeated ? `(${distinct.map((part) => `{ ${part} }`).join(" & ")})` : `{ ${distinct.join("; ")} }`;
+  };
 
   // In a Thing Model a placeholder may hide the value that a condition depends on.
   const errors = printer.isModel ? [] : conditions.filter(({ severity }) => severity === "error");
