@@ -9,7 +9,7 @@ import { readCorpus } from "../test/support/shared.js";
 import { median, timed } from "./measure.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const WOTC = inProject("dist/cli/main.js");
+const WOTC = inProject("dist/bin/wotc.cjs");
 
 /** Whole commands, taking turns with `node -e 0`. */
 export async function startUp() {

@@ -8,7 +8,13 @@ import { createCoreValidator } from "./validate/validator.js";
 export { WotcError };
 
 /** Takes `engine`, `limits`, `strict` and `rules`. The other options need files. */
-export async function createValidator({ engine, limits, strict, rules, ...others }: ValidatorOptions = {}): Promise<Validator> {
+export async function createValidator({
+  engine,
+  limits,
+  strict,
+  rules,
+  ...others
+}: ValidatorOptions = {}): Promise<Validator> {
   const [unsupported] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
   if (unsupported) throw new WotcError(`The option "${unsupported}" is not available in a browser.`);
   const core = createCoreValidator({ model, engine, limits }, { strict, rules });

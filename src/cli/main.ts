@@ -45,12 +45,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => process.exit());
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.failed;
   else if (error instanceof WotcError) {
     if (hasErrors(error.findings)) showFindings(error.findings);
     fail(error.message);
   } else fail(`Internal error: ${messageOf(error)}. Please report it, with the input that caused it.`);
-}
+});

@@ -17,7 +17,7 @@ export function parseProse(description: string): Prose[] {
 /** The text below a node, without recursion. */
 function textBelow(top: Html.ChildNode): string {
   let text = "";
-  for (const stack = [top]; stack.length > 0; ) {
+  for (const stack = [top]; stack.length > 0;) {
     const node = stack.pop();
     if (node?.nodeName === "#text") text += (node as Html.TextNode).value;
     else if (node && "childNodes" in node) stack.push(...node.childNodes.toReversed());

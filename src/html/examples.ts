@@ -1,7 +1,6 @@
 import { WotcError } from "../base/errors.js";
 import { findingAt, hasErrors, type Finding } from "../base/finding.js";
-import {  isObject, type Json, type JsonObject } from "../base/json.js";
-
+import { isObject, type Json, type JsonObject } from "../base/json.js";
 
 import type { ModelIndex } from "../model/model-index.js";
 import type { Member } from "../model/model.js";

@@ -10,6 +10,7 @@ export class ModelIndex {
   readonly #classes: Map<string, ClassDef>;
   readonly #ancestors = new Map<string, ClassDef[]>();
   readonly #members = new Map<string, Member[]>();
+  readonly #families = new Map<string, Member[]>();
   readonly #named = new Map<string, Map<string, Member>>();
 
   constructor(model: Model) {
@@ -92,8 +93,10 @@ export class ModelIndex {
 
   /** The members that any object may have where `iri` is expected, whatever its discriminator says. */
   family(iri: string): Member[] {
-    const all = [iri, ...this.variants(iri).map((variant) => variant.iri)].flatMap((each) => this.members(each));
-    return unique(all, (member) => member.name);
+    return cached(this.#families, iri, () => {
+      const all = [iri, ...this.variants(iri).map((variant) => variant.iri)].flatMap((each) => this.members(each));
+      return unique(all, (member) => member.name);
+    });
   }
 
   /** The classes whose instances can occur in a document, in the model's order, with their ancestors. */

@@ -28,7 +28,7 @@ const LARGEST_REQUIRED = 2 ** 28 + 1;
 export function readRequired(path: string): Uint8Array {
   try {
     return statSync(path).isFile() ? readUpTo(path, LARGEST_REQUIRED) : readFileSync(path);
-} catch (error) {
+  } catch (error) {
     throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
   }
 }

@@ -1,26 +1,34 @@
 import { readFileSync } from "node:fs";
 import { WotcError } from "../base/errors.js";
 import { hasErrors } from "../base/finding.js";
-import type { Model } from "../model/model.js";
+import type { SetupOptions } from "../prepare/setup.js";
 import { packagePath } from "./package.js";
 import { chosenProposals, loadSources, type VocabularyOptions } from "./sources.js";
 
 function generated<T>(name: string): T {
-  return JSON.parse(readFileSync(packagePath(`dist/generated/${name}.json`), "utf8")) as T;
+  return JSON.parse(readFileSync(packagePath(`dist/generated/prebuilt/${name}.json`), "utf8")) as T;
 }
 
 /** The bundled vocabularies with the user's on top. Turtle is parsed only for a model that the package does not hold. */
-export async function loadModel(options: VocabularyOptions): Promise<Model> {
+export async function loadModel(options: VocabularyOptions): Promise<Pick<SetupOptions, "model" | "prebuilt">> {
   const [proposal, ...more] = chosenProposals(options.with);
-  if (!options.vocab?.length && more.length === 0) return proposal ? generated(`proposals/${proposal}`) : (await import("../generated/model.js")).default;
+  if (!options.vocab?.length && more.length === 0) {
+    const name = proposal ?? "bundled";
+    const prebuilt: SetupOptions["prebuilt"] = {
+      context: () => generated(`${name}.context`),
+      shapes: (kind) => generated(`${name}.${kind}-shapes`),
+    };
+    return { model: generated(`${name}.model`), prebuilt };
+  }
   const { buildModel } = await import("../model/build.js");
   const { model, findings } = buildModel(loadSources({ vocab: options.vocab, with: options.with }));
-  if (!model || hasErrors(findings)) {
-    const errors = findings.filter(({ severity }) => severity === "error");
-    const [{ file, line, column, message } = { file: "", line: 1, column: 1, message: "" }] = errors;
-    throw new WotcError(`A vocabulary is broken. ${file}:${line}:${column}: ${message}`, errors);
-  }
-  return model;
+  if (model && !hasErrors(findings)) return { model };
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const [first] = errors;
+  throw new WotcError(
+    `A vocabulary is broken. ${first?.file}:${first?.line}:${first?.column}: ${first?.message}`,
+    errors,
+  );
 }
 
 /** The members that each bundled proposal changes. */

@@ -29,7 +29,7 @@ export function loadSetup(options: CommonOptions): Promise<Setup> {
   const { engine, limits, vocab = [], map = {}, fetch = [] } = options;
   const load = async (): Promise<Setup> =>
     new Setup({
-      model: await loadModel(options),
+      ...(await loadModel(options)),
       engine,
       limits,
       loader: createLoader(options, limits?.size ?? DEFAULT_LIMITS.size),

@@ -41,10 +41,11 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
     .filter(([name]) => !chosen.includes(name))
     .map(([name, members]): Proposal => {
       const load = async (): Promise<Setup> =>
-        new Setup({ limits, loader, model: await loadModel({ ...options, with: [...chosen, name] }) });
+        new Setup({ limits, loader, ...(await loadModel({ ...options, with: [...chosen, name] })) });
       return { name, members, setup: () => cached(setups, name, load) };
     });
-  if (Object.keys(options.rules ?? {}).length > 0 && !options.shapes?.length) await checkRuleIds(Object.keys(options.rules ?? {}), setup);
+  if (Object.keys(options.rules ?? {}).length > 0 && !options.shapes?.length)
+    await checkRuleIds(Object.keys(options.rules ?? {}), setup);
   const policy = options.shapes?.length
     ? (await import("../validate/policy.js")).readPolicy(options.shapes.map(loadSource))
     : undefined;

@@ -6,6 +6,7 @@ import { offlineLoader, type Loader } from "../base/loader.js";
 import { didYouMean } from "../base/suggest.js";
 import { listOf, quote } from "../base/wording.js";
 import { emitContext } from "../emit/context.js";
+import type { ShapesFile } from "../emit/shapes/shape.js";
 import { buildShapes } from "../emit/shapes/shapes.js";
 import { ActiveContext, Unsupported } from "../graph/active-context.js";
 import { modelFor } from "../model/kinds.js";
@@ -18,8 +19,15 @@ import { Layouts } from "../structure/layout.js";
 /** `compiled` is ours, and hands what it does not cover to `reference`: jsonld.js and rdf-validate-shacl. */
 export type Engine = "compiled" | "reference";
 
+/** What the emitters make of a model. Handing it over ready-made saves most of the time that a short run takes. */
+export interface Prebuilt {
+  context(): JsonObject;
+  shapes(kind: DocumentKind): ShapesFile[];
+}
+
 export interface SetupOptions {
   model: Model;
+  prebuilt?: Prebuilt;
   /** Default: `compiled`. */
   engine?: Engine;
   limits?: Partial<Limits>;
@@ -39,17 +47,19 @@ export class Setup {
   readonly loader: Loader;
   /** The URIs that the generated context stands in for, oldest first. */
   readonly contextUris: string[];
+  readonly #prebuilt: Prebuilt | undefined;
   #context?: JsonObject;
   #base?: ActiveContext;
   readonly #layouts = new Map<DocumentKind, Layouts>();
   readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
   readonly #active = new Map<string, ActiveContext | undefined>();
 
-  constructor({ model, engine = "compiled", limits = {}, loader = offlineLoader }: SetupOptions) {
+  constructor({ model, prebuilt, engine = "compiled", limits = {}, loader = offlineLoader }: SetupOptions) {
     if (!model.root) throw new WotcError("The vocabularies have no root class, so they describe no document.");
     if (engine !== "compiled" && engine !== "reference")
       throw new WotcError(`The engine is compiled or reference, not ${quote(engine)}.`);
     this.model = model;
+    this.#prebuilt = prebuilt;
     this.root = model.root;
     this.engine = engine;
     this.limits = checkedLimits(limits);
@@ -59,7 +69,7 @@ export class Setup {
 
   /** The generated context's map. */
   get context(): JsonObject {
-    return (this.#context ??= emitContext(this.model)["@context"] as JsonObject);
+    return (this.#context ??= (this.#prebuilt?.context() ?? emitContext(this.model))["@context"] as JsonObject);
   }
 
   /** The generated context, processed. */
@@ -68,7 +78,9 @@ export class Setup {
       return (this.#base ??= new ActiveContext().extended(this.context));
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      throw new WotcError(`The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`);
+      throw new WotcError(
+        `The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`,
+      );
     }
   }
 
@@ -78,7 +90,7 @@ export class Setup {
 
   shapes(kind: DocumentKind): Promise<ShapesEngine> {
     return cached(this.#shapes, kind, async () => {
-      const files = buildShapes(this.layouts(kind).index.model);
+      const files = this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
       if (this.engine === "compiled") return compileShapes(files.flatMap(({ shapes }) => shapes));
       return (await import("../shacl/reference.js")).referenceShapes(files, this.model.prefixes);
     });

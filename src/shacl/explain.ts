@@ -6,7 +6,7 @@ import { quote } from "../base/wording.js";
 import type { Check } from "../emit/shapes/shape.js";
 import { nativeLiteral, type Term } from "../graph/graph.js";
 import { fitsFacets, hasJsonType } from "../model/literals.js";
-import { membersIn } from "../model/model-index.js";
+import { membersIn, type ModelIndex } from "../model/model-index.js";
 import type { Choice, Condition, Member } from "../model/model.js";
 import { choiceSentence, conditionSentence, countSentence, missingSentence, valuePhrase } from "../model/phrases.js";
 import { wrongValue } from "../structure/faults.js";
@@ -17,7 +17,7 @@ import type { ShapeResult } from "./result.js";
 /** Turns SHACL results into faults at JSON pointers, in the author's terms. A fault that two shapes see is given once. */
 export function explainResults(
   results: readonly ShapeResult[],
-  { instances, spelling }: Structure,
+  { instances, spelling, layouts }: Structure,
   most: number,
 ): Fault[] {
   if (results.length === 0) return [];
@@ -34,9 +34,11 @@ export function explainResults(
       (check?.kind === "presence" && !shape.minCount);
     const subject = isOnNode && value?.kind === "node" && (shape.or ?? shape.xone) ? value : node;
     const instance = subject.source && byData.get(subject.source);
-    const fault = check && instance && explain(check, instance, value);
+    const constraint = check && constraintOf(layouts.index, check);
+    const fault =
+      check && constraint && instance?.layout.classes.has(check.class) && explain(check, constraint, instance, value);
     if (!fault) continue;
-    const { vocabulary } = "member" in check ? check.member : "condition" in check ? check.condition : check.choice;
+    const { vocabulary } = constraint;
     const origin = { component: `${SH}${component}ConstraintComponent`, shape: shape.iri, path: shape.path };
     const key = `${fault.pointer} ${fault.message}`;
     const severity = severityFor(spelling, vocabulary, fault.severity);
@@ -45,12 +47,22 @@ export function explainResults(
   return [...faults.values()];
 }
 
-function explain(check: Check, instance: Instance, value: Term | undefined): Fault | undefined {
-  if (check.kind === "condition") return explainCondition(check.condition, instance);
-  if (check.kind === "choice") return explainChoice(check.choice, instance);
+function constraintOf(index: ModelIndex, check: Check): Member | Condition | Choice | undefined {
+  if ("member" in check) return index.member(check.class, check.member);
+  return index.classOf(check.class)[check.kind === "condition" ? "conditions" : "choices"][check.position];
+}
+
+function explain(
+  check: Check,
+  constraint: Member | Condition | Choice,
+  instance: Instance,
+  value: Term | undefined,
+): Fault | undefined {
+  if ("then" in constraint) return explainCondition(constraint, instance);
+  if ("members" in constraint) return explainChoice(constraint, instance);
   // A subclass may narrow the member that the shape was made for. Its wording is the one that helps.
-  const member = instance.layout.slots.get(check.member.name)?.member;
-  if (!member || !instance.layout.classes.has(check.member.owner)) return undefined;
+  const member = instance.layout.slots.get(constraint.name)?.member;
+  if (!member) return undefined;
   const { name, rule } = member;
   switch (check.kind) {
     case "presence":
@@ -75,7 +87,7 @@ function explain(check: Check, instance: Instance, value: Term | undefined): Fau
       return instance.isOpaque(name)
         ? undefined
         : { severity: "error", rule, message: countSentence(member), pointer: instance.pointerTo(name) };
-    case "value":
+    default:
       return value && explainValue(member, instance, value);
   }
 }

@@ -38,8 +38,8 @@ export interface Layout {
   watched: Set<string>;
   forbiddenTags: Map<string, Tag>;
   discriminator: Member | undefined;
-  /** The layouts that the discriminator's values select. */
-  variants: Map<string, Layout>;
+  /** The layout that a value of the discriminator selects. */
+  select(value: string): Layout | undefined;
 }
 
 /** The layouts of a model for one kind of document. */
@@ -47,6 +47,7 @@ export class Layouts {
   readonly index: ModelIndex;
   readonly isModel: boolean;
   readonly #layouts = new Map<string, Layout>();
+  readonly #slots = new Map<Member, Slot>();
   readonly #ids = new Map<string, number>();
 
   constructor(model: Model) {
@@ -70,18 +71,28 @@ export class Layouts {
     const tested = classes.flatMap(({ conditions }) => conditions).flatMap(({ then }) => membersIn(then));
     const prefixed = members.filter(({ name }) => name.includes(":"));
     const variants = variant ? [] : index.variants(iri);
+    const selected = new Map<string, Layout>();
     return {
       definition: index.classOf(iri),
       variant,
       classes: new Set(classes.map((definition) => definition.iri)),
-      slots: new Map(members.map((member) => [member.name, slotOf(member, this.idOf(member.name))])),
+      slots: new Map(
+        members.map((member) => [
+          member.name,
+          cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
+        ]),
+      ),
       aliases: new Map(
         prefixed.map(({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name]),
       ),
       watched: new Set(tested.filter((name) => !members.some((member) => member.name === name))),
       forbiddenTags: new Map(index.forbiddenTags(iri).map((tag) => [tag.name, tag])),
       discriminator: variants.length > 0 ? index.discriminator(iri) : undefined,
-      variants: new Map(variants.map((each) => [each.selectedBy?.value ?? "", this.#build(iri, each)])),
+      select: (value) => {
+        const chosen = selected.get(value) ?? variants.find(({ selectedBy }) => selectedBy?.value === value);
+        if (!chosen || "slots" in chosen) return chosen;
+        return cached(selected, value, () => this.#build(iri, chosen));
+      },
     };
   }
 }

@@ -106,7 +106,7 @@ class Walker {
     const layout = this.#layouts.of(iri);
     const selector = layout.discriminator && source[layout.discriminator.name];
     if (typeof selector !== "string") return layout;
-    return layout.variants.get(selector.includes(":") ? this.#spelling.canonical(selector) : selector) ?? layout;
+    return layout.select(selector.includes(":") ? this.#spelling.canonical(selector) : selector) ?? layout;
   }
 
   #member(instance: Instance, slot: Slot, value: Json): void {

@@ -74,7 +74,7 @@ export class Resolver {
   async #loadModel(href: Traced): Promise<JsonDocument | undefined> {
     const document = await this.references.load(String(href.json).replace(/#$/, ""), href);
     if (!document || kindOf(this.#setup.model, document.value) === "tm") return document;
-this.references.incomplete = true;
+    this.references.incomplete = true;
     this.references.report(href, {
       severity: "error",
       rule: "tm-extend",

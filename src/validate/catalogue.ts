@@ -13,12 +13,21 @@ const linkTo = (rel: string, href: string): JsonObject => ({ links: [{ rel, href
 
 /** The other files that examples refer to. */
 export const EXAMPLE_FILES: Record<string, JsonObject> = {
-  "base.tm.json": { ...withContext({ ex: "https://example.org/ns#" }), ...model({ properties: { level: { type: "integer", maximum: 100 } } }) },
+  "base.tm.json": {
+    ...withContext({ ex: "https://example.org/ns#" }),
+    ...model({ properties: { level: { type: "integer", maximum: 100 } } }),
+  },
   "terms.jsonld": { "@context": { ex: "https://example.org/ns#" } },
 };
 
 const FILES: RuleDescription[] = [
-  { id: "json-syntax", severity: "error", summary: "The text is JSON. Comments, trailing commas and curly quotes are named as such.", failing: `${text.slice(0, -1)},}`, passing: text },
+  {
+    id: "json-syntax",
+    severity: "error",
+    summary: "The text is JSON. Comments, trailing commas and curly quotes are named as such.",
+    failing: `${text.slice(0, -1)},}`,
+    passing: text,
+  },
   {
     id: "td-json-open_utf-8",
     severity: "warning",
@@ -27,7 +36,14 @@ const FILES: RuleDescription[] = [
     failing: new Uint8Array([...text].flatMap((character) => [character.charCodeAt(0), 0])),
     passing: text,
   },
-  { id: "td-json-open_no-byte-order", severity: "warning", summary: "The file has no byte-order mark.", note: "Processors may ignore one, and we do.", failing: `\ufeff${text}`, passing: text },
+  {
+    id: "td-json-open_no-byte-order",
+    severity: "warning",
+    summary: "The file has no byte-order mark.",
+    note: "Processors may ignore one, and we do.",
+    failing: `\ufeff${text}`,
+    passing: text,
+  },
   {
     id: "json-duplicate-key",
     severity: "warning",
@@ -36,8 +52,20 @@ const FILES: RuleDescription[] = [
     failing: `${text.slice(0, -1)},"title":"Light"}`,
     passing: text,
   },
-  { id: "td-number-type", severity: "error", summary: "A number is within the range of a double.", failing: `${text.slice(0, -1)},"x":1e999}`, passing: `${text.slice(0, -1)},"x":1e99}` },
-  { id: "td-class-type", severity: "error", summary: "The document is a JSON object.", failing: '"Lamp"', passing: text },
+  {
+    id: "td-number-type",
+    severity: "error",
+    summary: "A number is within the range of a double.",
+    failing: `${text.slice(0, -1)},"x":1e999}`,
+    passing: `${text.slice(0, -1)},"x":1e99}`,
+  },
+  {
+    id: "td-class-type",
+    severity: "error",
+    summary: "The document is a JSON object.",
+    failing: '"Lamp"',
+    passing: text,
+  },
   {
     id: LIMIT_RULE,
     severity: "error",
@@ -46,12 +74,30 @@ const FILES: RuleDescription[] = [
     failing: nested(DEFAULT_LIMITS.depth),
     passing: nested(3),
   },
-  { id: "context-unavailable", severity: "warning", summary: "Each remote context can be had. The rest is checked without one that can't.", failing: withContext("https://example.org/terms"), passing: withContext("terms.jsonld") },
-  { id: "context-invalid", severity: "warning", summary: "`@context` is valid JSON-LD.", failing: withContext({ "@direction": "up" }), passing: withContext({ "@direction": "rtl" }) },
+  {
+    id: "context-unavailable",
+    severity: "warning",
+    summary: "Each remote context can be had. The rest is checked without one that can't.",
+    failing: withContext("https://example.org/terms"),
+    passing: withContext("terms.jsonld"),
+  },
+  {
+    id: "context-invalid",
+    severity: "warning",
+    summary: "`@context` is valid JSON-LD.",
+    failing: withContext({ "@direction": "up" }),
+    passing: withContext({ "@direction": "rtl" }),
+  },
 ];
 
 const MODELS: RuleDescription[] = [
-  { id: "tm-tmRef1", severity: "error", summary: "A `tm:ref` is an address, `#` and a JSON pointer that leads to a definition.", failing: twoProperties({}, { "tm:ref": "#/properties/levl" }), passing: twoProperties({}, { "tm:ref": "#/properties/level" }) },
+  {
+    id: "tm-tmRef1",
+    severity: "error",
+    summary: "A `tm:ref` is an address, `#` and a JSON pointer that leads to a definition.",
+    failing: twoProperties({}, { "tm:ref": "#/properties/levl" }),
+    passing: twoProperties({}, { "tm:ref": "#/properties/level" }),
+  },
   {
     id: "tm-ref-recursive-extensions",
     severity: "error",
@@ -67,7 +113,13 @@ const MODELS: RuleDescription[] = [
     failing: model(linkTo("tm:extends", "https://example.org/base.tm.json")),
     passing: model(linkTo("tm:extends", "base.tm.json")),
   },
-  { id: "tm-extend", severity: "error", summary: "What a model extends or is composed of is a Thing Model.", failing: model(linkTo("tm:extends", "terms.jsonld")), passing: model(linkTo("tm:extends", "base.tm.json")) },
+  {
+    id: "tm-extend",
+    severity: "error",
+    summary: "What a model extends or is composed of is a Thing Model.",
+    failing: model(linkTo("tm:extends", "terms.jsonld")),
+    passing: model(linkTo("tm:extends", "base.tm.json")),
+  },
   {
     id: "tm-overwrite-types",
     severity: "warning",
@@ -89,7 +141,13 @@ const MODELS: RuleDescription[] = [
     failing: model({ ...withContext({ ex: "https://example.org/other#" }), ...linkTo("tm:extends", "base.tm.json") }),
     passing: model({ ...withContext({ ex: "https://example.org/ns#" }), ...linkTo("tm:extends", "base.tm.json") }),
   },
-  { id: "tm-versioning-2", severity: "error", summary: "A model's `version` has no `instance`.", failing: model({ version: { instance: "1.0.0" } }), passing: model({ version: { model: "1.0.0" } }) },
+  {
+    id: "tm-versioning-2",
+    severity: "error",
+    summary: "A model's `version` has no `instance`.",
+    failing: model({ version: { instance: "1.0.0" } }),
+    passing: model({ version: { model: "1.0.0" } }),
+  },
   {
     id: "tm-tmOptional-array",
     severity: "error",
@@ -111,15 +169,37 @@ const MODELS: RuleDescription[] = [
     failing: model({ "tm:optional": ["/properties/level"] }),
     passing: model({ "tm:optional": ["/properties/level"], ...linkTo("tm:extends", "base.tm.json") }),
   },
-  { id: "tm-tmOptional", severity: "warning", summary: "A model has no `tm:required`, which is from a draft.", failing: model({ "tm:required": [], properties: { level: {} } }), passing: model({ "tm:optional": ["/properties/level"], properties: { level: {} } }) },
-  { id: "tm-placeholder-value", severity: "error", summary: "A placeholder stands in a value, never in a name.", failing: model({ properties: { "{{NAME}}": {} } }), passing: model({ properties: { level: { title: "{{NAME}}" } } }) },
-  { id: "tm-placeholder", severity: "warning", summary: "Text with `{{` has a well-formed placeholder.", failing: model({ title: "Lamp {{NUMBER}" }), passing: model({ title: "Lamp {{NUMBER}}" }) },
+  {
+    id: "tm-tmOptional",
+    severity: "warning",
+    summary: "A model has no `tm:required`, which is from a draft.",
+    failing: model({ "tm:required": [], properties: { level: {} } }),
+    passing: model({ "tm:optional": ["/properties/level"], properties: { level: {} } }),
+  },
+  {
+    id: "tm-placeholder-value",
+    severity: "error",
+    summary: "A placeholder stands in a value, never in a name.",
+    failing: model({ properties: { "{{NAME}}": {} } }),
+    passing: model({ properties: { level: { title: "{{NAME}}" } } }),
+  },
+  {
+    id: "tm-placeholder",
+    severity: "warning",
+    summary: "Text with `{{` has a well-formed placeholder.",
+    failing: model({ title: "Lamp {{NUMBER}" }),
+    passing: model({ title: "Lamp {{NUMBER}}" }),
+  },
   {
     id: "tm-compose-instanceName",
     severity: "warning",
     summary: "No two submodels have one `instanceName`.",
-    failing: model({ links: ["left", "left"].map((instanceName) => ({ rel: "tm:submodel", href: "base.tm.json", instanceName })) }),
-    passing: model({ links: ["left", "right"].map((instanceName) => ({ rel: "tm:submodel", href: "base.tm.json", instanceName })) }),
+    failing: model({
+      links: ["left", "left"].map((instanceName) => ({ rel: "tm:submodel", href: "base.tm.json", instanceName })),
+    }),
+    passing: model({
+      links: ["left", "right"].map((instanceName) => ({ rel: "tm:submodel", href: "base.tm.json", instanceName })),
+    }),
   },
   {
     id: "tm-td-generation-inconsistencies",
@@ -166,14 +246,27 @@ export const OTHER_RULES: Record<string, string> = {
 };
 
 export function summaryOf(id: string): string | undefined {
-  return Object.values(CATALOGUE).flat().find((rule) => rule.id === id)?.summary ?? (Object.hasOwn(OTHER_RULES, id) ? OTHER_RULES[id] : undefined);
+  return (
+    Object.values(CATALOGUE)
+      .flat()
+      .find((rule) => rule.id === id)?.summary ?? (Object.hasOwn(OTHER_RULES, id) ? OTHER_RULES[id] : undefined)
+  );
 }
 
 /** Every rule id that a finding can have under a model. */
 export function ruleIds({ classes, individuals }: Model): Set<string> {
   const members = classes.flatMap((definition) => definition.members);
   const types = members.flatMap((member) => [...member.types, member.keyType]);
-  const constraints = [...members, ...types, ...classes.flatMap((c) => [...c.conditions, ...c.choices]), ...individuals.map(({ tag }) => tag)];
+  const constraints = [
+    ...members,
+    ...types,
+    ...classes.flatMap((c) => [...c.conditions, ...c.choices]),
+    ...individuals.map(({ tag }) => tag),
+  ];
   const stated = constraints.flatMap((each) => (each && "rule" in each && each.rule ? each.rule : []));
-  return new Set([...Object.values(CATALOGUE).flatMap((rules) => rules.map(({ id }) => id)), ...Object.keys(OTHER_RULES), ...stated]);
+  return new Set([
+    ...Object.values(CATALOGUE).flatMap((rules) => rules.map(({ id }) => id)),
+    ...Object.keys(OTHER_RULES),
+    ...stated,
+  ]);
 }

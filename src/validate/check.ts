@@ -66,7 +66,7 @@ export async function checkDocument(
     );
     add(structure.faults);
     structure.root.data["@type"] = setup.root;
-add(await shapeFaults(setup, structure, checked.kind, structure.root.data));
+    add(await shapeFaults(setup, structure, checked.kind, structure.root.data));
     add(runRules(setup, structure, traced.parts ? undefined : document));
     if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
     const model =
@@ -85,8 +85,13 @@ add(await shapeFaults(setup, structure, checked.kind, structure.root.data));
  * Runs the generated shapes on the graph of the document's sound, known members. That graph is made with the generated
  * context alone, so nothing in a document's own context or extensions can take a member out of the shapes' sight.
  */
-export async function shapeFaults(setup: Setup, structure: Structure, kind: DocumentKind, top: JsonObject): Promise<Fault[]> {
-const { graph } = await expandWith(setup, top, [""], () => [top, ...structure.instances.map(({ data }) => data)]);
+export async function shapeFaults(
+  setup: Setup,
+  structure: Structure,
+  kind: DocumentKind,
+  top: JsonObject,
+): Promise<Fault[]> {
+  const { graph } = await expandWith(setup, top, [""], () => [top, ...structure.instances.map(({ data }) => data)]);
   const results = await (await setup.shapes(kind))(graph);
   return explainResults(results, structure, setup.limits.findings);
 }

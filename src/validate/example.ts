@@ -15,18 +15,38 @@ export async function checkExample(setup: Setup, iri: string, example: Json): Pr
   const layouts = setup.layouts("td");
   const { index } = layouts;
   const expected = index.ancestors(iri).find(({ selectedBy }) => !selectedBy)?.iri ?? iri;
-  const structure = walk(layouts, Spelling.inline(setup.model, example["@context"]), example, expected, setup.limits.findings);
+  const structure = walk(
+    layouts,
+    Spelling.inline(setup.model, example["@context"]),
+    example,
+    expected,
+    setup.limits.findings,
+  );
 
   // Names mean what they do by their place in a document, and shapes find their nodes by it.
   const path = pathTo(index, setup.root, expected);
   const { data, layout } = structure.root;
-  const nest = (inner: JsonObject, { name, keyProperty }: Member): JsonObject => ({ [name]: keyProperty ? { example: inner } : inner });
-  const top = path ? { ...path.reduceRight(nest, data), "@type": setup.root } : Object.assign(data, { "@type": [...layout.classes] });
-  const faults = [...structure.faults, ...(await shapeFaults(setup, structure, "td", path?.length === 0 ? Object.assign(data, top) : top))];
+  const nest = (inner: JsonObject, { name, keyProperty }: Member): JsonObject => ({
+    [name]: keyProperty ? { example: inner } : inner,
+  });
+  const top = path
+    ? { ...path.reduceRight(nest, data), "@type": setup.root }
+    : Object.assign(data, { "@type": [...layout.classes] });
+  const faults = [
+    ...structure.faults,
+    ...(await shapeFaults(setup, structure, "td", path?.length === 0 ? Object.assign(data, top) : top)),
+  ];
 
   const { selectedBy } = index.classOf(iri);
   if (faults.length > 0 || !selectedBy || layout.classes.has(iri)) return faults;
-  return [{ severity: "error", rule: "td-class-type", message: `${quote(selectedBy.member)} must be ${quote(selectedBy.value)}.`, pointer: "" }];
+  return [
+    {
+      severity: "error",
+      rule: "td-class-type",
+      message: `${quote(selectedBy.member)} must be ${quote(selectedBy.value)}.`,
+      pointer: "",
+    },
+  ];
 }
 
 /** The fewest members that lead from the root to a place of the class, or else of one of its subclasses. */

@@ -1,5 +1,5 @@
 import { unique } from "../base/collections.js";
-import { hasErrors,  type Finding, type Origin, type Report } from "../base/finding.js";
+import { hasErrors, type Finding, type Origin, type Report } from "../base/finding.js";
 
 import { UNNAMED, type Address } from "../base/loader.js";
 
@@ -7,7 +7,6 @@ import { locateFault, type DocumentSource, type JsonDocument } from "../document
 import { readDocument, type ReadResult } from "../document/read.js";
 import type { DocumentKind } from "../model/model.js";
 import { Setup, type SetupOptions } from "../prepare/setup.js";
-
 
 import { checkDocument, type Checked, type Policy } from "./check.js";
 import { arrange, createGrader, type GradingOptions } from "./grading.js";
@@ -35,7 +34,6 @@ export interface CoreValidator {
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
-  
 }
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const WOTC = join(ROOT, "dist/cli/main.js");
+export const WOTC = join(ROOT, "dist/bin/wotc.cjs");
 
 /** Runs the built command. `node` holds flags for Node itself, and the other options are those of `spawnSync`. */
 export function wotc(args, { node = [], env, ...options } = {}) {

@@ -23,9 +23,13 @@ const label = ({ class: name, member, what }) => `${name}: ${member} ${what}`;
 describe.each([
   ["the bundled vocabularies", {}, () => true],
   ["a made-up binding", { vocab: [BINDING] }, ({ member }) => member.startsWith("ex:")],
-  ["inline-security", { with: ["inline-security"] }, ({ member, class: name }) => member.startsWith("security") || name.endsWith("Scheme")],
+  [
+    "inline-security",
+    { with: ["inline-security"] },
+    ({ member, class: name }) => member.startsWith("security") || name.endsWith("Scheme"),
+  ],
 ])("every constraint of %s", async (_, options, isChosen) => {
-  const cases = singleFaults(await loadModel(options)).filter(isChosen);
+  const cases = singleFaults((await loadModel(options)).model).filter(isChosen);
   const { files } = await compile(options);
   const failing = (artefact) => cases.filter(({ expressible }) => expressible[artefact]);
 
@@ -33,9 +37,13 @@ describe.each([
     const validator = await createValidator({ ...options, engine });
     const wrong = [];
     for (const each of cases) {
-      const grave = async (document) => (await validator.validate(document)).findings.filter(({ severity }) => severity !== "info").map(({ severity, rule, pointer }) => `${severity} ${rule} ${pointer}`);
+      const grave = async (document) =>
+        (await validator.validate(document)).findings
+          .filter(({ severity }) => severity !== "info")
+          .map(({ severity, rule, pointer }) => `${severity} ${rule} ${pointer}`);
       const found = [await grave(each.passing), await grave(each.failing)];
-      if (JSON.stringify(found) !== JSON.stringify([[], [`${each.severity} ${each.rule} ${each.pointer}`]])) wrong.push(`${label(each)}: ${JSON.stringify(found)}`);
+      if (JSON.stringify(found) !== JSON.stringify([[], [`${each.severity} ${each.rule} ${each.pointer}`]]))
+        wrong.push(`${label(each)}: ${JSON.stringify(found)}`);
     }
     expect(cases.length).toBeGreaterThan(20);
     expect(wrong).toEqual([]);
@@ -44,7 +52,11 @@ describe.each([
   test("fails Ajv, if JSON Schema can say it", () => {
     const errorsOf = schemaJudge(files["schema/td.schema.json"]);
     expect(cases.filter(({ passing }) => errorsOf(passing).length > 0).map(label)).toEqual([]);
-    expect(failing("schema").filter((each) => errorsOf(each.failing).length === 0).map(label)).toEqual([]);
+    expect(
+      failing("schema")
+        .filter((each) => errorsOf(each.failing).length === 0)
+        .map(label),
+    ).toEqual([]);
   });
 
   test("fails shacl-engine after jsonld.js, if RDF shows it", async () => {
@@ -59,18 +71,31 @@ describe.each([
   });
 
   test("fails the TypeScript compiler, if types can say it", () => {
-    const modules = cases.flatMap((each, index) => [[`good${index}.ts`, typedModule(each.passing)], [`bad${index}.ts`, typedModule(each.failing)]]);
+    const modules = cases.flatMap((each, index) => [
+      [`good${index}.ts`, typedModule(each.passing)],
+      [`bad${index}.ts`, typedModule(each.failing)],
+    ]);
     const errors = typeErrors(files["types/index.d.ts"], Object.fromEntries(modules));
     expect(errors["types.d.ts"]).toEqual([]);
     expect(cases.filter((_, index) => errors[`good${index}.ts`].length > 0).map(label)).toEqual([]);
-    expect(cases.filter(({ expressible }, index) => expressible.types && errors[`bad${index}.ts`].length === 0).map(label)).toEqual([]);
+    expect(
+      cases.filter(({ expressible }, index) => expressible.types && errors[`bad${index}.ts`].length === 0).map(label),
+    ).toEqual([]);
   });
 });
 
 test("a new term appears in all five outputs", async () => {
   const { files, findings } = await compile({ files: [BINDING] });
   expect(findings).toEqual([]);
-  for (const path of ["shapes/ex.ttl", "context/td.jsonld", "schema/td.schema.json", "schema/tm.schema.json", "types/index.d.ts", "html/tables/ex.html", "html/ex.html"]) {
+  for (const path of [
+    "shapes/ex.ttl",
+    "context/td.jsonld",
+    "schema/td.schema.json",
+    "schema/tm.schema.json",
+    "types/index.d.ts",
+    "html/tables/ex.html",
+    "html/ex.html",
+  ]) {
     expect(files[path], path).toContain("ex:channel");
   }
 });

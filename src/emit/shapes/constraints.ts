@@ -25,15 +25,19 @@ export interface Constraint {
 export function constraintsOf(index: ModelIndex, definition: ClassDef): Constraint[] {
   const { iri } = definition;
   const members = definition.members.filter(({ predicate }) => !predicate.startsWith("@"));
-  const conditions = definition.conditions.map((condition): Constraint => {
+  const conditions = definition.conditions.map((condition, position): Constraint => {
     const { when, then, vocabulary, severity, rule } = condition;
     const consequence = testShape(index, iri, then);
     const shape = when ? { or: [negate(testShape(index, iri, when)), consequence] } : consequence;
     const name = `${membersIn(then).join("-")}-${then.kind}`;
     const message = conditionSentence(condition);
-    return { name, vocabulary, shape: { ...shape, severity, rule, message, check: { kind: "condition", condition } } };
+    return {
+      name,
+      vocabulary,
+      shape: { ...shape, severity, rule, message, check: { kind: "condition", class: iri, position } },
+    };
   });
-  const choices = definition.choices.map((choice): Constraint => {
+  const choices = definition.choices.map((choice, position): Constraint => {
     const { members: names, vocabulary, rule } = choice;
     const xone = names.map((name) => testShape(index, iri, { kind: "present", members: [name] }));
     if (choice.optional) xone.push(testShape(index, iri, { kind: "absent", members: names }));
@@ -42,7 +46,7 @@ export function constraintsOf(index: ModelIndex, definition: ClassDef): Constrai
       severity: "error",
       rule,
       message: choiceSentence(choice),
-      check: { kind: "choice", choice },
+      check: { kind: "choice", class: iri, position },
     };
     return { name: names.join("-or-"), vocabulary, shape };
   });
@@ -56,7 +60,7 @@ function memberConstraints(index: ModelIndex, member: Member): Constraint[] {
     constraints.push({
       name: name + suffix,
       vocabulary,
-      shape: defined({ severity: "error", rule, ...shape, check: { kind, member } }),
+      shape: defined({ severity: "error", rule, ...shape, check: { kind, class: member.owner, member: name } }),
     });
   };
   if (assignment === "forbidden") {

@@ -1,5 +1,5 @@
 import type { Severity } from "../../base/finding.js";
-import type { Choice, Condition, Member, Scalar } from "../../model/model.js";
+import type { Scalar } from "../../model/model.js";
 
 /** An IRI, or a literal with the datatype that JSON-LD gives the value. */
 export type ShapeValue = Scalar | { iri: string };
@@ -40,9 +40,9 @@ export interface Shape {
 }
 
 export type Check =
-  | { kind: "presence" | "count" | "value" | "forbidden"; member: Member }
-  | { kind: "condition"; condition: Condition }
-  | { kind: "choice"; choice: Choice };
+  | { kind: "presence" | "count" | "value" | "forbidden"; class: string; member: string }
+  /** `position` is its place among the class's own. */
+  | { kind: "condition" | "choice"; class: string; position: number };
 
 /** The shapes of one vocabulary, which are complete without those of the others. */
 export interface ShapesFile {

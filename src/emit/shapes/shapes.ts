@@ -1,6 +1,6 @@
 import { append, groupBy, unique } from "../../base/collections.js";
 import { quote } from "../../base/wording.js";
-import {  ModelIndex, type Tag } from "../../model/model-index.js";
+import { ModelIndex, type Tag } from "../../model/model-index.js";
 import type { ClassDef, Model } from "../../model/model.js";
 
 import { constraintsOf, type Constraint } from "./constraints.js";
@@ -95,16 +95,28 @@ function incoming(targets: Targets, iri: string | undefined): Shape[] {
 }
 
 /** A root that lacks all members by which it would be found is found by one that it shares with other classes. */
-function untypedRootShapes(index: ModelIndex, root: ClassDef, targets: Targets, nested: Shape, name: (name: string) => string): Shape[] {
-  const shared = root.members.filter((member) => member.refersTo && !targets.isExclusive(member)).map(({ predicate }) => predicate);
+function untypedRootShapes(
+  index: ModelIndex,
+  root: ClassDef,
+  targets: Targets,
+  nested: Shape,
+  name: (name: string) => string,
+): Shape[] {
+  const shared = root.members
+    .filter((member) => member.refersTo && !targets.isExclusive(member))
+    .map(({ predicate }) => predicate);
   const telling = targets.selectors(root.iri, true).flatMap((selector) => selector.targets.targetSubjectsOf ?? []);
   const isFound = [...telling.map((path) => ({ path, minCount: 1 })), ...(nested.or ?? [nested])];
-  return constraintsOf(index, root).flatMap(({ name: constraint, shape: { severity, rule, message, check, ...body } }) => {
-    const demands = check?.kind === "condition" || (check?.kind === "presence" && !shared.includes(check.member.predicate));
-    if (!demands || shared.length === 0) return [];
-    const or = [body, ...isFound.filter((shape) => !shape.path || shape.path !== body.path)];
-    return [{ iri: name(`${root.name}-untyped-${constraint}`), targetSubjectsOf: shared, or, severity, rule, message }];
-  });
+  return constraintsOf(index, root).flatMap(
+    ({ name: constraint, shape: { severity, rule, message, check, ...body } }) => {
+      const demands = check?.kind === "condition" || (check?.kind === "presence" && !shared.includes(body.path ?? ""));
+      if (!demands || shared.length === 0) return [];
+      const or = [body, ...isFound.filter((shape) => !shape.path || shape.path !== body.path)];
+      return [
+        { iri: name(`${root.name}-untyped-${constraint}`), targetSubjectsOf: shared, or, severity, rule, message },
+      ];
+    },
+  );
 }
 
 function tagShape(index: ModelIndex, targets: Targets, { iri, name, tag }: Tag, nested: Shape): Shape {

@@ -23,7 +23,9 @@ export function printClass(printer: MemberPrinter, definition: ClassDef): string
   const inherit = (parent: string): string => {
     // A subclass that has a value of its own can't keep its parent's.
     const replaced = definition.selectedBy && printer.index.classOf(parent).selectedBy?.member;
-    return replaced ? `${names.get("Without")}<${baseName(printer, parent)}, ${literalType(replaced)}>` : baseName(printer, parent);
+    return replaced
+      ? `${names.get("Without")}<${baseName(printer, parent)}, ${literalType(replaced)}>`
+      : baseName(printer, parent);
   };
   const bases = parents.length > 0 ? parents.map(inherit) : [names.get("Extensible")];
   const body = `extends ${bases.join(", ")} {${ownMembers(printer, definition)}}\n`;

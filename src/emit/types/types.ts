@@ -46,7 +46,7 @@ export interface ${names.get("Extensible")} {
 `,
     `/** Any JSON value. */\nexport type ${json} = null | boolean | number | string | ${json}[] | { [name: string]: ${json} };\n`,
     `/** An object type less one member. Unlike Omit, it keeps the types of prefixed members. */\nexport type ${names.get("Without")}<T, Name> = { [K in keyof T as K extends Name ? never : K]: T[K] };\n`,
-`/** An array with at least one item. */\nexport type ${nonEmpty}<T> = [T, ...T[]];\n`,
+    `/** An array with at least one item. */\nexport type ${nonEmpty}<T> = [T, ...T[]];\n`,
     `/** One value, or an array with at least one. */\nexport type ${names.get("OneOrMore")}<T> = T | ${nonEmpty}<T>;\n`,
     ...(uris.length === 0
       ? []
