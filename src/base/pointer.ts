@@ -4,7 +4,7 @@ import { getMember, isObject, type Json } from "./json.js";
 export function joinPointer(pointer: string, ...steps: (string | number)[]): string {
   let joined = pointer;
   for (const step of steps) {
-    joined += `/${typeof step === "number" ? step : step.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+    joined += `/${typeof step === "number" || !/[~/]/.test(step) ? step : step.replaceAll("~", "~0").replaceAll("/", "~1")}`;
   }
   return joined;
 }
@@ -13,10 +13,8 @@ export function joinPointer(pointer: string, ...steps: (string | number)[]): str
 export function parsePointer(pointer: string): string[] | undefined {
   if (pointer === "") return [];
   if (!pointer.startsWith("/") || /~(?![01])/.test(pointer)) return undefined;
-  return pointer
-    .slice(1)
-    .split("/")
-    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const steps = pointer.slice(1).split("/");
+  return pointer.includes("~") ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")) : steps;
 }
 
 /** The value that `steps` lead to, or undefined if there is none. */

@@ -1,11 +1,20 @@
-import { cached } from "../base/collections.js";
 import { joinPointer, parsePointer } from "../base/pointer.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
 export interface Entry {
+  /** Its name, or its index as text. */
+  key: string;
+  index: number;
   /** Where the member's name starts. For an item, the same as `value`. */
   name: number;
   value: number;
+}
+
+/** An object or array, as far as it has been read. */
+interface Container {
+  entries: Map<string, Entry>;
+  last: Entry | undefined;
+  isRead: boolean;
 }
 
 const QUOTE = 0x22;
@@ -24,59 +33,64 @@ const CLOSE_OBJECT = 0x7d;
  */
 export class Offsets {
   readonly #text: string;
-  readonly #containers = new Map<number, Map<string, Entry>>();
+  readonly #mayRepeat: boolean;
+  readonly #containers = new Map<number, Container>();
 
-  constructor(text: string) {
+  /** With `mayRepeat`, an object is read to its end, since the last of two members of one name is the one that counts. */
+  constructor(text: string, mayRepeat: boolean) {
     this.#text = text;
+    this.#mayRepeat = mayRepeat;
   }
 
   /** The entry at `pointer`, or else that of its nearest ancestor. */
   find(pointer: string): Entry {
     const start = this.#skipSpace(0);
-    let entry: Entry = { name: start, value: start };
+    let entry: Entry = { key: "", index: 0, name: start, value: start };
     for (const step of parsePointer(pointer) ?? []) {
-      const { value } = entry;
-      const next = cached(this.#containers, value, () => new Map(this.#entries(value))).get(step);
+      const next = this.#entryOf(entry.value, step);
       if (!next) break;
       entry = next;
     }
     return entry;
   }
 
+  #entryOf(start: number, key: string): Entry | undefined {
+    let container = this.#containers.get(start);
+    if (!container) this.#containers.set(start, (container = { entries: new Map(), last: undefined, isRead: false }));
+    while (!container.isRead && (this.#mayRepeat || !container.entries.has(key))) {
+      const next = this.#next(start, container.last);
+      if (next) container.entries.set(next.key, (container.last = next));
+      else container.isRead = true;
+    }
+    return container.entries.get(key);
+  }
+
   /** Each member whose name an earlier member of the same object has, with that earlier one. */
-  *duplicates(
-    offset = this.#skipSpace(0),
-    pointer = "",
-  ): Generator<{ pointer: string; name: string; first: Entry; repeat: Entry }> {
+  *duplicates(offset = this.#skipSpace(0), pointer = ""): Generator<{ pointer: string; first: Entry; repeat: Entry }> {
     const seen = new Map<string, Entry>();
-    for (const [name, entry] of this.#entries(offset)) {
-      const first = seen.get(name);
-      if (first) yield { pointer: joinPointer(pointer, name), name, first, repeat: entry };
-      else seen.set(name, entry);
-      if ("[{".includes(this.#text.charAt(entry.value)))
-        yield* this.duplicates(entry.value, joinPointer(pointer, name));
+    for (let entry = this.#next(offset, undefined); entry; entry = this.#next(offset, entry)) {
+      const { key, value } = entry;
+      const first = seen.get(key);
+      if (first) yield { pointer: joinPointer(pointer, key), first, repeat: entry };
+      else seen.set(key, entry);
+      if ("[{".includes(this.#text.charAt(value))) yield* this.duplicates(value, joinPointer(pointer, key));
     }
   }
 
-  #entries(start: number): [string, Entry][] {
+  /** The entry after `previous` in the container at `start`, or its first. */
+  #next(start: number, previous: Entry | undefined): Entry | undefined {
     const text = this.#text;
-    const entries: [string, Entry][] = [];
-    const isObject = text.charCodeAt(start) === OPEN_OBJECT;
-    if (!isObject && text.charCodeAt(start) !== OPEN_ARRAY) return entries;
-    for (let at = this.#skipSpace(start + 1); !isClosing(text.charCodeAt(at));) {
-      let name = String(entries.length);
-      let value = at;
-      if (isObject) {
-        const end = this.#stringEnd(at);
-        name = text.slice(at + 1, end - 1);
-        if (name.includes("\\")) name = JSON.parse(text.slice(at, end)) as string;
-        value = this.#skipSpace(text.indexOf(":", end) + 1);
-      }
-      entries.push([name, { name: at, value }]);
-      at = this.#valueEnd(value);
-      if (text.charCodeAt(at) === COMMA) at = this.#skipSpace(at + 1);
-    }
-    return entries;
+    const opener = text.charCodeAt(start);
+    if (opener !== OPEN_OBJECT && opener !== OPEN_ARRAY) return undefined;
+    const before = previous ? this.#valueEnd(previous.value) : start;
+    const name = this.#skipSpace(before + 1);
+    if (isClosing(text.charCodeAt(previous ? before : name))) return undefined;
+    const index = previous ? previous.index + 1 : 0;
+    if (opener === OPEN_ARRAY) return { key: String(index), index, name, value: name };
+    const end = this.#stringEnd(name);
+    const written = text.slice(name + 1, end - 1);
+    const key = written.includes("\\") ? (JSON.parse(text.slice(name, end)) as string) : written;
+    return { key, index, name, value: this.#skipSpace(text.indexOf(":", end) + 1) };
   }
 
   /** The offset of the comma or bracket that follows a value. */

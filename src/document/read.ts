@@ -28,7 +28,7 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     result.findings.push(toFinding({ severity: "error", pointer: "", ...fault }, position));
     return result;
   };
-  let document: JsonDocument | undefined;
+  let document: TextDocument | undefined;
   try {
     const raw = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
     const content = typeof raw === "string" || raw instanceof Uint8Array ? raw : serialise(raw, limits);
@@ -49,7 +49,8 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     const { count, hasWholeFloats } = scanMembers(text);
     document = new TextDocument(address, text, value, hasWholeFloats);
     const census = takeCensus(value, limits);
-    if (census.members !== count) result.findings.push(...duplicateFindings(text, limits));
+    document.mayRepeat = census.members !== count;
+    if (document.mayRepeat) result.findings.push(...duplicateFindings(text, limits));
     for (const pointer of census.infinite.slice(0, limits.findings)) {
       const message = "This number is too large to be represented.";
       result.findings.push(locateFault(document, { severity: "error", rule: "td-number-type", message, pointer }));
@@ -77,6 +78,8 @@ class TextDocument implements JsonDocument {
   readonly text: string;
   readonly value: Json;
   readonly hasWholeFloats: boolean;
+  /** Whether an object may have two members of one name. */
+  mayRepeat = false;
   #offsets?: Offsets;
   #lines?: Lines;
 
@@ -88,13 +91,13 @@ class TextDocument implements JsonDocument {
   }
 
   locate(pointer: string, onName = false): Position {
-    const entry = (this.#offsets ??= new Offsets(this.text)).find(pointer);
+    const entry = (this.#offsets ??= new Offsets(this.text, this.mayRepeat)).find(pointer);
     return (this.#lines ??= new Lines(this.text)).positionAt(onName ? entry.name : entry.value);
   }
 
   numberAt(pointer: string): string | undefined {
     const number = /-?\d[\d.eE+-]*/y;
-    number.lastIndex = (this.#offsets ??= new Offsets(this.text)).find(pointer).value;
+    number.lastIndex = (this.#offsets ??= new Offsets(this.text, this.mayRepeat)).find(pointer).value;
     return number.exec(this.text)?.[0];
   }
 }
@@ -147,8 +150,8 @@ function takeCensus(root: Json, limits: Limits): { members: number; infinite: st
 function duplicateFindings(text: string, limits: Limits): Finding[] {
   const lines = new Lines(text);
   const findings: Finding[] = [];
-  for (const { pointer, name, first, repeat } of new Offsets(text).duplicates()) {
-    const message = `${quote(name)} is given twice in this object, first on line ${lines.positionAt(first.name).line}. Most readers keep only the last.`;
+  for (const { pointer, first, repeat } of new Offsets(text, true).duplicates()) {
+    const message = `${quote(first.key)} is given twice in this object, first on line ${lines.positionAt(first.name).line}. Most readers keep only the last.`;
     const fault: Fault = {
       severity: "warning",
       rule: "json-duplicate-key",

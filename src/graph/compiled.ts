@@ -45,7 +45,7 @@ export function expandCompiled(document: JsonObject, context: ActiveContext): Gr
 class Expander {
   readonly #nodes: Node[] = [];
   readonly #dropped: string[] = [];
-  readonly #named = new Set<string>();
+  #named: Set<string> | undefined;
   /** Nodes that may have got a triple twice. */
   readonly #doubtful: Node[] = [];
   readonly #root: JsonObject;
@@ -55,7 +55,7 @@ class Expander {
   }
 
   finish(): Graph {
-    for (const node of new Set(this.#doubtful)) node.dedupe();
+    for (const node of this.#doubtful.length > 1 ? new Set(this.#doubtful) : this.#doubtful) node.dedupe();
     return { nodes: this.#nodes, dropped: this.#dropped };
   }
 
@@ -71,6 +71,8 @@ class Expander {
       else if (predicate === "@id") this.#identify(node, value, context);
       else if (predicate === "@type") this.#types(node, value, context);
       else if (plan.kind === "json") this.#add(node, predicate, jsonLiteral(value));
+      else if (typeof value === "string" && plan.type === undefined)
+        this.#add(node, predicate, text(value, plan.language));
       else if (plan.kind === "values" || !isObject(value)) this.#values(node, predicate, plan, value);
       else if (plan.key) this.#map(node, predicate, plan, plan.key, value);
       else this.#languages(node, predicate, value, plan.scalars);
@@ -87,9 +89,9 @@ class Expander {
   #identify(node: Node, id: Json, context: ActiveContext): void {
     const iri = typeof id === "string" ? context.expand(id, false) : null;
     // Two objects with one identifier would have to be merged.
-    if (iri === null || !isAbsoluteIri(iri) || node.value !== "" || this.#named.has(iri)) throw new Unsupported("@id");
+    if (iri === null || !isAbsoluteIri(iri) || node.value !== "" || this.#named?.has(iri)) throw new Unsupported("@id");
     node.value = iri;
-    this.#named.add(iri);
+    (this.#named ??= new Set()).add(iri);
   }
 
   #types(node: Node, value: Json, context: ActiveContext): void {
@@ -123,7 +125,7 @@ class Expander {
     if (typeof value !== "string") return nativeLiteral(value, isReference ? undefined : type);
     if (isReference) return this.#reference(value, scalars, type === "@vocab");
     if (type !== undefined) return literal(value, type);
-    return language === undefined ? literal(value, XSD_STRING) : literal(value, LANG_STRING, language);
+    return text(value, language);
   }
 
   #map(node: Node, predicate: string, plan: Plan, keyPlan: Plan, entries: JsonObject): void {
@@ -144,6 +146,10 @@ class Expander {
       this.#add(node, predicate, literal(text, LANG_STRING, tag.toLowerCase()));
     }
   }
+}
+
+function text(value: string, language: string | undefined): Term {
+  return language === undefined ? literal(value, XSD_STRING) : literal(value, LANG_STRING, language);
 }
 
 function plansOf(context: ActiveContext): Map<string, Plan> {

@@ -47,11 +47,14 @@ export class Node {
 
   /** Removes the triples that it has twice. */
   dedupe(): void {
-    const isRepeated = (objects: Term[]): boolean =>
-      objects.length > 1 && (objects.length > 2 || objects[0]?.value === objects[1]?.value);
-    if (
-      this.edges.objects.some((objects) => isRepeated(objects) && new Set(objects.map(termKey)).size < objects.length)
-    )
+    const mayRepeat = (objects: Term[]): boolean =>
+      objects.length > 8 ||
+      objects.some((term, index) =>
+        term.kind !== "node"
+          ? objects.findIndex(({ value }) => value === term.value) < index
+          : objects.indexOf(term) < index,
+      );
+    if (this.edges.objects.some((objects) => objects.length > 1 && mayRepeat(objects)))
       this.edges.update((objects) => unique(objects, termKey));
   }
 
@@ -80,15 +83,18 @@ export function literal(value: string, datatype: string, language = ""): Literal
   return { kind: "literal", value, datatype, language };
 }
 
+const [TRUE, FALSE] = [literal("true", XSD_BOOLEAN), literal("false", XSD_BOOLEAN)];
+
 /** A number or boolean as JSON-LD turns it into RDF, with the datatype of its term if that has one. */
 export function nativeLiteral(value: number | boolean, datatype?: string): Literal {
-  if (typeof value === "boolean") return literal(String(value), datatype ?? XSD_BOOLEAN);
+  if (typeof value === "boolean") return datatype ? literal(String(value), datatype) : value ? TRUE : FALSE;
   if (isRdfInteger(value) && datatype !== XSD_DOUBLE) return literal(String(value), datatype ?? XSD_INTEGER);
   return literal(doubleLexical(value), datatype ?? XSD_DOUBLE);
 }
 
 export function jsonLiteral(value: Json): Literal {
-  return literal(canonicalJson(value), RDF_JSON);
+  const isFlat = typeof value !== "object" || (Array.isArray(value) && value.every((item) => typeof item !== "object"));
+  return literal(isFlat ? JSON.stringify(value) : canonicalJson(value), RDF_JSON);
 }
 
 /** Equal for equal terms. A blank node is equal to itself alone. */

@@ -23,7 +23,9 @@ export function fitsFacets(value: Scalar, type: LiteralType): boolean {
   }
   if (typeof value === "boolean") return true;
   const { minLength = 0, maxLength = Infinity, pattern } = type;
-  return value.length >= minLength && value.length <= maxLength && (!pattern || new RegExp(pattern).test(value));
+  return (
+    value.length >= minLength && value.length <= maxLength && (!pattern || expressionOf(type, pattern).test(value))
+  );
 }
 
 /** Whether no value can meet all of the type's facets. What patterns exclude is seen only against a list. */
@@ -48,4 +50,12 @@ export function integerBounds(type: LiteralType): [lowest: number, highest: numb
     Math.max(Math.ceil(minimum), Math.floor(exclusiveMinimum) + 1),
     Math.min(Math.floor(maximum), Math.ceil(exclusiveMaximum) - 1),
   ];
+}
+
+const expressions = new WeakMap<LiteralType, RegExp>();
+
+function expressionOf(type: LiteralType, pattern: string): RegExp {
+  let expression = expressions.get(type);
+  if (!expression) expressions.set(type, (expression = new RegExp(pattern)));
+  return expression;
 }

@@ -34,6 +34,7 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
     throw new WotcError(`--fetch takes a host, such as example.org or localhost:8080, not ${quote(wrongHost)}.`);
   const downloads = new Map<string, ReturnType<typeof download>>();
   const cwd = realPath(".");
+  const cwdUrl = pathToFileURL(cwd + sep).href;
 
   function mapped(url: string): { path: string; root: string } | undefined {
     const mapping = mappings.find(
@@ -54,7 +55,9 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
       };
     }
     try {
-      if (!statSync(real).isFile()) return { ok: false, reason: `${file} is not a file` };
+      const status = statSync(real, { throwIfNoEntry: false });
+      if (!status?.isFile())
+        return { ok: false, reason: `there is no file ${file}; name a local copy with --map URL=PATH` };
       return { ok: true, content: readUpTo(real, mostBytes + 1), file, url, id: real, origin };
     } catch (error) {
       return { ok: false, reason: `${reasonOf(error)} (${file}); name a local copy with --map URL=PATH` };
@@ -64,7 +67,7 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
   async function load(reference: string, from: Address): Promise<Loaded> {
     const origin = from.origin ?? from.url ?? "";
     const written = reference.replace(/#[^]*/, "");
-    const url = resolveUri(written, from.url ?? pathToFileURL(cwd + sep).href);
+    const url = resolveUri(written, from.url ?? cwdUrl);
     const local = mapped(url) ?? mapped(written);
     if (local) return read(local.path, [local.root], url, origin);
 
@@ -75,7 +78,7 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
       const roots = [cwd, ...(folder ? [realPath(dirname(folder))] : []), ...mappings.map((mapping) => mapping.path)];
       return path ? read(path, roots, url, origin) : { ok: false, reason: "name a local copy with --map URL=PATH" };
     }
-    const remote = /^https?:/i.test(url) && URL.canParse(url) ? new URL(url) : undefined;
+    const remote = /^https?:/i.test(url) ? URL.parse(url) : null;
     if (!remote || !isAllowed(remote, hosts)) {
       return {
         ok: false,

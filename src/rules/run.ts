@@ -9,6 +9,7 @@ import type { Reporter, Rule, Subject } from "./rule.js";
 import { RULES } from "./rules.js";
 
 const ALL = Object.values(RULES).flat();
+const WITHOUT_OPC_UA = ALL.filter((rule) => !RULES["OPC UA"]?.includes(rule));
 
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
@@ -18,7 +19,7 @@ export function runRules(
   { limits, contextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
-  rules: readonly Rule[] = ALL,
+  rules?: readonly Rule[],
 ): Fault[] {
   const { layouts, root, instances, spelling, having } = structure;
   const thing = new Thing(structure, limits);
@@ -50,7 +51,11 @@ export function runRules(
     if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
     else if (severity === rule.severity) throw ENOUGH;
   };
-  for (rule of rules) {
+  // A fifth of the rules is for the few documents that have to do with OPC UA.
+  const isUa =
+    thing.uaForms.length > 0 ||
+    subject.names.some(({ role, name }) => role === "member" && spelling.canonical(name).startsWith("uav:"));
+  for (rule of rules ?? (isUa ? ALL : WITHOUT_OPC_UA)) {
     if (layouts.isModel && rule.inModels === "skipped") continue;
     try {
       rule.check(subject, report);

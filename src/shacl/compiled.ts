@@ -3,7 +3,7 @@ import type { Shape } from "../emit/shapes/shape.js";
 import { interned } from "../graph/edges.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../graph/graph.js";
 import type { ShapeResult } from "./result.js";
-import { prepareValueTest, type ValueTest } from "./tests.js";
+import { onlyDatatypes, prepareValueTest, type ValueTest } from "./tests.js";
 
 /** A shape with its constraints prepared. */
 interface Prepared {
@@ -14,13 +14,17 @@ interface Prepared {
   test: ValueTest | undefined;
   /** The property shapes below it. */
   nested: Prepared[];
+  /** A list of just this shape. Sets that grow by the same lists are the same sets. */
+  alone: Prepared[];
+  /** If all that it asks of a value is one of these datatypes: most shapes do, and need no call. */
+  datatypes: string[] | undefined;
 }
 
 /** All that follows from one predicate on the nodes that a set of shapes applies to. */
 interface Step {
   checks: Prepared[];
   /** The shapes that its objects get: those that target them, and the property shapes nested in `checks`. */
-  forObjects: Prepared[];
+  forObjects: ShapeSet;
 }
 
 /**
@@ -52,9 +56,13 @@ class ShapeSet {
   }
 
   /** The graphs that are checked have only the model's predicates, so this stays small. */
-  addStep(predicate: string, targeting: readonly Prepared[]): Step {
-    const checks = this.#onPaths.filter(({ path }) => path === predicate);
-    const step = { checks, forObjects: [...targeting, ...checks.flatMap(({ nested }) => nested)] };
+  addStep(predicate: string, targeting: readonly Prepared[], none: ShapeSet): Step {
+    const onPath = this.#onPaths.filter(({ path }) => path === predicate);
+    const forObjects = [...targeting, ...onPath.flatMap(({ nested }) => nested)].reduce(
+      (set, each) => set.with(each.alone),
+      none,
+    );
+    const step = { checks: onPath.filter(({ test, maxCount }) => test ?? maxCount < Infinity), forObjects };
     this.steps.set(predicate, step);
     return step;
   }
@@ -96,15 +104,9 @@ export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => Shape
     for (let position = 0; position < predicates.length; position++) {
       const predicate = predicates[position] as string;
       const values = objects[position] as Term[];
-      const { checks, forObjects } = set.steps.get(predicate) ?? set.addStep(predicate, byObject.get(predicate) ?? []);
-      for (const { shape, maxCount, test } of checks) {
-        if (values.length > maxCount) results.push({ shape, node, component: "MaxCount" });
-        for (const value of values) {
-          const component = test?.(value);
-          if (component) results.push({ shape, node, value, component });
-        }
-      }
-      for (const value of values) if (value.kind === "node") check(value, none.with(forObjects), results);
+      const step = set.steps.get(predicate) ?? set.addStep(predicate, byObject.get(predicate) ?? [], none);
+      for (const prepared of step.checks) checkValues(prepared, node, values, results);
+      for (const value of values) if (value.kind === "node") check(value, step.forObjects, results);
     }
   }
 
@@ -120,6 +122,21 @@ export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => Shape
   };
 }
 
+function checkValues(
+  { shape, maxCount, datatypes, test }: Prepared,
+  node: Node,
+  values: Term[],
+  results: ShapeResult[],
+): void {
+  if (values.length > maxCount) results.push({ shape, node, component: "MaxCount" });
+  for (const value of values) {
+    if (datatypes && value.kind === "literal" && (value.datatype === datatypes[0] || value.datatype === datatypes[1]))
+      continue;
+    const component = test?.(value);
+    if (component) results.push({ shape, node, value, component });
+  }
+}
+
 const NO_SHAPES: Prepared[] = [];
 
 function isChecked(shape: Shape): boolean {
@@ -128,12 +145,17 @@ function isChecked(shape: Shape): boolean {
 
 function prepare(shape: Shape): Prepared {
   const { path = "", minCount = 0, maxCount = Infinity, property = [] } = shape;
-  return {
+  const [test, nested] = [prepareValueTest(shape), property.map(prepare)];
+  const prepared: Prepared = {
     shape,
     path: interned(path),
     minCount,
     maxCount,
-    test: prepareValueTest(shape),
-    nested: property.map(prepare),
+    test,
+    nested,
+    alone: [],
+    datatypes: onlyDatatypes(shape),
   };
+  prepared.alone.push(prepared);
+  return prepared;
 }

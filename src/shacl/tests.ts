@@ -12,9 +12,7 @@ export function prepareValueTest(shape: Shape): ValueTest | undefined {
   const tests: [component: string, passes: (value: Term) => boolean][] = [];
   const { nodeKind, pattern, minLength, maxLength } = shape;
   const datatype = shape.datatype && interned(shape.datatype);
-  const datatypes = shape.or?.every((each) => Object.keys(each).join() === "datatype")
-    ? shape.or.map((each) => interned(each.datatype ?? ""))
-    : undefined;
+  const datatypes = alternativeDatatypes(shape);
   const isBlank = (value: Term): boolean => value.kind === "node" && value.value === "";
   const bound = (
     component: string,
@@ -60,6 +58,22 @@ export function prepareValueTest(shape: Shape): ValueTest | undefined {
       next ? (value) => (passes(value) ? next(value) : component) : (value) => (passes(value) ? undefined : component),
     undefined,
   );
+}
+
+function alternativeDatatypes({ or }: Shape): string[] | undefined {
+  return or?.every((each) => Object.keys(each).join() === "datatype")
+    ? or.map((each) => interned(each.datatype ?? ""))
+    : undefined;
+}
+
+const NOT_ON_VALUES = new Set(
+  "iri path minCount maxCount defaultValue severity message rule check datatype or".split(" "),
+);
+
+/** The datatypes that a shape allows, if it asks nothing else of a value. */
+export function onlyDatatypes(shape: Shape): string[] | undefined {
+  if (!Object.keys(shape).every((key) => NOT_ON_VALUES.has(key)) || (shape.datatype && shape.or)) return undefined;
+  return shape.datatype ? [interned(shape.datatype)] : alternativeDatatypes(shape);
 }
 
 function prepareList(values: readonly ShapeValue[]): (value: Term) => boolean {

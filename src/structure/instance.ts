@@ -11,9 +11,9 @@ export class Instance {
   readonly source: JsonObject;
   /**
    * Its known members that have the right JSON structure, under the model's names and without JSON-LD keywords. The
-   * graph is made from this and rules read it, so that one fault does not set off others.
+   * graph is made from this and rules read it, so that one fault does not set off others. It may be `source` itself.
    */
-  readonly data: JsonObject = {};
+  data: JsonObject;
   readonly parent: Instance | undefined;
   /** The parent's member that holds it, and its key or index there. */
   readonly member: string;
@@ -37,10 +37,15 @@ export class Instance {
     step: string | number | undefined,
   ) {
     this.layout = layout;
-    this.source = source;
+    this.source = this.data = source;
     this.parent = parent;
     this.member = member;
     this.step = step;
+  }
+
+  note(list: "unknown" | "prefixed" | "opaque", name: string): void {
+    if (this[list] === NONE) this[list] = [name];
+    else (this[list] as string[]).push(name);
   }
 
   get pointer(): string {

@@ -32,6 +32,8 @@ export interface Layout {
   /** The class, the variant and all above them. */
   classes: Set<string>;
   slots: Map<string, Slot>;
+  /** The keys of `slots`. */
+  names: string[];
   /** Other spellings of prefixed members: a binding's context may rename a property. */
   aliases: Map<string, string>;
   /** Terms of other classes that a condition forbids here. */
@@ -82,6 +84,7 @@ export class Layouts {
           cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
         ]),
       ),
+      names: members.map(({ name }) => name),
       aliases: new Map(
         prefixed.map(({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name]),
       ),

@@ -77,29 +77,38 @@ class Walker {
     const instance = new Instance(layout, source, parent, member, step);
     this.instances.push(instance);
     parent?.children.push(instance);
-    let unknown: string[] | undefined;
+    // Most objects are sound as they stand, and are their own data. The others are copied from their first difference on.
+    let data: JsonObject | undefined = parent ? undefined : {};
     for (const written in source) {
-      let slot = layout.slots.get(written);
-      if (!slot || slot.isPrefixed) {
-        const canonical = this.#spelling.canonical(written);
-        const name = layout.aliases.get(canonical) ?? canonical;
-        slot = layout.slots.get(name);
-        if (name !== written && (slot || layout.watched.has(name)))
-          (instance.spellings ??= new Map()).set(name, written);
-        if (slot ?? layout.watched.has(name)) instance.prefixed = [...instance.prefixed, written];
-        if (!slot) {
-          if (layout.watched.has(name)) instance.data[name] = true;
-          else (unknown ??= []).push(written);
-          continue;
-        }
-      }
       const value = source[written] as Json;
-      (this.holders[slot.id] ??= []).push(instance);
-      if (typeof value === slot.plain && !this.#isOpen(value)) instance.data[slot.member.name] = value;
-      else this.#member(instance, slot, value);
+      let slot = layout.slots.get(written);
+      let name = written;
+      let sound: Json | undefined = value;
+      if (!slot || slot.isPrefixed) {
+        name = this.#nameOf(instance, written);
+        slot = layout.slots.get(name);
+        sound = layout.watched.has(name) ? true : undefined;
+      }
+      if (slot) {
+        (this.holders[slot.id] ??= []).push(instance);
+        sound = typeof value === slot.plain && !this.#isOpen(value) ? value : this.#member(instance, slot, value);
+      }
+      if (!data && (sound !== value || name !== written)) data = membersBefore(source, written);
+      if (data && sound !== undefined) data[name] = sound;
     }
-    if (unknown) instance.unknown = unknown;
+    if (data) instance.data = data;
     return instance;
+  }
+
+  /** The model's name for a member that is unknown or has a prefix. */
+  #nameOf(instance: Instance, written: string): string {
+    const { aliases, slots, watched } = instance.layout;
+    const canonical = this.#spelling.canonical(written);
+    const name = aliases.get(canonical) ?? canonical;
+    const isKnown = slots.has(name) || watched.has(name);
+    if (isKnown && name !== written) (instance.spellings ??= new Map()).set(name, written);
+    instance.note(isKnown ? "prefixed" : "unknown", written);
+    return name;
   }
 
   #layoutOf(source: JsonObject, iri: string): Layout {
@@ -109,13 +118,14 @@ class Walker {
     return layout.select(selector.includes(":") ? this.#spelling.canonical(selector) : selector) ?? layout;
   }
 
-  #member(instance: Instance, slot: Slot, value: Json): void {
+  /** What is sound of a member's value. Undefined if nothing is, or if the graph has no use for it. */
+  #member(instance: Instance, slot: Slot, value: Json): Json | undefined {
     const { name, predicate, assignment } = slot.member;
-    if (predicate === "@context") return;
-    const sound =
-      assignment === "forbidden" ? true : this.#isOpen(value) ? undefined : this.#container(instance, slot, value);
-    if (sound === undefined) instance.opaque = [...instance.opaque, name];
-    else if (!slot.isKeyword) instance.data[name] = sound;
+    if (predicate === "@context") return undefined;
+    if (assignment === "forbidden") return true;
+    const sound = this.#isOpen(value) ? undefined : this.#container(instance, slot, value);
+    if (sound === undefined) instance.note("opaque", name);
+    return slot.isKeyword ? undefined : sound;
   }
 
   /** In a Thing Model, a placeholder leaves a value open. */
@@ -136,45 +146,55 @@ class Walker {
   #array(instance: Instance, slot: Slot, items: Json[]): Json | undefined {
     const { member } = slot;
     let isSound = this.#hasCount(instance, slot, items.length);
-    const sound: Json[] = [];
-    const seen = member.uniqueItems ? new Set<Json>() : undefined;
+    let sound = items;
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;
       const checked = this.#isOpen(item) ? undefined : this.#value(instance, slot, item, index);
+      if (checked !== item && sound === items) sound = items.slice(0, index);
       if (checked === undefined) isSound = false;
-      else sound.push(checked);
-      // The mark keeps an object's text apart from a string with that text.
-      if (seen && seen.size === seen.add(typeof item === "object" ? `\0${canonicalJson(item)}` : item).size) {
-        this.#fault(instance, slot, index, {
-          rule: member.rule,
-          message: `${quote(member.name)} has ${quote(item)} twice.`,
-          hint: "Remove this one.",
-        });
-      }
+      else if (sound !== items) sound.push(checked);
     }
+    if (member.uniqueItems) this.#checkUnique(instance, slot, items);
     if (isSound) return sound;
+    if (!slot.class) return undefined;
     // Objects are checked further whatever their neighbours are.
-    if (slot.class) instance.data[member.name] = sound.filter(isObject);
-    return undefined;
+    instance.note("opaque", member.name);
+    return sound.filter(isObject);
   }
 
-  #map(instance: Instance, slot: Slot, entries: JsonObject): Json | undefined {
-    const { member } = slot;
-    const keys = Object.keys(entries);
-    let isSound = this.#hasCount(instance, slot, keys.length);
-    const sound: JsonObject = {};
-    for (const key of keys) {
-      const entry = entries[key] as Json;
-      if (this.#layouts.isModel && this.#isDirective(instance, key, entry)) continue;
-      let checked = this.#isOpen(entry) ? undefined : this.#value(instance, slot, entry, key);
-      if (member.keyType && !fitsFacets(key, member.keyType) && !this.#isOpen(key))
-        checked = this.#fault(instance, slot, key, wrongKey(member, key));
-      if (checked === undefined) isSound = false;
-      else setMember(sound, key, checked);
+  #checkUnique(instance: Instance, slot: Slot, items: Json[]): void {
+    const { name, rule } = slot.member;
+    const seen = new Set<Json>();
+    for (const [index, item] of items.entries()) {
+      // The mark keeps an object's text apart from a string with that text.
+      if (seen.size < seen.add(typeof item === "object" ? `\0${canonicalJson(item)}` : item).size) continue;
+      this.#fault(instance, slot, index, {
+        rule,
+        message: `${quote(name)} has ${quote(item)} twice.`,
+        hint: "Remove this one.",
+      });
     }
-    if (isSound) return sound;
-    instance.data[member.name] = sound;
-    return undefined;
+  }
+
+  #map(instance: Instance, slot: Slot, entries: JsonObject): Json {
+    const { member } = slot;
+    const { keyType } = member;
+    let isSound = true;
+    let sound: JsonObject | undefined;
+    let count = 0;
+    for (const key in entries) {
+      const entry = entries[key] as Json;
+      const isDirective = this.#layouts.isModel && this.#isDirective(instance, key, entry);
+      let checked = isDirective || this.#isOpen(entry) ? undefined : this.#value(instance, slot, entry, key);
+      if (keyType && !isDirective && !fitsFacets(key, keyType) && !this.#isOpen(key))
+        checked = this.#fault(instance, slot, key, wrongKey(member, key));
+      if (checked !== entry) sound ??= membersBefore(entries, key);
+      if (checked === undefined) isSound &&= isDirective;
+      else if (sound) setMember(sound, key, checked);
+      count++;
+    }
+    if (!this.#hasCount(instance, slot, count) || !isSound) instance.note("opaque", member.name);
+    return sound ?? entries;
   }
 
   /** A Thing Model's terms that may stand in any object stand in maps too, where they are no entries. */
@@ -234,4 +254,14 @@ class Walker {
     if (this.#quota.admits(severity, complaint.rule))
       this.faults.push({ ...complaint, severity, pointer: instance.pointerTo(member.name, step) });
   }
+}
+
+/** A copy of the members that come before `end`. */
+function membersBefore(object: JsonObject, end: string): JsonObject {
+  const copy: JsonObject = {};
+  for (const name in object) {
+    if (name === end) break;
+    setMember(copy, name, object[name] as Json);
+  }
+  return copy;
 }

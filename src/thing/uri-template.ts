@@ -5,11 +5,8 @@ export interface UriTemplate {
   problem?: string;
 }
 
-const PLAIN: UriTemplate = { variables: [] };
-
 /** Reads a URI template (RFC 6570). A name may have a hyphen, as many do in practice. `{{…}}` is a placeholder, and is skipped. */
 export function parseUriTemplate(text: string): UriTemplate {
-  if (!text.includes("{") && !text.includes("}")) return PLAIN;
   const variables = new Set<string>();
   let problem: string | undefined;
   for (const [whole, expression] of text.matchAll(/\{\{[^{}]*\}\}|\{([^{}]*)\}|[{}]/g)) {

@@ -24,6 +24,11 @@ export function changedMembers(before: Model, after: Model): string[] {
   return [...new Set([...describe(after)].filter(([text]) => !known.has(text)).map(([, name]) => name))];
 }
 
+/** A term that a proposal adds is merely unknown without it. */
+export function mayBeAllowed({ severity, rule }: Fault): boolean {
+  return severity === "error" || rule === "term-unknown";
+}
+
 /** Adds to each fault the proposals under which it would be none. It knows that by checking the document again. */
 export async function nameProposals(
   document: JsonDocument,
@@ -31,9 +36,7 @@ export async function nameProposals(
   proposals: readonly Proposal[],
 ): Promise<void> {
   const keyOf = ({ severity, rule, pointer }: Fault): string => `${severity} ${rule} ${pointer}`;
-  const candidates = faults
-    .map(({ fault }) => fault)
-    .filter(({ severity, rule }) => severity === "error" || rule === "term-unknown");
+  const candidates = faults.map(({ fault }) => fault).filter(mayBeAllowed);
   const before = new Set(candidates.map(keyOf));
   const trials: { name: string; cured: Fault[]; errors: number }[] = [];
   for (const proposal of candidates.length > 0 ? proposals : []) {

@@ -10,7 +10,7 @@ import { Setup, type SetupOptions } from "../prepare/setup.js";
 
 import { checkDocument, type Checked, type Policy } from "./check.js";
 import { arrange, createGrader, type GradingOptions } from "./grading.js";
-import { nameProposals, type Proposal } from "./proposals.js";
+import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
 
 export interface CoreOptions extends GradingOptions {
   policy?: Policy;
@@ -52,7 +52,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     };
     if (!document) return examined;
     const checked = await checkDocument(setup, document, options.policy, as);
-    if (options.proposals && checked.faults.length > 0 && !as)
+    if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
       await nameProposals(document, checked, options.proposals);
     const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
       grade(finding),
@@ -70,7 +70,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
   };
 }
 
-function locateAll({ faults }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
+function locateAll({ faults, kind }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
   if (faults.length === 0) return [];
   const errors = new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
   const findings = faults
@@ -84,7 +84,5 @@ function locateAll({ faults }: Checked, own: JsonDocument, { texts, origins }: E
       return finding;
     });
   // What a model imports twice has its faults twice.
-  return findings.length > 1
-    ? unique(findings, ({ file, pointer, message }) => `${file} ${pointer} ${message}`)
-    : findings;
+  return kind === "tm" ? unique(findings, ({ file, pointer, message }) => `${file} ${pointer} ${message}`) : findings;
 }

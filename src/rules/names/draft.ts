@@ -15,13 +15,15 @@ export const termDraft: Rule = {
   passing: withVariable(),
   hint: "Consumers that follow the released version ignore them.",
   check({ names, spelling, index }, report) {
-    const drafted = names.flatMap((use) => {
-      const name = use.prefix === undefined ? "" : spelling.canonical(use.name);
-      const prefix = prefixOf(name);
-      return prefix !== undefined && index.vocabulary(prefix)?.draftTerms.includes(name.slice(prefix.length + 1))
-        ? [{ use, prefix, name }]
-        : [];
-    });
+    const drafted = names
+      .filter(({ prefix, role }) => prefix !== undefined && role !== "member")
+      .flatMap((use) => {
+        const name = spelling.canonical(use.name);
+        const prefix = prefixOf(name);
+        return prefix !== undefined && index.vocabulary(prefix)?.draftTerms.includes(name.slice(prefix.length + 1))
+          ? [{ use, prefix, name }]
+          : [];
+      });
     for (const [prefix, uses] of groupBy(drafted, (each) => each.prefix)) {
       const terms = unique(uses.map(({ name }) => name));
       const shown =

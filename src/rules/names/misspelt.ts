@@ -1,6 +1,7 @@
 import { nearest } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
 
+import type { Layout } from "../../structure/layout.js";
 import { withProperty } from "../examples.js";
 import { knownNames } from "./known.js";
 import { pointerOf } from "./uses.js";
@@ -18,6 +19,7 @@ export const termMisspelt: Rule = {
   hint: "Names are case-sensitive, and consumers ignore one that they do not know.",
   check({ names, spelling, index }, report) {
     const { members } = knownNames(index);
+    let last: { name: string; layout: Layout; meant: string | undefined } | undefined;
     for (const use of names) {
       const { name, role, prefix, instance } = use;
       if (
@@ -28,16 +30,21 @@ export const termMisspelt: Rule = {
         JSON_SCHEMA.has(name)
       )
         continue;
-      const { slots } = instance.layout;
-      // A binding's term may lack just its prefix. One that is a plain word, such as uav:id, is no evidence of that.
-      const meant =
-        nearest(name, slots.keys()) ??
-        (/[A-Z]/.test(name)
-          ? [...slots.keys()].find((known) => known.endsWith(name) && known.at(-name.length - 1) === ":")
-          : undefined);
+      // A slip is mostly made many times over.
+      if (last?.name !== name || last.layout !== instance.layout)
+        last = { name, layout: instance.layout, meant: guess(name, instance.layout.names) };
+      const { meant } = last;
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, { onName: true });
     }
   },
 };
+
+/** A binding's term may also lack just its prefix. One that is a plain word, such as uav:id, is no evidence of that. */
+function guess(name: string, known: readonly string[]): string | undefined {
+  return (
+    nearest(name, known) ??
+    (/[A-Z]/.test(name) ? known.find((each) => each.endsWith(name) && each.at(-name.length - 1) === ":") : undefined)
+  );
+}

@@ -15,7 +15,7 @@ export const termUnknown: Rule = {
   hint: "Check it against the vocabulary's page.",
   check({ names, spelling, index }, report) {
     for (const use of names) {
-      if (use.role === "member" || !use.name.includes(":")) continue;
+      if (use.role === "member" || (use.prefix === undefined && !use.name.includes(":"))) continue;
       const name = spelling.canonical(use.name);
       const prefix = prefixOf(name) ?? "";
       const defined = knownNames(index).prefixed.get(prefix);

@@ -1,4 +1,3 @@
-import { asArray } from "../../base/json.js";
 import { joinPointer } from "../../base/pointer.js";
 import { visitJson } from "../../base/visit.js";
 import type { Instance } from "../../structure/instance.js";
@@ -31,25 +30,33 @@ export function isOnName({ role }: NameUse): boolean {
 /** Unknown members, and all other names that have a prefix. */
 export function collectNames(instances: readonly Instance[]): NameUse[] {
   const uses: NameUse[] = [];
+  const addPrefixed = (
+    instance: Instance,
+    name: unknown,
+    role: NameUse["role"],
+    steps: readonly (string | number)[],
+  ): void => {
+    if (typeof name === "string" && name.includes(":"))
+      uses.push({ name, prefix: prefixOf(name), role, instance, steps });
+  };
   for (const instance of instances) {
     const { source, unknown, layout, prefixed } = instance;
-    const addPrefixed = (name: unknown, role: NameUse["role"], steps: readonly (string | number)[]): void => {
-      if (typeof name === "string" && name.includes(":"))
-        uses.push({ name, prefix: prefixOf(name), role, instance, steps });
-    };
-    for (const name of prefixed) addPrefixed(name, "member", [name]);
+    for (const name of prefixed) addPrefixed(instance, name, "member", [name]);
     for (const name of unknown) {
       uses.push({ name, prefix: prefixOf(name), role: "unknown", instance, steps: [name] });
       const value = source[name] ?? null;
       if (typeof value === "object" && name !== "@context")
-        visitJson(value, (_, steps) => void addPrefixed(steps.at(-1), "nested", [name, ...steps]));
+        visitJson(value, (_, steps) => void addPrefixed(instance, steps.at(-1), "nested", [name, ...steps]));
     }
-    const types = source["@type"];
-    if (types !== undefined)
-      for (const [index, type] of asArray(types).entries())
-        addPrefixed(type, "type", Array.isArray(types) ? ["@type", index] : ["@type"]);
-    const selector = layout.variant?.selectedBy?.member ?? layout.discriminator?.name;
-    if (selector !== undefined && !instance.isOpaque(selector)) addPrefixed(source[selector], "variant", [selector]);
+    // An object with an "@type" is never its own data.
+    const types = instance.data === source ? undefined : source["@type"];
+    if (Array.isArray(types)) types.forEach((type, index) => addPrefixed(instance, type, "type", ["@type", index]));
+    else if (types !== undefined) addPrefixed(instance, types, "type", ["@type"]);
+    const selector =
+      layout.discriminator?.name ??
+      (layout.variant?.selectedBy?.value.includes(":") ? layout.variant.selectedBy.member : undefined);
+    if (selector !== undefined && !instance.isOpaque(selector))
+      addPrefixed(instance, source[selector], "variant", [selector]);
   }
   return uses;
 }

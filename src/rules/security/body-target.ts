@@ -20,9 +20,12 @@ export interface BodyProblem {
 }
 
 /** Follows each body scheme's pointer into the schema of each payload that it is sent in. */
-export function* bodyProblems(thing: Thing): Generator<BodyProblem> {
+export function bodyProblems(thing: Thing): BodyProblem[] {
+  const governed = governedForms(thing, "body");
+  if (governed.length === 0) return [];
+  const problems: BodyProblem[] = [];
   const seen = new Map<Instance, Set<Instance>>();
-  for (const { form, scheme } of governedForms(thing, "body")) {
+  for (const { form, scheme } of governed) {
     const name = scheme.instance.string("name");
     const steps = name === undefined ? undefined : parsePointer(name);
     const { affordance } = form;
@@ -33,9 +36,10 @@ export function* bodyProblems(thing: Thing): Generator<BodyProblem> {
       seen.set(payload, (seen.get(payload) ?? new Set()).add(scheme.instance));
       const problem = follow(payload.data, steps);
       const lead = `The key of ${schemeLabel(scheme)} goes to ${quote(name ?? "")} in the payload of ${affordanceLabel(affordance)}`;
-      if (problem) yield { kind: problem[0], pointer: payload.pointer, message: `${lead}, ${problem[1]}.` };
+      if (problem) problems.push({ kind: problem[0], pointer: payload.pointer, message: `${lead}, ${problem[1]}.` });
     }
   }
+  return problems;
 }
 
 function follow(payload: JsonObject, steps: readonly string[]): [BodyProblem["kind"], string] | undefined {

@@ -10,7 +10,7 @@ export const comboCycle: Rule = {
   passing: { securityDefinitions: { login: { scheme: "basic" }, both: { scheme: "combo", allOf: ["open", "login"] } } },
   hint: "Take one of these names out, so that the chain ends.",
   check({ thing: { security } }, report) {
-    for (const name of security.definitions.keys()) security.named(name);
+    for (const [name, { data }] of security.definitions) if (data.scheme === "combo") security.named(name);
     for (const { chain, pointer } of security.cycles)
       report(pointer, `The combo contains itself: ${chain.map(quote).join(" → ")}.`);
   },

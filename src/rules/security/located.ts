@@ -10,14 +10,15 @@ export function schemesIn(thing: Thing, place: "uri" | "body"): Instance[] {
 }
 
 /** Each form with each such scheme that is active on it. */
-export function* governedForms(thing: Thing, place: "uri" | "body"): Generator<{ form: Form; scheme: Scheme }> {
-  const located = new Set(schemesIn(thing, place));
-  if (located.size === 0) return;
-  for (const form of thing.forms) {
+export function governedForms(thing: Thing, place: "uri" | "body"): { form: Form; scheme: Scheme }[] {
+  const located = schemesIn(thing, place);
+  if (located.length === 0) return [];
+  const wanted = new Set(located);
+  return thing.forms.flatMap((form) => {
     const { schemes = [] } = (form.security && thing.security.schemesIn(form.security)) ?? {};
     thing.security.spend(schemes.length);
-    for (const scheme of schemes) if (located.has(scheme.instance)) yield { form, scheme };
-  }
+    return schemes.filter(({ instance }) => wanted.has(instance)).map((scheme) => ({ form, scheme }));
+  });
 }
 
 /** How a message calls a scheme. */
