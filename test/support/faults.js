@@ -3,7 +3,7 @@ import { modelFor } from "../../dist/model/kinds.js";
 import { classesOf, isRequired, membersIn, ModelIndex } from "../../dist/model/model-index.js";
 
 /** A pattern can't be run backwards, so each needs a value that fits. */
-const FITTING = ["2026-03-01T09:30:00Z", "urn:example:lamp", "en", "16x16", "i=85", "/Objects", "x"];
+const FITTING = ["x", "2026-03-01T09:30:00Z", "urn:example:lamp", "en", "16x16", "i=85", "/Objects"];
 const ALL = { schema: true, shapes: true, types: true };
 
 /**

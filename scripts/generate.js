@@ -1,0 +1,31 @@
+// Writes the generated files that are committed: shapes/ and the rule reference. With --check, fails if any is stale.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { emitArtefacts } from "../dist/emit/artefacts.js";
+import { buildModel } from "../dist/model/build.js";
+import { loadSources } from "../dist/node/sources.js";
+import { constraintsPage, rulesPage } from "./rule-reference.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const { model } = buildModel(loadSources({}));
+const files = new Map([
+  ...Object.entries(emitArtefacts(model)).filter(([path]) => path.startsWith("shapes/")),
+  ["docs/rules.md", rulesPage()],
+  ["docs/constraints.md", constraintsPage(model)],
+]);
+const shapes = existsSync("shapes") ? readdirSync("shapes").map((name) => `shapes/${name}`) : [];
+const stale = [...new Set([...files.keys(), ...shapes])].filter(
+  (path) => !existsSync(path) || readFileSync(path, "utf8") !== files.get(path),
+);
+
+if (process.argv.includes("--check")) {
+  for (const path of stale) console.error(`${path} is stale. Run "npm run generate".`);
+  process.exitCode = stale.length > 0 ? 1 : 0;
+} else {
+  mkdirSync("shapes", { recursive: true });
+  for (const path of stale) {
+    if (files.has(path)) writeFileSync(path, files.get(path));
+    else rmSync(path);
+  }
+}
