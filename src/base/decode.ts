@@ -22,10 +22,8 @@ export function decodeText(source: string | Uint8Array): Decoded {
   }
   const { encoding, markLength } = sniffEncoding(source);
   const byteOrderMark = markLength > 0;
-  if (isUtf32(source)) {
-    const message = "The file is UTF-32 or not text at all. Save it as UTF-8.";
-    return { text: "", encoding, byteOrderMark, problem: { line: 1, column: 1, message } };
-  }
+  const message = whyNotText(source);
+  if (message) return { text: "", encoding, byteOrderMark, problem: { line: 1, column: 1, message } };
   try {
     const decoder = encoding === "utf-8" ? strictUtf8 : new TextDecoder(encoding, { fatal: true });
     return { text: decoder.decode(source), encoding, byteOrderMark };
@@ -46,8 +44,15 @@ export function sniffEncoding(start: Uint8Array): { encoding: Encoding; markLeng
   return { encoding: "utf-8", markLength: 0 };
 }
 
-function isUtf32(bytes: Uint8Array): boolean {
-  return (bytes[0] === 0 && bytes[1] === 0) || (bytes[2] === 0 && bytes[3] === 0);
+/** What the first bytes give away of a file that is neither UTF-8 nor UTF-16. */
+export function whyNotText(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  if (first === 0x1f && second === 0x8b) return "The file is compressed with gzip. Unpack it first.";
+  if (first === 0x50 && second === 0x4b && third === 3 && fourth === 4)
+    return "The file is a ZIP archive or an office document. Unpack it, or save it as plain text in UTF-8.";
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0))
+    return "The file is UTF-32 or not text at all. Save it as UTF-8.";
+  return undefined;
 }
 
 function firstBadByte(bytes: Uint8Array, text: string, encoding: Encoding): Decoded["problem"] {

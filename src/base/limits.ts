@@ -6,6 +6,8 @@ export interface Limits {
   size: number;
   /** Levels of nested objects and arrays. */
   depth: number;
+  /** Members and array items in one document, at all levels. */
+  values: number;
   /** Entries of `@context`, counting each definition in a map. */
   contextEntries: number;
   /** Steps in a chain of references: `tm:ref`, `tm:extends`, `tm:submodel`, combos, remote contexts. */
@@ -19,6 +21,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Readonly<Limits> = {
   size: 16 * 1024 * 1024,
   depth: 128,
+  values: 500_000,
   contextEntries: 10_000,
   references: 64,
   resolvedSize: 1_000_000,

@@ -1,5 +1,7 @@
 import type { Position } from "./finding.js";
 
+const LEAD = 400;
+
 /** Converts between offsets in a text and lines. LF, CRLF and a lone CR each end a line. */
 export class Lines {
   readonly #text: string;
@@ -24,6 +26,15 @@ export class Lines {
 
   offsetAt({ line, column }: Position): number {
     return (this.#starts[line - 1] ?? this.#text.length) + column - 1;
+  }
+
+  /** The end of what stands before a line, up to its last visible character and a line break. */
+  before(line: number): string {
+    const text = this.#text
+      .slice(0, this.#starts[line - 1] ?? 0)
+      .trimEnd()
+      .slice(-LEAD);
+    return text === "" ? "" : `${text}\n`;
   }
 
   /** A line without its ending, or undefined past the last. */

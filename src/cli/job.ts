@@ -1,8 +1,9 @@
+import { messageOf, WotcError } from "../base/errors.js";
 import type { Input } from "../node/inputs.js";
 import type { ExpandOptions } from "../node/rdf.js";
 import type { ValidatorOptions } from "../node/validator.js";
 import type { RdfFormat } from "../rdf/write.js";
-import type { ReportFormat, Summary } from "../report/format.js";
+import { emptySummary, mergeSummary, type ReportFormat, type Summary } from "../report/format.js";
 import type { FormatOptions } from "../report/formats.js";
 
 /** What is to be done with each document of a stream. It is plain data, so that every thread can set itself up. */
@@ -17,6 +18,8 @@ export interface Outcome {
   /** For standard error. */
   notes: string;
   summary: Summary;
+  /** Why some documents could not be handled. */
+  failures?: string[];
 }
 
 export interface Handler {
@@ -32,4 +35,27 @@ export interface Handler {
 export async function createHandler(job: Job): Promise<Handler> {
   if (job.command === "expand") return (await import("./expand-job.js")).expandHandler(job);
   return (await import("./validate-job.js")).validateHandler(job);
+}
+
+/** Handles a batch so that a fault of ours on one document does not stop the rest. */
+export async function handleEach(handler: Handler, batch: Input[]): Promise<Outcome> {
+  try {
+    return await handler.handle(batch);
+  } catch (error) {
+    if (error instanceof WotcError) throw error;
+    const outcome: Required<Outcome> = { texts: [], notes: "", summary: emptySummary(), failures: [] };
+    for (const input of batch) {
+      if (batch.length === 1) {
+        const place = input.start ? `${input.file}:${input.start.line}` : input.file;
+        outcome.failures.push(`Internal error on ${place}: ${messageOf(error)}. Please report it, with that document.`);
+        break;
+      }
+      const { texts, notes, summary, failures = [] } = await handleEach(handler, [input]);
+      outcome.texts.push(...texts);
+      outcome.notes += notes;
+      outcome.failures.push(...failures);
+      mergeSummary(outcome.summary, summary);
+    }
+    return outcome;
+  }
 }

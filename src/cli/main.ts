@@ -45,10 +45,16 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => process.exit());
 
-program.parseAsync().catch((error: unknown) => {
+function report(error: unknown): void {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.failed;
   else if (error instanceof WotcError) {
     if (hasErrors(error.findings)) showFindings(error.findings);
     fail(error.message);
   } else fail(`Internal error: ${messageOf(error)}. Please report it, with the input that caused it.`);
+}
+
+process.on("uncaughtException", (error) => {
+  report(error);
+  process.exit();
 });
+program.parseAsync().catch(report);

@@ -1,11 +1,13 @@
 import { once } from "node:events";
+import { statSync } from "node:fs";
 import { groupBy } from "../base/collections.js";
 import { decodeText } from "../base/decode.js";
 import { hasErrors, type Finding, type Report } from "../base/finding.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
 import { Lines } from "../base/lines.js";
 import { readRequired } from "../node/files.js";
 import { packageVersion } from "../node/package.js";
-import { addToSummary, emptySummary, type Entry, type ReportFormat } from "../report/format.js";
+import { addToSummary, emptySummary, excerptAt, type Entry, type ReportFormat } from "../report/format.js";
 import { loadFormat, type FormatOptions } from "../report/formats.js";
 import { textFormat } from "../report/text.js";
 
@@ -51,15 +53,19 @@ function entryOnDisk(report: Report): Entry {
     report,
     excerpt({ file = report.file, line, column }) {
       if (!texts.has(file)) texts.set(file, linesOf(file));
-      const text = texts.get(file)?.line(line);
-      return text === undefined ? undefined : { text, column };
+      const lines = texts.get(file);
+      return lines && excerptAt(lines, { line, column });
     },
   };
 }
 
 function linesOf(file: string): Lines | undefined {
   try {
-    return new Lines(decodeText(readRequired(file)).text);
+    // A pipe can't be read a second time.
+    const status = statSync(file);
+    return status.isFile() && status.size <= DEFAULT_LIMITS.size
+      ? new Lines(decodeText(readRequired(file)).text)
+      : undefined;
   } catch {
     // Standard input, a download or a bundled file: the finding is shown without its line.
     return undefined;

@@ -7,7 +7,7 @@ import { reasonOf } from "../node/files.js";
 import { readInputs, type Input } from "../node/inputs.js";
 import { packagePath } from "../node/package.js";
 import { emptySummary, mergeSummary } from "../report/format.js";
-import { createHandler, type Job, type Outcome } from "./job.js";
+import { createHandler, handleEach, type Job, type Outcome } from "./job.js";
 import { EXIT, print } from "./output.js";
 import { Progress } from "./progress.js";
 
@@ -15,6 +15,11 @@ import { Progress } from "./progress.js";
 const MILLISECONDS_ALONE = 1000;
 /** Each thread has a heap of its own, and one reader can feed only so many. */
 const MOST_THREADS = 4;
+
+/** What one path came to. */
+interface Tally {
+  documents: number;
+}
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
 export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
@@ -25,12 +30,14 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   let pool: Tinypool | undefined;
   let busy = 0;
   let separator = "";
-  let missing = false;
+  let hasFailed = false;
 
-  async function emit({ texts, notes, summary: part }: Outcome): Promise<void> {
+  async function emit({ texts, notes, summary: part, failures = [] }: Outcome, tally: Tally): Promise<void> {
+    failures.forEach(complain);
+    tally.documents += part.documents + failures.length;
     mergeSummary(summary, part);
     // Set now, so that it holds also if the reader closes the pipe.
-    if (summary.invalid > 0 && !missing) process.exitCode = EXIT.faults;
+    if (summary.invalid > 0 && !hasFailed) process.exitCode = EXIT.faults;
     if (notes !== "" || (texts.length > 0 && process.stdout.isTTY)) progress.clear();
     if (notes !== "") await print(notes, process.stderr);
     if (texts.length > 0) {
@@ -40,16 +47,18 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
     progress.update(summary.documents);
   }
 
-  async function submit(batch: Input[]): Promise<void> {
+  async function submit(batch: Input[], tally: Tally): Promise<void> {
     for (const input of batch) handler.prepare?.(input);
     if (!pool && threads > 1 && busy > MILLISECONDS_ALONE) pool = await startPool(job, threads);
     if (!pool) {
       const start = performance.now();
-      const outcome = await handler.handle(batch);
+      const outcome = await handleEach(handler, batch);
       busy += performance.now() - start;
-      return emit(outcome);
+      return emit(outcome, tally);
     }
-    const printed = Promise.all([pool.run(batch) as Promise<Outcome>, queue.at(-1)]).then(([outcome]) => emit(outcome));
+    // What fails on a thread is done again here, where an error keeps its class and the options' pipes have been read.
+    const handled = (pool.run(batch) as Promise<Outcome>).catch(() => handleEach(handler, batch));
+    const printed = Promise.all([handled, queue.at(-1)]).then(([outcome]) => emit(outcome, tally));
     // A failure is thrown where its turn comes.
     printed.catch(() => undefined);
     if (queue.push(printed) > 2 * threads) await queue.shift();
@@ -58,12 +67,13 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   const complain = (message: string): void => {
     progress.clear();
     process.stderr.write(`wotc: ${terminalText(message)}\n`);
-    [missing, process.exitCode] = [true, EXIT.failed];
+    [hasFailed, process.exitCode] = [true, EXIT.failed];
   };
   try {
     await print(handler.head);
     for (const path of paths) {
-      const [batches, before] = [readInputs(path, job.options.limits?.size ?? DEFAULT_LIMITS.size), summary.documents];
+      const batches = readInputs(path, job.options.limits?.size ?? DEFAULT_LIMITS.size);
+      const tally: Tally = { documents: 0 };
       let [isExplicit, isReadable] = [false, true];
       const next = (): Promise<IteratorResult<Input[]>> =>
         batches.next().catch((error: unknown) => {
@@ -73,11 +83,11 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
         });
       for (let step = await next(); !step.done; step = await next()) {
         isExplicit ||= step.value.some(({ found }) => !found);
-        if (step.value.length > 0) await submit(step.value);
+        if (step.value.length > 0) await submit(step.value, tally);
       }
       // Whether a folder held any document is known only once its files are parsed.
       if (!isExplicit) await queue.at(-1);
-      if (isReadable && !isExplicit && summary.documents === before)
+      if (isReadable && !isExplicit && tally.documents === 0)
         complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : path}.`);
     }
     await queue.at(-1);

@@ -32,8 +32,7 @@ export async function validateHandler({
       const [texts, summary] = [[] as string[], emptySummary()];
       for (const input of batch) {
         const entries = await entriesOf(input);
-        // An array of other things is one file, not many.
-        if (!entries && (input.stored ?? !input.start)) summary.skipped++;
+        if (!entries) summary.skipped++;
         for (const entry of entries ?? []) {
           addToSummary(summary, entry.report);
           texts.push(format.document(entry));

@@ -26,7 +26,7 @@ export function toFinding(
   { line, column }: Position,
 ): Finding {
   const finding: Finding = { severity, rule, message: maskSecrets(message), pointer, line, column };
-  if (hint) finding.hint = hint;
+  if (hint) finding.hint = maskSecrets(hint);
   if (file) finding.file = file;
   return finding;
 }

@@ -1,4 +1,4 @@
-import { joinPointer, parsePointer } from "../base/pointer.js";
+import { parsePointer } from "../base/pointer.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
 export interface Entry {
@@ -65,18 +65,6 @@ export class Offsets {
     return container.entries.get(key);
   }
 
-  /** Each member whose name an earlier member of the same object has, with that earlier one. */
-  *duplicates(offset = this.#skipSpace(0), pointer = ""): Generator<{ pointer: string; first: Entry; repeat: Entry }> {
-    const seen = new Map<string, Entry>();
-    for (let entry = this.#next(offset, undefined); entry; entry = this.#next(offset, entry)) {
-      const { key, value } = entry;
-      const first = seen.get(key);
-      if (first) yield { pointer: joinPointer(pointer, key), first, repeat: entry };
-      else seen.set(key, entry);
-      if ("[{".includes(this.#text.charAt(value))) yield* this.duplicates(value, joinPointer(pointer, key));
-    }
-  }
-
   /** The entry after `previous` in the container at `start`, or its first. */
   #next(start: number, previous: Entry | undefined): Entry | undefined {
     const text = this.#text;
@@ -87,9 +75,8 @@ export class Offsets {
     if (isClosing(text.charCodeAt(previous ? before : name))) return undefined;
     const index = previous ? previous.index + 1 : 0;
     if (opener === OPEN_ARRAY) return { key: String(index), index, name, value: name };
-    const end = this.#stringEnd(name);
-    const written = text.slice(name + 1, end - 1);
-    const key = written.includes("\\") ? (JSON.parse(text.slice(name, end)) as string) : written;
+    const end = stringEnd(text, name);
+    const key = stringAt(text, name, end);
     return { key, index, name, value: this.#skipSpace(text.indexOf(":", end) + 1) };
   }
 
@@ -100,18 +87,9 @@ export class Offsets {
     for (let at = start; ; at++) {
       const code = text.charCodeAt(at);
       if (code <= SPACE) continue;
-      if (code === QUOTE) at = this.#stringEnd(at) - 1;
+      if (code === QUOTE) at = stringEnd(text, at) - 1;
       else if (code === OPEN_OBJECT || code === OPEN_ARRAY) depth++;
       else if (isClosing(code) ? depth-- === 0 : code === COMMA && depth === 0) return at;
-    }
-  }
-
-  #stringEnd(start: number): number {
-    const text = this.#text;
-    for (let end = text.indexOf('"', start + 1); ; end = text.indexOf('"', end + 1)) {
-      let backslashes = 0;
-      while (text.charCodeAt(end - backslashes - 1) === BACKSLASH) backslashes++;
-      if (backslashes % 2 === 0) return end + 1;
     }
   }
 
@@ -120,6 +98,22 @@ export class Offsets {
     while (this.#text.charCodeAt(at) <= SPACE) at++;
     return at;
   }
+}
+
+/** The offset after the string that starts at `start`, or the text's end if it is not closed. */
+export function stringEnd(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(end - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  return text.length;
+}
+
+/** The value of the JSON string between two offsets. */
+export function stringAt(text: string, start: number, end: number): string {
+  const written = text.slice(start + 1, end - 1);
+  return written.includes("\\") ? (JSON.parse(text.slice(start, end)) as string) : written;
 }
 
 function isClosing(code: number): boolean {

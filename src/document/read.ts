@@ -4,9 +4,9 @@ import type { Json } from "../base/json.js";
 import { LimitError, limitFault, type Limits } from "../base/limits.js";
 import { Lines } from "../base/lines.js";
 import type { Address } from "../base/loader.js";
-import { joinPointer } from "../base/pointer.js";
-import { quote } from "../base/wording.js";
+import { checkText, takeCensus } from "./census.js";
 import { locateFault, toFinding, type DocumentSource, type JsonDocument } from "./document.js";
+import { duplicateFindings } from "./duplicates.js";
 import { Offsets, scanMembers } from "./offsets.js";
 import { serialise } from "./serialise.js";
 import { explainSyntax } from "./syntax.js";
@@ -30,8 +30,7 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
   };
   let document: TextDocument | undefined;
   try {
-    const raw = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
-    const content = typeof raw === "string" || raw instanceof Uint8Array ? raw : serialise(raw, limits);
+    const content = typeof source === "string" ? source : (bytesOf(source) ?? serialise(source, limits));
     if (typeof content !== "string" && !(content instanceof Uint8Array)) return refuse(content);
     if (content.length > limits.size) throw new LimitError("The document is too large", "size", limits);
 
@@ -41,9 +40,10 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     if (problem) return refuse({ rule: "td-json-open_utf-8", message: problem.message }, problem);
     result.findings.push(...encodingFindings(decoded));
 
+    checkText(text, limits);
     const value = parse(text);
     if (value === undefined) {
-      const { offset, ...explanation } = explainSyntax(text);
+      const { offset, ...explanation } = explainSyntax(text, limits);
       return refuse({ rule: "json-syntax", ...explanation }, new Lines(text).positionAt(offset));
     }
     const { count, hasWholeFloats } = scanMembers(text);
@@ -51,7 +51,7 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     const census = takeCensus(value, limits);
     document.mayRepeat = census.members !== count;
     if (document.mayRepeat) result.findings.push(...duplicateFindings(text, limits));
-    for (const pointer of census.infinite.slice(0, limits.findings)) {
+    for (const pointer of census.infinite) {
       const message = "This number is too large to be represented.";
       result.findings.push(locateFault(document, { severity: "error", rule: "td-number-type", message, pointer }));
     }
@@ -62,6 +62,13 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     // The pointer to a place that is too deep is as long as the limit, and finding it would read the text that often.
     return refuse({ ...fault, pointer: "" } as Fault, document?.locate(fault.pointer.split("/", 4).join("/")));
   }
+}
+
+/** Bytes may come from another realm, as they do under some test runners. */
+function bytesOf(source: object): Uint8Array | undefined {
+  if (source instanceof Uint8Array) return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return source instanceof ArrayBuffer ? new Uint8Array(source) : undefined;
 }
 
 function parse(text: string): Json | undefined {
@@ -114,52 +121,4 @@ export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "enc
     "The file starts with a byte-order mark, which not every reader skips.",
     "Save it as UTF-8 without one.",
   );
-}
-
-/** Counts the members, checks the depth, and finds the numbers that overflowed. */
-function takeCensus(root: Json, limits: Limits): { members: number; infinite: string[] } {
-  const census = { members: 0, infinite: [] as string[] };
-  const steps: (string | number)[] = [];
-  function visit(value: Json | undefined, step: string | number, depth: number): void {
-    if (typeof value !== "object" || value === null) {
-      if (value === Infinity || value === -Infinity)
-        census.infinite.push(joinPointer("", ...[...steps.slice(0, depth), step].slice(1)));
-      return;
-    }
-    steps[depth] = step;
-    if (depth >= limits.depth)
-      throw new LimitError(
-        "The document is nested too deeply",
-        "depth",
-        limits,
-        joinPointer("", ...steps.slice(1, depth + 1)),
-      );
-    if (Array.isArray(value)) for (let index = 0; index < value.length; index++) visit(value[index], index, depth + 1);
-    else {
-      for (const name in value) {
-        census.members++;
-        const member = value[name];
-        if (typeof member !== "string") visit(member, name, depth + 1);
-      }
-    }
-  }
-  visit(root, "", 0);
-  return census;
-}
-
-function duplicateFindings(text: string, limits: Limits): Finding[] {
-  const lines = new Lines(text);
-  const findings: Finding[] = [];
-  for (const { pointer, first, repeat } of new Offsets(text, true).duplicates()) {
-    const message = `${quote(first.key)} is given twice in this object, first on line ${lines.positionAt(first.name).line}. Most readers keep only the last.`;
-    const fault: Fault = {
-      severity: "warning",
-      rule: "json-duplicate-key",
-      message,
-      pointer,
-      hint: "Remove or rename one of them.",
-    };
-    if (findings.push(toFinding(fault, lines.positionAt(repeat.name))) > limits.findings) break;
-  }
-  return findings;
 }

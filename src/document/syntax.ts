@@ -1,4 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
+import type { Limits } from "../base/limits.js";
+import { tooDeep } from "./census.js";
 
 /** Where a text stops being JSON, and why. */
 export interface SyntaxProblem {
@@ -23,6 +25,16 @@ const BY_CODE: Record<string, string> = {
   InvalidCharacter: 'This string holds a raw control character, such as a tab. Write it as an escape ("\\t").',
 };
 
+const withoutEscapes = (string: string): string =>
+  string.replace(/\\(["\\/bfnrt]|u[\da-fA-F]{4})/g, (escape) => " ".repeat(escape.length));
+
+/** Where in a string its fault is. */
+const IN_STRING: Record<string, (string: string) => number> = {
+  InvalidUnicode: (string) => withoutEscapes(string).indexOf("\\u"),
+  InvalidEscapeCharacter: (string) => withoutEscapes(string).search(/\\(?!u)/),
+  InvalidCharacter: (string) => string.search(/[^ -\uffff]/),
+};
+
 /** What people and their editors put into JSON, by how the offending text starts. */
 const BY_TEXT: [RegExp, message: string, hint: string][] = [
   [/^(\/[/*]|#)/, "JSON has no comments.", 'Remove the comment, or move its text into a "description".'],
@@ -39,22 +51,30 @@ const BY_TEXT: [RegExp, message: string, hint: string][] = [
   ],
   [/^\ufeff/, "This is a byte-order mark in the middle of the text.", "Remove it."],
   [/^\{\{/, "A placeholder must stand inside a string.", 'Put it in quotes: "{{NAME}}".'],
+  [/^```/, "This is a code fence of Markdown.", "Keep only what stands between the fences."],
+  [/^(\.\.\.|…)/, "This stands for something that was left out.", "Fill it in or remove it."],
+  [/^(?![\t\r\n])\p{Cc}/u, "This is an invisible control character.", "Remove it."],
+  [
+    /^[，：｛｝［］＂]/,
+    "This is full-width punctuation, as East Asian keyboards write it.",
+    "Replace it with the ASCII character.",
+  ],
   [/^</, "This is XML or HTML, not JSON.", "If the file was saved from a browser, download the raw file instead."],
   [/^(-?Infinity|NaN|undefined|True|False|None)\b/, "JSON has no such value.", "Use a number, true, false or null."],
 ];
 
-const DEEPEST = 1000;
-
 /** Explains why `JSON.parse` refused a text. It never quotes the text, which may hold a secret. */
-export function explainSyntax(text: string): SyntaxProblem {
+export function explainSyntax(text: string, limits: Limits): SyntaxProblem {
   if (/^[ \t\r\n]*$/.test(text)) return { offset: 0, message: "The file is empty." };
-  const { code, offset, length } = firstError(text);
+  const { code, offset, length } = firstError(text, limits);
   const rest = text.slice(offset, offset + 20);
   const before = text.slice(0, offset).trimEnd();
   if (/^[\]}]/.test(rest) && before.endsWith(",")) {
     return { offset: before.length - 1, message: "JSON allows no trailing comma.", hint: "Remove this comma." };
   }
   const placeholder = before.endsWith("{") && rest.startsWith("{");
+  // The parser blames the whole string, which may be long.
+  const inString = IN_STRING[code]?.(text.slice(offset, offset + length)) ?? 0;
   const known = BY_TEXT.find(([start]) => start.test(placeholder ? "{{" : rest));
   if (known) return { offset: placeholder ? before.length - 1 : offset, message: known[1], hint: known[2] };
   const curly = code === "UnexpectedEndOfString" ? text.slice(offset, offset + length).search(/[“”]/) : -1;
@@ -64,22 +84,31 @@ export function explainSyntax(text: string): SyntaxProblem {
       message: "This curly quote does not close the string.",
       hint: 'Replace it with a straight one (").',
     };
-  if (rest.trim() === "")
+  if (code === "EndOfFileExpected" && rest.startsWith("{"))
+    return {
+      offset,
+      message: "The document has ended, and another one starts here.",
+      hint: 'Put several documents in an array, or one on each line of a file named ".ndjson".',
+    };
+  if (rest.trim() === "" || (code === "UnexpectedEndOfString" && offset + length === text.length))
     return {
       offset: before.length,
       message: "The text ends before the document does.",
       hint: "Check whether the file was cut off.",
     };
-  return { offset, message: BY_CODE[code] ?? "This is not JSON. Names and text need double quotes." };
+  return {
+    offset: offset + Math.max(0, inString),
+    message: BY_CODE[code] ?? "This is not JSON. Names and text need double quotes.",
+  };
 }
 
-function firstError(text: string): { code: string; offset: number; length: number } {
+function firstError(text: string, limits: Limits): { code: string; offset: number; length: number } {
   const error = { code: "", offset: text.length, length: 0 };
   let depth = 0;
   const stop = new Error();
   // The parser recurses, so it is stopped before the stack is.
   const enter = (): void => {
-    if (++depth > DEEPEST) throw stop;
+    if (++depth > limits.depth) throw tooDeep(limits);
   };
   const leave = (): void => void depth--;
   const onError = (code: number, offset: number, length: number): never => {

@@ -2,8 +2,11 @@ import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { sniffEncoding, type Decoded } from "../base/decode.js";
 import type { Position } from "../base/finding.js";
-import { rdfSizeOf } from "../base/limits.js";
+import { DEFAULT_LIMITS, rdfSizeOf } from "../base/limits.js";
+import { readDocument } from "../document/read.js";
 import { readUpTo, reasonOf } from "./files.js";
+import { layoutOf, type Layout } from "./layout.js";
+import { isNamedAsThing, isOtherJson } from "./other-json.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 
 /** One document to work on, not parsed yet. It is plain data, so that it can go to another thread. */
@@ -25,31 +28,59 @@ export interface Input {
 export const STDIN = "<stdin>";
 
 const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
-const LINES_NAME = /\.(ndjson|jsonl)$/i;
-const RDF_NAME = /\.(ttl|trig|nq|nquads|nt)$/i;
 const CHUNK = 256 * 1024;
+/** A tiny document can have a long report, so a batch is bounded by their number too. */
+const MOST_IN_BATCH = 256;
 
 /**
  * The documents of a file, a folder or `-`, in batches as they arrive. No more than `mostBytes` of one document, and
  * one byte, is ever held. Throws if the path does not exist.
  */
 export async function* readInputs(path: string, mostBytes: number): AsyncGenerator<Input[]> {
-  if (path === "-") return yield* fromStream(STDIN, process.stdin, mostBytes);
-  const found = statSync(path).isDirectory();
+  if (path === "-") {
+    for await (const inputs of fromStream(STDIN, process.stdin, mostBytes))
+      for (let from = 0; from < inputs.length; from += MOST_IN_BATCH) yield inputs.slice(from, from + MOST_IN_BATCH);
+    return;
+  }
+  const isFolder = statSync(path).isDirectory();
   let batch: Input[] = [];
   let size = 0;
-  for (const file of found ? filesIn(path, new Set()) : [path]) {
-    for await (const inputs of fromFile(file, mostBytes)) {
+  for (const file of isFolder ? filesIn(path, new Set()) : [path]) {
+    for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes)) {
       for (const input of inputs) {
-        batch.push(found ? { ...input, found } : input);
         size += input.content.length;
+        if (batch.push(input) < MOST_IN_BATCH && size < CHUNK) continue;
+        yield batch;
+        [batch, size] = [[], 0];
       }
-      if (size < CHUNK) continue;
-      yield batch;
-      [batch, size] = [[], 0];
     }
   }
   if (batch.length > 0) yield batch;
+}
+
+/**
+ * A file in a folder may hold JSON of another kind. One with several documents is judged as a whole, by its first
+ * ones, so that a log is one skipped file and no item of a listing is passed over.
+ */
+async function* fromFound(file: string, mostBytes: number): AsyncGenerator<Input[]> {
+  const other: Input = { file, content: Buffer.from("[]"), found: true };
+  let isJudged = false;
+  for await (const inputs of fromFile(file, mostBytes)) {
+    if (!isJudged && inputs[0]?.start && holdsOtherJson(inputs)) return yield [other];
+    isJudged ||= inputs.length > 0;
+    yield inputs.map((input) => (input.start ? input : { ...input, found: true }));
+  }
+  if (!isJudged && !isNamedAsThing(file)) yield [other];
+}
+
+function holdsOtherJson(inputs: readonly Input[]): boolean {
+  let isOther = false;
+  for (const { file, content } of inputs.slice(0, MOST_IN_BATCH)) {
+    const verdict = isOtherJson(file, readDocument(content, { file }, DEFAULT_LIMITS));
+    if (verdict === false) return false;
+    isOther ||= verdict === true;
+  }
+  return isOther;
 }
 
 /** In the order of their names. Hidden folders and node_modules are passed over. */
@@ -102,19 +133,16 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
 }
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-type Layout = "single" | "lines" | "array" | "rdf";
 
-/** A pipe has no telling name, so its layout is told from its start. */
 async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPipe = true): AsyncGenerator<Input[]> {
   const head: Uint8Array[] = [];
-  let size = 0;
-  let layout: Layout | undefined = RDF_NAME.test(file) ? "rdf" : undefined;
+  let [size, lookedAt] = [0, 0];
+  let layout: Layout | undefined;
   let split: ((chunk?: Uint8Array) => Input[]) | undefined;
   const most = (): number => (layout === "rdf" ? rdfSizeOf({ size: mostBytes }) : mostBytes);
   const decide = (isAll: boolean): Uint8Array | undefined => {
     const start = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);
-    layout ??=
-      start.length < 4 && !isAll ? undefined : LINES_NAME.test(file) ? "lines" : layoutOf(start, isPipe, isAll);
+    layout ??= layoutOf(file, start, isPipe, isAll);
     if (layout === "lines" || layout === "array")
       split = splitting(file, (layout === "lines" ? lineSplitter : arraySplitter)(mostBytes));
     return split && start;
@@ -125,9 +153,10 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
     if (!split) {
       head.push(chunk);
       size += chunk.length;
-      // Looking again costs as much as all that has come, so wait for the end of a line.
-      next =
-        !layout && (head.length < 3 || chunk.includes(0x0a) || size > mostBytes) ? decide(size > mostBytes) : undefined;
+      // Looking again costs as much as all that has come, so a long start has to double first.
+      const looks = !layout && (size < CHUNK || size > 2 * lookedAt || size > mostBytes);
+      if (looks) lookedAt = size;
+      next = looks ? decide(size > mostBytes) : undefined;
       if (!next && size > most()) break;
     }
     if (next && split) yield split(next);
@@ -142,35 +171,6 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
         isRdf: layout === "rdf",
       },
     ];
-}
-
-/** Undefined while more of the text is needed to tell. */
-function layoutOf(start: Uint8Array, isPipe: boolean, isAll: boolean): Layout | undefined {
-  const text = new TextDecoder(sniffEncoding(start).encoding)
-    .decode(isPipe ? start : start.subarray(0, 4096))
-    .trimStart();
-  if (isPipe && /^(@?(prefix|base)\s|<[a-z][\w+.-]*:|_:|#|\[\s*\]?\s*(a\s|<|[a-z]+:))/i.test(text)) return "rdf";
-  if (text.length < 16 && !isAll && !text.includes("\n")) return undefined;
-  if (text.startsWith("[")) return "array";
-  if (!isPipe) return "single";
-  // A document on many lines starts with a brace alone, and indents what follows.
-  const lines = text.split("\n", 4).map((line) => line.trimEnd());
-  const complete = isAll ? lines : lines.slice(0, -1);
-  const isWhole = (line: string): boolean => line.startsWith("{") && line.endsWith("}") && isBalanced(line);
-  if (complete.some(isWhole) && lines[0] !== "{") return "lines";
-  if (start.length > CHUNK && lines.length === 1 && isAll) return "lines";
-  return isAll || complete.length >= 3 || (lines[0] === "{" && lines.length > 1) ? "single" : undefined;
-}
-
-function isBalanced(line: string): boolean {
-  let [depth, inString] = [0, false];
-  for (let at = 0; at < line.length; at++) {
-    const character = line[at];
-    if (character === "\\") at++;
-    else if (character === '"') inString = !inString;
-    else if (!inString) depth += character === "{" ? 1 : character === "}" ? -1 : 0;
-  }
-  return depth === 0;
 }
 
 /** Feeds a splitter with UTF-8, whatever the file's encoding. Called with no chunk, it ends the file. */

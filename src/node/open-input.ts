@@ -1,15 +1,13 @@
-import { parse, type ParseError } from "jsonc-parser";
-
 import type { Finding } from "../base/finding.js";
-import { asArray, isObject } from "../base/json.js";
 import type { Limits } from "../base/limits.js";
 import { Lines } from "../base/lines.js";
 import type { Address } from "../base/loader.js";
 import { encodingFindings, readDocument, type ReadResult } from "../document/read.js";
-import type { Entry } from "../report/format.js";
+import { excerptAt, type Entry } from "../report/format.js";
 import type { Examined } from "../validate/validator.js";
 import { STDIN, type Input } from "./inputs.js";
 import { addressOf } from "./loader.js";
+import { isOtherJson } from "./other-json.js";
 
 let lastAddress: Address | undefined;
 
@@ -29,35 +27,6 @@ export function openInput(input: Input, limits: Limits): { read: ReadResult; add
   return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
 }
 
-/** A broken file is reported unless it is plainly something else, such as a configuration with comments. */
-function isOtherJson(file: string, { document, text }: ReadResult): boolean {
-  if (/(^|[./\\])t[dm](\.json(ld)?)?$|\.(jsontd|ndjson|jsonl)$/i.test(file) && !/context[/\\]td\.jsonld$/.test(file)) {
-    return (
-      isObject(document?.value) && isObject(document.value["@context"]) && Object.keys(document.value).length === 1
-    );
-  }
-  const value = document ? document.value : parseLeniently(text);
-  if (value === undefined) return false;
-  if (!isObject(value)) return true;
-  const mentions = (name: string, pattern: RegExp): boolean =>
-    asArray(value[name]).some((entry) => typeof entry === "string" && pattern.test(entry));
-  return !(
-    mentions("@context", /w3\.org\/.*\b(wot|td)\b/i) ||
-    mentions("@type", /^(Thing|.*ThingModel)$/) ||
-    ("securityDefinitions" in value && !("swagger" in value))
-  );
-}
-
-function parseLeniently(text: string): unknown {
-  const errors: ParseError[] = [];
-  try {
-    const value: unknown = text.length > 1_000_000 ? undefined : parse(text, errors, { allowTrailingComma: true });
-    return errors.length === 0 ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 let lastLines: { text: string; lines: Lines } | undefined;
 
 /** The findings of one text come one after the other, also those of all the Things in an RDF file. */
@@ -68,10 +37,11 @@ function linesOf(text: string): Lines {
 
 /** A report as the formats take it. Its findings move from the document's own lines to those of the file. */
 export function toEntry(
-  { start = { line: 1, column: 1 }, stored }: Pick<Input, "start" | "stored">,
+  input: Pick<Input, "start" | "stored">,
   { report, texts, origins }: Examined,
   grade: (finding: Finding) => Finding | undefined,
 ): Entry {
+  const { start = { line: 1, column: 1 }, stored } = input;
   const written = new Map<Finding, { line: number; column: number }>();
   const isShifted = start.line > 1 || start.column > 1;
   for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
@@ -80,16 +50,15 @@ export function toEntry(
     Object.assign(finding, { line: line + start.line - 1, column: line === 1 ? column + start.column - 1 : column });
   }
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
-  const { file, kind, findings, line = isShifted ? start.line : undefined } = report;
+  const { file, kind, findings, line = input.start?.line } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
 
   return {
     report: { file, ...(line !== undefined && { line }), kind, valid, findings: [...ofFile, ...findings] },
     originOf: (finding) => origins.get(finding),
     excerpt(finding) {
-      const { line, column } = written.get(finding) ?? finding;
-      const text = ofFile.includes(finding) ? undefined : linesOf(texts.get(finding.file) ?? "").line(line);
-      return text === undefined ? undefined : { text, column };
+      if (ofFile.includes(finding)) return undefined;
+      return excerptAt(linesOf(texts.get(finding.file) ?? ""), written.get(finding) ?? finding);
     },
   };
 }

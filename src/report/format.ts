@@ -1,13 +1,26 @@
-import type { Finding, Origin, Report } from "../base/finding.js";
+import type { Finding, Origin, Position, Report } from "../base/finding.js";
+import type { Lines } from "../base/lines.js";
 
 export const REPORT_FORMATS = ["text", "json", "sarif", "junit", "turtle"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
+/** The line that a finding is on, and its column within that text. */
+export interface Excerpt {
+  text: string;
+  column: number;
+  /** What comes just before the line. It is not shown, but may tell that the line holds a secret. */
+  lead: string;
+}
+
+export function excerptAt(lines: Lines, { line, column }: Position): Excerpt | undefined {
+  const text = lines.line(line);
+  return text === undefined ? undefined : { text, column, lead: lines.before(line) };
+}
+
 /** A report, with what some formats show beside it. */
 export interface Entry {
   report: Report;
-  /** The line that a finding is on, and its column within that text. */
-  excerpt?(finding: Finding): { text: string; column: number } | undefined;
+  excerpt?(finding: Finding): Excerpt | undefined;
   originOf?(finding: Finding): Origin | undefined;
 }
 
@@ -54,9 +67,11 @@ export function mergeSummary(total: Summary, part: Summary): void {
 /** A file's name as a URI reference. */
 export function fileUri(file: string): string {
   if (/^https?:\/\//.test(file)) return file;
+  const drive = /^[A-Za-z]:(?=[/\\])/.exec(file)?.[0] ?? "";
   const path = file
+    .slice(drive.length)
     .replaceAll("\\", "/")
     .split("/")
     .map((segment) => encodeURIComponent(segment.replace(/\p{Cs}/gu, "\ufffd")));
-  return (file.startsWith("/") ? "file://" : "") + path.join("/");
+  return (drive ? `file:///${drive}` : file.startsWith("/") ? "file://" : "") + path.join("/");
 }

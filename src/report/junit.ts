@@ -14,7 +14,11 @@ function suite({ file, line, kind, valid, findings }: Report): string {
   const name = xmlText(line === undefined ? file : `${file}:${line}`);
   const lines = (some: Finding[]): string =>
     some
-      .map((f) => xmlText(`${f.file ?? file}:${f.line}:${f.column}: ${f.severity}: ${f.message} [${f.rule}]`))
+      .map((f) =>
+        xmlText(
+          `${f.file ?? file}:${f.line}:${f.column}: ${f.severity}: ${f.message}${f.hint ? ` ${f.hint}` : ""} [${f.rule}]`,
+        ),
+      )
       .join("\n");
   const errors = findings.filter(({ severity }) => severity === "error");
   const others = findings.filter(({ severity }) => severity !== "error");

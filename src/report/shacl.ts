@@ -1,3 +1,4 @@
+import { terminalText } from "../base/escape.js";
 import type { Finding } from "../base/finding.js";
 import { SH, WOTC } from "../base/namespaces.js";
 import { turtleIri, turtleString } from "../base/turtle.js";
@@ -9,12 +10,18 @@ export const shaclFormat: Format = {
   head: `@prefix sh: <${SH}> .\n@prefix wotc: <${WOTC}> .\n`,
   separator: "",
   document: (entry) => {
-    const { file, findings } = entry.report;
+    const { file, line, findings } = entry.report;
+    const start = line === undefined ? "" : `  wotc:line ${line} ;\n`;
     const results = findings.map((finding) => ` ;\n  sh:result [\n    ${result(entry, finding).join(" ;\n    ")}\n  ]`);
-    return `\n[] a sh:ValidationReport ;\n  wotc:file ${turtleString(file)} ;\n  sh:conforms ${findings.length === 0}${results.join("")} .\n`;
+    return `\n[] a sh:ValidationReport ;\n  wotc:file ${literal(file)} ;\n${start}  sh:conforms ${findings.length === 0}${results.join("")} .\n`;
   },
   tail: () => "",
 };
+
+/** Turtle reads the escapes that keep a terminal safe as the characters that they stand for. */
+function literal(text: string): string {
+  return terminalText(turtleString(text));
+}
 
 function result(entry: Entry, finding: Finding): string[] {
   const { severity, message, rule, pointer, line, column, file = entry.report.file } = finding;
@@ -27,11 +34,11 @@ function result(entry: Entry, finding: Finding): string[] {
     `sh:focusNode ${turtleIri(`urn:wot-compiler:file:${fileUri(file)}#${fragment}`)}`,
     ...(origin?.path ? [`sh:resultPath ${turtleIri(origin.path)}`] : []),
     `sh:resultSeverity sh:${SHACL_SEVERITIES[severity]}`,
-    `sh:resultMessage ${turtleString(message)}`,
+    `sh:resultMessage ${literal(message)}`,
     `sh:sourceShape ${turtleIri(origin?.shape ?? ruleIri)}`,
     `sh:sourceConstraintComponent ${turtleIri(origin?.component ?? ruleIri)}`,
-    `wotc:assertion ${turtleString(rule)}`,
-    `wotc:pointer ${turtleString(pointer)}`,
+    `wotc:assertion ${literal(rule)}`,
+    `wotc:pointer ${literal(pointer)}`,
     `wotc:line ${line}`,
     `wotc:column ${column}`,
   ];

@@ -1,12 +1,11 @@
 import { groupBy } from "../base/collections.js";
-import { displayWidth, terminalColumns, terminalText } from "../base/escape.js";
+import { terminalText } from "../base/escape.js";
 import type { Finding } from "../base/finding.js";
-import { maskSecrets } from "../base/secrets.js";
 import { countOf } from "../base/wording.js";
+import { showExcerpt } from "./excerpt.js";
 import type { Entry, Format, Summary } from "./format.js";
 
 const STYLES = { error: "1;31", warning: "1;33", info: "1;36", good: "1;32", bold: "1", dim: "2" };
-const EXCERPT_WIDTH = 100;
 const PLACES_LISTED = 8;
 /** More findings of one rule than this get a line each, without their source. */
 const SHOWN_IN_FULL = 3;
@@ -59,20 +58,10 @@ function printEntry(entry: Entry, paint: Paint): string {
 function excerpt(entry: Entry, finding: Finding, paint: Paint): string {
   const source = entry.excerpt?.(finding);
   if (!source || source.text.trim() === "") return "";
-  const at = source.column - 1;
-  const start = at > EXCERPT_WIDTH - 20 ? at - 40 : 0;
-  // A secret is recognised by what leads up to it, which may lie before the part that is shown.
-  const lead = Math.min(start, 4096);
-  const shown = terminalColumns(
-    maskSecrets(source.text.slice(start - lead, start + EXCERPT_WIDTH + 4096)).slice(lead, lead + EXCERPT_WIDTH),
-  );
-  const [before, after] = [start > 0 ? "…" : "", start + EXCERPT_WIDTH < source.text.length ? "…" : ""];
-  const token = /^("(\\.|[^"\\])*"|<[^\s>]*>|[\w:.+-]+)/.exec(shown.slice(at - start))?.[0] ?? "^";
-  const caret =
-    " ".repeat(displayWidth(before + shown.slice(0, at - start))) +
-    paint(finding.severity, "^".repeat(displayWidth(token)));
+  const { text, indent, width } = showExcerpt(source);
+  const caret = " ".repeat(indent) + paint(finding.severity, "^".repeat(width));
   const number = String(finding.line);
-  return `  ${paint("dim", `${number} |`)} ${before}${shown}${after}\n  ${paint("dim", `${" ".repeat(number.length)} |`)} ${caret}\n`;
+  return `  ${paint("dim", `${number} |`)} ${text}\n  ${paint("dim", `${" ".repeat(number.length)} |`)} ${caret}\n`;
 }
 
 function closing(
