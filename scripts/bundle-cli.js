@@ -1,8 +1,9 @@
 // Bundles our own modules into the command. Loading them one by one would take longer than checking a document does.
-import { chmodSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const OUTFILE = "dist/bin/wotc.cjs";
+/** The bundle holds the text of generated TypeScript, which makes tools that look at a `bin` take it for an ES module. */
+const LAUNCHER = '#!/usr/bin/env node\nrequire("./bundle.cjs");\n';
 
 /** In CommonJS a library is required when its module first runs. These two are ES modules with a default export. */
 const defaultExports = {
@@ -20,7 +21,7 @@ const defaultExports = {
 export async function bundleCli() {
   await build({
     entryPoints: ["dist/cli/main.js"],
-    outfile: OUTFILE,
+    outfile: "dist/bin/bundle.cjs",
     bundle: true,
     format: "cjs",
     platform: "node",
@@ -32,5 +33,5 @@ export async function bundleCli() {
     plugins: [defaultExports],
     logLevel: "warning",
   });
-  chmodSync(OUTFILE, 0o755);
+  writeFileSync("dist/bin/wotc.cjs", LAUNCHER, { mode: 0o755 });
 }

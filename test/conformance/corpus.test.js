@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { compile, createValidator } from "../../dist/index.js";
 import { wotc } from "../support/cli.js";
 import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judges.js";
+import { expectOneErrorEach } from "../support/mutate.js";
 import { readCorpus, shared } from "../support/shared.js";
 import { withoutUnknownMembers } from "../support/strip.js";
 
@@ -92,6 +93,11 @@ describe("verdicts", () => {
       expect(errors).toMatchObject(verdict === "valid" ? [] : [{ pointer, rule: assertion }]);
     },
   );
+});
+
+test("one fault in a valid TD gives one error, at its place", async () => {
+  const documents = valid("td").map(({ text }) => JSON.parse(text));
+  await expectOneErrorEach(await createValidator(), documents, 10_000);
 });
 
 describe("every valid document passes tools that are not ours", () => {

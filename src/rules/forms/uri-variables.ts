@@ -33,6 +33,9 @@ export const uriVariablesDeclared: Rule = {
         .map((holder) => holder?.written("uriVariables"))
         .filter((map) => map !== undefined);
       if (!maps.every(isObject)) continue;
+      // The definitions that are missing may be what declares it.
+      if (thing.security.definitions.size === 0 && form.security && !thing.security.schemesIn(form.security).complete)
+        continue;
       const own = parseUriTemplate(form.href ?? "").variables;
       for (const name of thing.base?.includes("{") ? parseUriTemplate(form.target ?? "").variables : own) {
         if (bySchemes.has(name) || maps.some((map) => getMember(map, name) !== undefined)) continue;

@@ -35,11 +35,17 @@ export function bodyProblems(thing: Thing): BodyProblem[] {
       if (!payload || seen.get(payload)?.has(scheme.instance)) continue;
       seen.set(payload, (seen.get(payload) ?? new Set()).add(scheme.instance));
       const problem = follow(payload.data, steps);
+      if (problem?.[0] === "wrong-type" && hasOpaqueRequired(payload)) continue;
       const lead = `The key of ${schemeLabel(scheme)} goes to ${quote(name ?? "")} in the payload of ${affordanceLabel(affordance)}`;
       if (problem) problems.push({ kind: problem[0], pointer: payload.pointer, message: `${lead}, ${problem[1]}.` });
     }
   }
   return problems;
+}
+
+/** A `required` that is faulty or a placeholder may well name the key. */
+function hasOpaqueRequired(schema: Instance): boolean {
+  return schema.isOpaque("required") || schema.children.some(hasOpaqueRequired);
 }
 
 function follow(payload: JsonObject, steps: readonly string[]): [BodyProblem["kind"], string] | undefined {

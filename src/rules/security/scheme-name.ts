@@ -9,8 +9,8 @@ export const schemeName: Rule = {
   summary: "`scheme` is one of the standard's, or has a prefix that `@context` declares.",
   failing: withScheme({ scheme: "ace:ACESecurityScheme" }),
   passing: { ...withContext({ ace: "https://example.org/ace#" }), ...withScheme({ scheme: "ace:ACESecurityScheme" }) },
-  check({ names, spelling, index }, report) {
-    if (spelling.incomplete) return;
+  check({ names, spelling, index, root }, report) {
+    if (spelling.incomplete || root.written("@context") === undefined) return;
     for (const use of names) {
       const { role, prefix, name } = use;
       if (role !== "variant" || prefix === undefined || spelling.isDeclared(prefix) || spelling.declared.has(name))
