@@ -64,6 +64,8 @@ export const title: string = draft.title;
 // @ts-expect-error
 export const untitled: Draft = { "@context": "https://www.w3.org/2022/wot/td/v1.1" };
 
+export const kept: Wot.Without<Wot.SecurityScheme, "proxy"> = { scheme: "basic", in: "query" };
+
 const model = { "@context": "https://www.w3.org/2022/wot/td/v1.1", "@type": "tm:ThingModel" } as const;
 export const models: Wot.ThingModel[] = [
   { ...model, properties: { level: { type: "integer", maximum: "{{MOST}}" } } },
