@@ -5,7 +5,7 @@ import { WotcError } from "../base/errors.js";
 import type { Address, Loaded, Loader } from "../base/loader.js";
 import { quote } from "../base/wording.js";
 import { resolveUri, schemeOf } from "../thing/uri.js";
-import { download, isAllowed } from "./download.js";
+import { createDownloader, isAllowed } from "./download.js";
 import { readUpTo, reasonOf } from "./files.js";
 
 /** Where remote contexts and models may come from. */
@@ -15,8 +15,6 @@ export interface LoaderOptions {
   /** Hosts that may be downloaded from, each with or without a port. Without any, the network is never used. */
   fetch?: readonly string[];
 }
-
-const MOST_DOWNLOADS_KEPT = 32;
 
 /** The address of a file that the user named. */
 export function addressOf(file: string): Address {
@@ -32,7 +30,7 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
   const wrongHost = hosts.find((host) => !/^(\[[\da-f:.]+\]|[^\s/:@*]+)(:\d+)?$/i.test(host));
   if (wrongHost !== undefined)
     throw new WotcError(`--fetch takes a host, such as example.org or localhost:8080, not ${quote(wrongHost)}.`);
-  const downloads = new Map<string, ReturnType<typeof download>>();
+  const download = createDownloader(hosts, mostBytes);
   const cwd = realPath(".");
   const cwdUrl = pathToFileURL(cwd + sep).href;
 
@@ -85,21 +83,25 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
         reason: `name a local copy with --map URL=PATH${remote ? `, or allow the download with --fetch ${remote.host}` : ""}`,
       };
     }
-    if (downloads.size >= MOST_DOWNLOADS_KEPT && !downloads.has(url)) downloads.clear();
-    const pending = downloads.get(url) ?? download(remote, hosts, mostBytes);
-    downloads.set(url, pending);
-    const result = await pending;
+    const result = await download(remote);
     return "reason" in result
       ? { ok: false, ...result }
       : { ok: true, content: result.content, file: url, url: result.url, id: result.url, origin };
   }
 
-  return { load, isMapped: (url) => statSync(mapped(url)?.path ?? "", { throwIfNoEntry: false })?.isFile() ?? false };
+  function isMapped(url: string): boolean {
+    const local = mapped(url);
+    if (!local) return false;
+    const real = realPath(local.path);
+    return isBelow(real, local.root) && existsSync(real) && statSync(real).isFile();
+  }
+
+  return { load, isMapped };
 }
 
 function mappingOf(url: string, path: string): { url: string; path: string; isFolder: boolean } {
   try {
-    return { url, path: realpathSync(path), isFolder: statSync(path).isDirectory() };
+    return { url, path: realpathSync.native(path), isFolder: statSync(path).isDirectory() };
   } catch (error) {
     throw new WotcError(`Can't map ${url} to ${path}: ${reasonOf(error)}.`);
   }
