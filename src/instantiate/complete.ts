@@ -13,7 +13,7 @@ export interface Completion {
   href?: string;
   /** A JSON Merge Patch, applied last. */
   patch?: JsonObject;
-  /** The address of the model, for the link back to it. Default: the file's name. */
+  /** The address of the model, for the link back to it. Default: its path, as given. */
   modelUrl?: string;
 }
 
@@ -40,7 +40,7 @@ export function instantiateTags({ instances, layouts, spelling }: Structure): vo
 /** The last steps of section 9.4. Changes `td`, and may return another object. */
 export function complete(td: JsonObject, { base, security, href, patch, modelUrl }: Completion): JsonObject {
   const links = asArray(td.links).filter(
-    (link) => !isObject(link) || !/^(tm:extends|tm:submodel|type)$/.test(String(link.rel)),
+    (link) => !isObject(link) || typeof link.rel !== "string" || !/^(tm:extends|tm:submodel|type)$/.test(link.rel),
   );
   if (modelUrl !== undefined) links.push({ rel: "type", href: modelUrl, type: "application/tm+json" });
   if (links.length > 0) td.links = links;
@@ -63,16 +63,28 @@ export function complete(td: JsonObject, { base, security, href, patch, modelUrl
   return patch ? (mergePatch(td, patch) as JsonObject) : td;
 }
 
-function addForms(td: JsonObject, template: string): void {
-  for (const kind of AFFORDANCE_KINDS) {
+/** Each affordance that is written out, with its map and its name. */
+export function affordancesOf(td: JsonObject): { kind: string; name: string; affordance: JsonObject }[] {
+  return AFFORDANCE_KINDS.flatMap((kind) => {
     const map = td[kind];
-    for (const [name, affordance] of isObject(map) ? Object.entries(map) : []) {
-      if (!isObject(affordance)) continue;
-      const href = template.replace(/\{(kind|name)\}/g, (_, part) =>
-        part === "kind" ? kind : encodeURIComponent(name.replace(/\p{Cs}/gu, "\ufffd")),
-      );
-      affordance.forms ??= [{}];
-      for (const form of asArray(affordance.forms).filter(isObject)) form.href ??= href;
-    }
+    return Object.entries(isObject(map) ? map : {}).flatMap(([name, affordance]) =>
+      isObject(affordance) ? [{ kind, name, affordance }] : [],
+    );
+  });
+}
+
+/** Gives each affordance a form, and each form an `href`. One at the root has the kind that its `op` names, and no name. */
+export function addForms(td: JsonObject, template: string): void {
+  const hrefOf = (kind: string, name: string): string =>
+    template.replace(/\{(kind|name)\}/g, (_, part) =>
+      part === "kind" ? kind : encodeURIComponent(name.replace(/\p{Cs}/gu, "\ufffd")),
+    );
+  for (const { kind, name, affordance } of affordancesOf(td)) {
+    affordance.forms ??= [{}];
+    for (const form of asArray(affordance.forms).filter(isObject)) form.href ??= hrefOf(kind, name);
+  }
+  for (const form of asArray(td.forms).filter(isObject)) {
+    const [op] = asArray(form.op);
+    form.href ??= hrefOf(AFFORDANCE_KINDS.find((kind) => typeof op === "string" && op.endsWith(kind)) ?? "", "");
   }
 }

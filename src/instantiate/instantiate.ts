@@ -1,21 +1,24 @@
+import { groupBy, unique } from "../base/collections.js";
 import { WotcError } from "../base/errors.js";
 import { hasErrors, type Fault, type Finding } from "../base/finding.js";
 import type { JsonObject } from "../base/json.js";
 import { limitFault } from "../base/limits.js";
 import type { Address } from "../base/loader.js";
-import { joinPointer } from "../base/pointer.js";
+import { joinPointer, parsePointer, valueAt } from "../base/pointer.js";
 import { didYouMean } from "../base/suggest.js";
-import { visitJson } from "../base/visit.js";
 import { quote } from "../base/wording.js";
 import { locateFault, type DocumentSource, type JsonDocument } from "../document/document.js";
 import { readDocument } from "../document/read.js";
+import { kindOf } from "../structure/kind.js";
+import { Budget } from "../tm/budget.js";
 import { UNAVAILABLE } from "../tm/references.js";
-import { Resolver, type ResolvedModel } from "../tm/resolve.js";
+import { modelsOf, Resolver, type ResolvedModel } from "../tm/resolve.js";
 import { place, type PlacedFault } from "../tm/traced.js";
 import type { CoreValidator } from "../validate/validator.js";
-import { complete, instantiateTags, type Completion } from "./complete.js";
-import { compose, structureOf, type Composed } from "./compose.js";
-import { Filler, type Values } from "./placeholders.js";
+import { complete, type Completion } from "./complete.js";
+import { compose } from "./compose.js";
+import type { Composed } from "./fold.js";
+import { Filler, visitPlaceholders, type Values } from "./placeholders.js";
 import { removeAll } from "./remove.js";
 
 export interface DerivationOptions extends Values, Completion {
@@ -37,6 +40,8 @@ export interface Instantiation {
 }
 
 export const RESULT = "<result>";
+/** In a result, text that looks like a placeholder is part of a value. */
+const LEFT_OVER = "thing-model-td-generation-processor-placeholder";
 const MISSING_VALUE = "tm-placeholder-replacement";
 
 /** From a Thing Model to a Thing Description, by section 9.4 of the Recommendation. */
@@ -49,48 +54,70 @@ export async function derive(
   const { setup } = validator;
   const read = readDocument(source, address, setup.limits);
   const { report } = await validator.examine(read, address);
-  // Warnings that still hold come up again for the result.
-  const findings = report.findings
-    .filter(({ severity, rule }) => severity === "error" || rule.startsWith("tm-") || rule.includes("json"))
-    .map((finding): Finding => (finding.rule === UNAVAILABLE ? { ...finding, severity: "error" } : finding));
   const { document } = read;
-  const locate = ({ document: holder, fault }: PlacedFault): Finding =>
-    locateFault(holder, holder === document ? fault : { ...fault, file: holder.address.file });
-  const refusal = { valid: false, findings };
-  if (document && report.kind !== "tm") {
+  if (document && report.kind !== "tm" && kindOf(setup.model, document.value) !== "tm") {
     const message = 'This is not a Thing Model: its "@type" lacks "tm:ThingModel".';
     return {
       valid: false,
       findings: [locateFault(document, { severity: "error", rule: "tm-identification", message, pointer: "" })],
     };
   }
-  if (!document || hasErrors(findings)) return refusal;
+  // Other warnings that still hold come up again for the result, though without the name of a proposal.
+  const kept = report.findings.filter(
+    ({ severity, rule, message }) => severity === "error" || /^tm-|json/.test(rule) || message.includes("--with "),
+  );
+  if (!document || !report.valid) return { valid: false, findings: kept };
 
+  // With values for their placeholders, more references may be had.
+  const found = kept.filter(({ rule }) => rule !== UNAVAILABLE);
+  let td: JsonObject | undefined;
   try {
-    const model = await new Resolver(setup, document).model(document);
-    const filler = new Filler(options);
-    const composed = compose(setup, model, (name) => filler.isGiven(name));
-    removeAll(composed.json, [...composed.removed, ...omitted(composed, options), ...overridden(options)]);
-    const structure = structureOf(setup, composed.json);
-    instantiateTags(structure);
-    const td = complete(filler.fill(structure), options);
-
-    const stillMissing = options.patch
-      ? [...filler.missing].filter((name) => JSON.stringify(td).includes(name))
-      : [...filler.missing];
-    findings.push(
-      ...missingValues(model, stillMissing, options.partial ? "warning" : "error").map(locate),
-      ...unusedValues(document, filler, options),
-    );
-    if (hasErrors(findings)) return refusal;
-    const checked = await checkResult(validator, td, options);
-    findings.push(...checked);
-    return hasErrors(findings) ? refusal : { valid: true, td, findings };
+    td = await build(validator, document, options, found);
   } catch (error) {
-    if (error instanceof WotcError) throw error;
-    findings.push(locateFault(document, limitFault(error)));
-    return refusal;
+    found.push(locateFault(document, limitFault(error)));
   }
+  const findings = unique(found, ({ file, pointer, message }) => `${file} ${pointer} ${message}`);
+  return td && !hasErrors(findings) ? { valid: true, td, findings } : { valid: false, findings };
+}
+
+/** Adds to `findings`, and stops at the first stage that has an error. */
+async function build(
+  validator: CoreValidator,
+  document: JsonDocument,
+  options: DerivationOptions,
+  findings: Finding[],
+): Promise<JsonObject | undefined> {
+  const { setup } = validator;
+  const add = (faults: readonly PlacedFault[]): void => {
+    for (const { document: holder, fault } of faults.slice(0, setup.limits.findings)) {
+      const severity = fault.rule === UNAVAILABLE ? "error" : fault.severity;
+      const file = holder === document ? undefined : holder.address.file;
+      findings.push(locateFault(holder, { ...fault, severity, file }));
+    }
+  };
+  const budget = new Budget(setup.limits);
+  const filler = new Filler(options, budget);
+  const resolver = new Resolver(setup, document, (text) => filler.text(text));
+  const model = await resolver.model(document);
+  const { references } = resolver;
+  findings.push(...references.findings);
+  for (const faults of groupBy(references.faults, ({ fault }) => fault.rule).values()) add(faults);
+  if (hasErrors(findings)) return undefined;
+
+  const composed = compose({ setup, filler, budget, href: options.href }, model);
+  const left = omitted(composed, options);
+  removeAll(composed.json, [...composed.removed, ...left]);
+  const td = complete(composed.json, options);
+  budget.checkSize(td);
+
+  // What was left out or replaced needs no values.
+  const missing = new Set<string>();
+  visitPlaceholders([td, composed.open], (name) => filler.missing.has(name) && missing.add(name));
+  add(missingValues(model, missing, options.partial ? "warning" : "error"));
+  add([...unusedValues(filler, options), ...lostMembers(td, composed, left)].map((fault) => ({ document, fault })));
+  if (hasErrors(findings)) return undefined;
+  findings.push(...(await checkResult(validator, td, options)));
+  return td;
 }
 
 function omitted({ optional }: Composed, { omit = [], omitOptional }: DerivationOptions): string[] {
@@ -103,49 +130,43 @@ function omitted({ optional }: Composed, { omit = [], omitOptional }: Derivation
   throw new WotcError(`${quote(wrong)} can't be left out: the model does not mark it as optional.${choice}`);
 }
 
-/** What an option replaces needs no values for its placeholders. */
-function overridden({ base, security }: DerivationOptions): string[] {
-  return [...(base === undefined ? [] : ["/base"]), ...(security === undefined ? [] : ["/security"])];
+/** Not even an unfinished description may lose what a finished one must have. */
+function lostMembers(td: JsonObject, { mandatory }: Composed, left: readonly string[]): Fault[] {
+  return left.flatMap((pointer): Fault[] => {
+    const steps = parsePointer(pointer) ?? [];
+    const isLost = valueAt(td, steps) === undefined && valueAt(td, steps.slice(0, -1)) !== undefined;
+    if (!mandatory.has(pointer) || !isLost) return [];
+    const message = `${quote(pointer)} can't be left out: a Thing Description must have it.`;
+    const hint = "Keep it, or supply another with --patch.";
+    return [{ severity: "error", rule: "tm-td-generation-inconsistencies", message, pointer: "", hint }];
+  });
 }
 
 /** A fault for each name, where it is first used. */
-function missingValues(model: ResolvedModel, names: readonly string[], severity: Fault["severity"]): PlacedFault[] {
+function missingValues(model: ResolvedModel, names: ReadonlySet<string>, severity: Fault["severity"]): PlacedFault[] {
   const wanted = new Set(names);
   const faults: PlacedFault[] = [];
-  const models = new Set([model]);
-  for (const { root, submodels } of wanted.size > 0 ? models : []) {
-    for (const submodel of submodels) models.add(submodel.model);
-    visitJson(root.json, (value, steps) => {
-      for (const [, written = ""] of typeof value === "string" ? value.matchAll(/\{\{([^{}]+)\}\}/g) : []) {
-        const name = written.trim();
-        if (!wanted.delete(name)) continue;
-        const [message, hint] = [
-          `The placeholder {{${name}}} has no value.`,
-          `Give it one with --set ${name}=VALUE or in --values FILE, or ask for an unfinished TD with --partial.`,
-        ];
-        faults.push(
-          place(root, {
-            severity,
-            rule: MISSING_VALUE,
-            message,
-            pointer: joinPointer("", ...steps),
-            hint: severity === "error" ? hint : undefined,
-          }),
-        );
-      }
-      return true;
+  for (const { root } of wanted.size > 0 ? modelsOf(model) : []) {
+    visitPlaceholders(root.json, (name, steps) => {
+      if (!wanted.delete(name)) return;
+      const message = `The placeholder {{${name}}} has no value.`;
+      const hint =
+        severity === "error"
+          ? `Give it one with --set ${name}=VALUE or in --values FILE, or ask for an unfinished TD with --partial.`
+          : undefined;
+      faults.push(place(root, { severity, rule: MISSING_VALUE, message, pointer: joinPointer("", ...steps), hint }));
     });
   }
   return faults;
 }
 
 /** A file of values may well serve several models, but a value on the command line was meant for this one. */
-function unusedValues(document: JsonDocument, { used, missing }: Filler, { set = {} }: Values): Finding[] {
+function unusedValues({ used, missing }: Filler, { set = {} }: Values): Fault[] {
   return Object.keys(set)
     .filter((name) => !used.has(name))
     .map((name) => {
-      const message = `The value for ${quote(name)} is not used: there is no such placeholder.${didYouMean(name, missing)}`;
-      return locateFault(document, { severity: "warning", rule: MISSING_VALUE, message, pointer: "" });
+      const message = `The value for ${quote(name)} is not used: no placeholder takes it.${didYouMean(name, missing)}`;
+      return { severity: "warning", rule: MISSING_VALUE, message, pointer: "" };
     });
 }
 
@@ -158,6 +179,7 @@ const HINTS: [RegExp, string][] = [
     /"(forms|href)" is missing/,
     'Supply it with --href "{kind}/{name}" or --patch, or ask for an unfinished TD with --partial.',
   ],
+  [/ is missing/, "Supply it with --patch FILE, or ask for an unfinished TD with --partial."],
 ];
 
 /** An unfinished description is held to the rules for models, which let members be absent and values be open. */
@@ -173,9 +195,9 @@ async function checkResult(
     partial ? "tm" : "td",
   );
   const isModelsOnly = ({ rule, pointer }: Finding): boolean =>
-    rule === "tm-versioning-2" || (rule === "td-vocab-at-type--Thing" && pointer === "");
+    /^tm-(versioning-2|placeholder)/.test(rule) || (rule === "td-vocab-at-type--Thing" && pointer === "");
   return report.findings
-    .filter((finding) => !partial || !isModelsOnly(finding))
+    .filter((finding) => finding.rule !== LEFT_OVER && (!partial || !isModelsOnly(finding)))
     .map((finding) => {
       const hint = HINTS.find(([message]) => message.test(finding.message))?.[1] ?? finding.hint;
       const message =

@@ -6,9 +6,17 @@ import type { JsonDocument } from "../document/document.js";
 import { loadJson } from "../prepare/load.js";
 import type { Setup } from "../prepare/setup.js";
 import { kindOf } from "../structure/kind.js";
-import { Spelling } from "../structure/spelling.js";
-import { walk, type Structure } from "../structure/walk.js";
-import { affordancePointers, findMarks, selectionsOf, optionalPointers } from "./marks.js";
+import type { Structure } from "../structure/walk.js";
+import { resolveUri } from "../thing/uri.js";
+import {
+  affordancePointers,
+  findMarks,
+  isAllowed,
+  optionalPointers,
+  removedPaths,
+  selectionsOf,
+  structureOf,
+} from "./marks.js";
 import { Resolver } from "./resolve.js";
 import { widenings } from "./widening.js";
 
@@ -19,19 +27,18 @@ export async function checkInstance(
   document: JsonDocument,
   href: string,
 ): Promise<Fault[]> {
-  const loaded = await loadJson(setup, href, document.address);
+  // A link is relative to the base, but `instantiate` writes the path of the model's file.
+  const based = resolveUri(href, root.string("base"));
+  let loaded = await loadJson(setup, href, document.address);
+  if (!loaded.document && based !== href) loaded = await loadJson(setup, based, document.address);
   if (!loaded.document || kindOf(setup.model, loaded.document.value) !== "tm") return [];
   const model = (await new Resolver(setup, loaded.document).model(loaded.document)).root.json;
   if (!isObject(model)) return [];
 
-  const structure = walk(setup.layouts("tm"), Spelling.inline(setup.model, model["@context"]), model, setup.root, 0);
-  const selections = selectionsOf(model, findMarks(structure), setup.limits);
-  const removed = selections
-    .filter(({ mark }) => mark.member.marks?.as === "removed")
-    .flatMap(({ targets = [] }) => targets);
+  const selections = selectionsOf(model, findMarks(structureOf(setup, model)).filter(isAllowed), setup.limits);
   const dispensable = new Set([
     ...optionalPointers(model, selections),
-    ...removed.map((steps) => joinPointer("", ...steps)),
+    ...removedPaths(selections).map((steps) => joinPointer("", ...steps)),
   ]);
   const mayLack = (steps: string[]): boolean =>
     steps.some((_, index) => dispensable.has(joinPointer("", ...steps.slice(0, index + 1))));

@@ -1,14 +1,26 @@
 import type { Fault } from "../base/finding.js";
 import { joinPointer } from "../base/pointer.js";
+import { Quota } from "../base/quota.js";
 import { didYouMean } from "../base/suggest.js";
 import { visitJson } from "../base/visit.js";
 import { quote } from "../base/wording.js";
 import { fitsFacets } from "../model/literals.js";
-import { isRequired } from "../model/model-index.js";
 import type { Setup } from "../prepare/setup.js";
 import type { Instance } from "../structure/instance.js";
 import { hasPlaceholder, type Structure } from "../structure/walk.js";
-import { affordancePointers, findMarks, optionalByDraft, selectionsOf, type Mark, type Selection } from "./marks.js";
+import {
+  affordancePointers,
+  findMarks,
+  instanceAt,
+  isAllowed,
+  mandatoryMember,
+  optionalByDraft,
+  selectionsOf,
+  type Mark,
+  type Selection,
+} from "./marks.js";
+
+const UNRESOLVED = "tm-tmOptional-resolver";
 
 /** What only a Thing Model can get wrong. With `incomplete`, it may inherit more than is known. */
 export function* checkModel(setup: Setup, structure: Structure, incomplete: boolean): Generator<Fault> {
@@ -17,17 +29,16 @@ export function* checkModel(setup: Setup, structure: Structure, incomplete: bool
   yield* linkFaults(root);
 
   const marks = findMarks(structure);
-  const allowed = marks.filter(({ member, holder }) => holder.length === 0 || member.marks?.anyMember);
-  const byPointer = new Map(
-    marks.length > 0 ? structure.instances.map((instance) => [instance.pointer, instance]) : [],
-  );
-  for (const mark of marks) yield* markFaults(mark, allowed.includes(mark), byPointer);
-  for (const selection of selectionsOf(root.source, allowed, setup.limits)) {
+  for (const mark of marks) yield* markFaults(mark, structure);
+  const affordances = marks.length > 0 ? affordancePointers(root.source).slice(0, 200) : [];
+  const quota = new Quota(setup.limits.findings);
+  for (const selection of selectionsOf(root.source, marks.filter(isAllowed), setup.limits)) {
     const type = selection.mark.member.types.find((each) => each.kind === "literal");
     // The shapes speak of a selector that is not well formed.
     if (hasPlaceholder(selection.selector) || (type && !fitsFacets(selection.selector, type))) continue;
-    if (!selection.targets?.length && !(incomplete && selection.targets)) yield selectsNothing(selection, root);
-    yield* mandatoryTargets(setup, selection, byPointer);
+    const isDead = !selection.targets?.length && !(incomplete && selection.targets);
+    if (isDead && quota.admits("error", UNRESOLVED)) yield selectsNothing(selection, affordances);
+    yield* mandatoryTargets(setup, selection, structure);
   }
 
   if (root.written("tm:required") !== undefined) {
@@ -92,13 +103,10 @@ function* linkFaults(root: Instance): Generator<Fault> {
   }
 }
 
-function* markFaults(
-  { member, holder, name, value }: Mark,
-  isAllowed: boolean,
-  byPointer: Map<string, Instance>,
-): Generator<Fault> {
+function* markFaults(mark: Mark, structure: Structure): Generator<Fault> {
+  const { member, holder, name, value } = mark;
   const [{ rule }, pointer] = [member, joinPointer("", ...holder, name)];
-  if (!isAllowed)
+  if (!isAllowed(mark))
     yield {
       severity: "error",
       rule,
@@ -109,7 +117,7 @@ function* markFaults(
     };
   // In an instance, the walk has checked its type.
   else if (
-    !byPointer.has(joinPointer("", ...holder)) &&
+    !instanceAt(structure, holder) &&
     !hasPlaceholder(value) &&
     !(Array.isArray(value) && value.every((item) => typeof item === "string"))
   ) {
@@ -117,15 +125,15 @@ function* markFaults(
   }
 }
 
-function selectsNothing({ mark, selector, pointer, targets }: Selection, root: Instance): Fault {
-  const fault = { severity: "error", rule: "tm-tmOptional-resolver", pointer } as const;
+function selectsNothing({ mark, selector, pointer, targets }: Selection, affordances: string[]): Fault {
+  const fault = { severity: "error", rule: UNRESOLVED, pointer } as const;
   if (!targets)
     return {
       ...fault,
       message: `${quote(selector)} is not a JSONPath of names, indexes and *.`,
       hint: "Filters, slices and .. are not supported.",
     };
-  const suggestion = didYouMean(selector, affordancePointers(root.source).slice(0, 200));
+  const suggestion = didYouMean(selector, affordances);
   const what = mark.member.marks?.anyMember ? "nothing" : "no affordance";
   return {
     ...fault,
@@ -137,17 +145,11 @@ function selectsNothing({ mark, selector, pointer, targets }: Selection, root: I
 function* mandatoryTargets(
   setup: Setup,
   { mark, targets = [], pointer }: Selection,
-  byPointer: Map<string, Instance>,
+  structure: Structure,
 ): Generator<Fault> {
   for (const steps of targets) {
-    const { definition, variant } = byPointer.get(joinPointer("", ...steps.slice(0, -1)))?.layout ?? {};
-    const member =
-      definition &&
-      setup
-        .layouts("td")
-        .index.signature(definition.iri, variant?.iri)
-        .find(({ name }) => name === steps.at(-1));
-    if (!member || !isRequired(member)) continue;
+    const member = mandatoryMember(setup, structure, steps);
+    if (!member) continue;
     const isRemoved = mark.member.marks?.as === "removed";
     const message = `${quote(member.name)} can't be ${isRemoved ? "removed" : "left out"}: a Thing Description must have it.`;
     yield {

@@ -1,8 +1,13 @@
 import { asArray, isObject, type Json, type JsonObject } from "../base/json.js";
-import { LimitError, type Limits } from "../base/limits.js";
-import { joinPointer } from "../base/pointer.js";
+import type { Limits } from "../base/limits.js";
+import { joinPointer, valueAt } from "../base/pointer.js";
+import { isRequired } from "../model/model-index.js";
 import type { Member } from "../model/model.js";
-import type { Structure } from "../structure/walk.js";
+import type { Setup } from "../prepare/setup.js";
+import type { Instance } from "../structure/instance.js";
+import { Spelling } from "../structure/spelling.js";
+import { walk, type Structure } from "../structure/walk.js";
+import { Budget } from "./budget.js";
 import { select } from "./selector.js";
 import { AFFORDANCE_KINDS, termsOf, type Keys } from "./terms.js";
 
@@ -22,6 +27,11 @@ export interface Selection {
   selector: string;
   pointer: string;
   targets: string[][] | undefined;
+}
+
+/** The structure of a model, without its faults. */
+export function structureOf(setup: Setup, json: JsonObject): Structure {
+  return walk(setup.layouts("tm"), Spelling.inline(setup.model, json["@context"]), json, setup.root, 0);
 }
 
 /** Every mark of a model, in any object, whether the vocabulary allows it there or not. */
@@ -51,18 +61,41 @@ export function findMarks({ root, layouts, spelling }: Structure): Mark[] {
   return marks;
 }
 
+/** Whether the vocabulary lets a mark stand where it does. */
+export function isAllowed({ member, holder }: Mark): boolean {
+  return holder.length === 0 || member.marks?.anyMember === true;
+}
+
 export function selectionsOf(model: JsonObject, marks: readonly Mark[], limits: Limits): Selection[] {
-  let total = 0;
+  const budget = new Budget(limits);
   return marks.flatMap((mark) =>
     (Array.isArray(mark.value) ? mark.value : []).flatMap((selector, index) => {
       if (typeof selector !== "string") return [];
-      const targets = select(model, mark.holder, selector);
-      total += targets?.length ?? 0;
-      if (total > limits.resolvedSize)
-        throw new LimitError(`"${mark.member.name}" selects too much`, "resolvedSize", limits);
+      const targets = select(model, mark.holder, selector, budget);
       return [{ mark, selector, pointer: joinPointer("", ...mark.holder, mark.name, index), targets }];
     }),
   );
+}
+
+/** The steps to all that never reaches a description. */
+export function removedPaths(selections: readonly Selection[]): string[][] {
+  return selections.filter(({ mark }) => mark.member.marks?.as === "removed").flatMap(({ targets = [] }) => targets);
+}
+
+const instancesBySource = new WeakMap<Structure, Map<Json | undefined, Instance>>();
+
+/** The instance at the end of `steps`, if the object there is one. */
+export function instanceAt(structure: Structure, steps: readonly string[]): Instance | undefined {
+  const bySource = instancesBySource.get(structure) ?? new Map(structure.instances.map((each) => [each.source, each]));
+  instancesBySource.set(structure, bySource);
+  return bySource.get(valueAt(structure.root.source, steps));
+}
+
+/** The member at the end of `steps`, if a description must have it. */
+export function mandatoryMember(setup: Setup, structure: Structure, steps: readonly string[]): Member | undefined {
+  const { definition, variant } = instanceAt(structure, steps.slice(0, -1))?.layout ?? {};
+  const members = definition ? setup.layouts("td").index.signature(definition.iri, variant?.iri) : [];
+  return members.find((member) => member.name === steps.at(-1) && isRequired(member));
 }
 
 /** The pointers of all affordances of a model or description. */
@@ -79,14 +112,13 @@ export function affordancePointers(document: JsonObject): string[] {
 
 /** The `tm:optional` that says the same as a draft's `tm:required`: the affordances that it does not list. */
 export function optionalByDraft(model: JsonObject): string[] {
+  if (model["tm:required"] === undefined) return [];
   const required = new Set(
     asArray(model["tm:required"]).flatMap((entry) => (typeof entry === "string" ? entry.replace(/^#\/?/, "/") : [])),
   );
-  return model["tm:required"] === undefined
-    ? []
-    : affordancePointers(model).filter(
-        (pointer) => !required.has(pointer) && !required.has(encodeURI(pointer.replace(/\p{Cs}/gu, ""))),
-      );
+  return affordancePointers(model).filter(
+    (pointer) => !required.has(pointer) && !required.has(encodeURI(pointer.replace(/\p{Cs}/gu, ""))),
+  );
 }
 
 /** The pointers of all that a description may leave out. */

@@ -1,13 +1,15 @@
 import { cached } from "../base/collections.js";
 import type { Fault, Finding } from "../base/finding.js";
-import { isObject, type Json } from "../base/json.js";
+import { isObject } from "../base/json.js";
 import { LimitError } from "../base/limits.js";
+import { Quota } from "../base/quota.js";
 import { quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
 import { loadJson, type Referenced } from "../prepare/load.js";
 import type { Setup } from "../prepare/setup.js";
 import { hasPlaceholder } from "../structure/walk.js";
-import { itemsOf, measure, partOf, type Measure, type PlacedFault, type Traced } from "./traced.js";
+import { Budget } from "./budget.js";
+import { itemsOf, partOf, type PlacedFault, type Traced } from "./traced.js";
 
 export const UNAVAILABLE = "tm-reference-unavailable";
 
@@ -27,21 +29,22 @@ export class References {
   readonly findings: Finding[] = [];
   /** Some reference could not be followed, so the model may have more than is known. */
   incomplete = false;
+  readonly budget: Budget;
   readonly #setup: Setup;
+  readonly #quota: Quota;
   readonly #requests = new Map<string, Promise<Referenced>>();
   readonly #documents = new Map<string, JsonDocument>();
   readonly #chain: { key: object; label: string; isHop: boolean }[] = [];
-  readonly #measures = new WeakMap<object, Measure>();
-  #work = 0;
 
   constructor(setup: Setup, root: JsonDocument) {
     this.#setup = setup;
+    this.budget = new Budget(setup.limits);
+    this.#quota = new Quota(setup.limits.findings);
     if (root.address.id) this.#documents.set(root.address.id, root);
   }
 
   report({ document, pointer }: Traced, fault: Omit<Fault, "pointer">): void {
-    if (this.faults.length <= 10 * this.#setup.limits.findings)
-      this.faults.push({ document, fault: { ...fault, pointer } });
+    if (this.#quota.admits(fault.severity, fault.rule)) this.faults.push({ document, fault: { ...fault, pointer } });
   }
 
   /** The document at `address`, which the value `at` refers to. */
@@ -50,15 +53,15 @@ export class References {
     const from = at.document.address;
     const key = `${from.url} ${address}`;
     const isNew = !this.#requests.has(key);
-    if (hasPlaceholder(address)) return this.#unavailable(at, address, "its address has a placeholder");
+    if (hasPlaceholder(address)) return this.#unavailable(at, address, "its address has a placeholder without a value");
     const loaded = await cached(this.#requests, key, () => loadJson(this.#setup, address, from));
     if (loaded.document) {
-      if (isNew) this.spend(loaded.document.text.length >> 6);
+      if (isNew) this.budget.spend(100 + (loaded.document.text.length >> 6));
       return cached(this.#documents, loaded.document.address.id ?? key, () => loaded.document);
     }
     this.incomplete = true;
     if (!isNew) return undefined;
-    this.spend(1000);
+    this.budget.spend(1000);
     this.findings.push(...loaded.findings);
     return loaded.findings.length > 0 ? undefined : this.#unavailable(at, address, loaded.reason);
   }
@@ -70,6 +73,17 @@ export class References {
       rule: UNAVAILABLE,
       message: `The model ${quote(address)} is not available: ${reason}.`,
     });
+  }
+
+  /** A model may lack any `href`, but then nothing says what it extends or is composed of. */
+  checkLinks(model: Traced): void {
+    for (const link of itemsOf(partOf(model, "links"))) {
+      const { rel, href } = isObject(link.json) ? link.json : {};
+      if (href !== undefined || (rel !== "tm:extends" && rel !== "tm:submodel")) continue;
+      this.incomplete = true;
+      const message = `The model of this ${quote(rel)} link is not available: it has no "href".`;
+      this.report(link, { severity: "warning", rule: UNAVAILABLE, message });
+    }
   }
 
   isUnderWay(key: object): boolean {
@@ -101,23 +115,5 @@ export class References {
     } finally {
       this.#chain.pop();
     }
-  }
-
-  spend(steps: number): void {
-    this.#work += steps;
-    if (this.#work > this.#setup.limits.resolvedSize) this.#tooLarge();
-  }
-
-  /** Shared parts make a value that doubles at every level cheap to hold, and so cheap to refuse. Returns its size. */
-  checkSize(json: Json): number {
-    const { limits } = this.#setup;
-    const { size, depth } = measure(json, this.#measures);
-    if (size > limits.resolvedSize) this.#tooLarge();
-    if (depth > limits.depth) throw new LimitError("The resolved model is nested too deeply", "depth", limits);
-    return size;
-  }
-
-  #tooLarge(): never {
-    throw new LimitError("The resolved model is too large", "resolvedSize", this.#setup.limits);
   }
 }

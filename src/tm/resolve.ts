@@ -1,15 +1,16 @@
 import { isObject, type Json } from "../base/json.js";
-import { parsePointer } from "../base/pointer.js";
-import { didYouMean } from "../base/suggest.js";
 import { quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
 import type { Setup } from "../prepare/setup.js";
 import { kindOf } from "../structure/kind.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { joinContexts } from "./imported-contexts.js";
+import { ImportedMarks } from "./imported-marks.js";
+import { Imports } from "./imports.js";
 import { Merger } from "./merge.js";
+import { explainDeadRef, parseRef } from "./ref-syntax.js";
 import { linksOf, References } from "./references.js";
-import { AFFORDANCE_KINDS, termsOf, type Keys, type Terms } from "./terms.js";
+import { AFFORDANCE_KINDS, termsOf } from "./terms.js";
 import { arrayOf, itemsOf, objectOf, partAt, partOf, partsOf, traceDocument, type Traced } from "./traced.js";
 import { widenings } from "./widening.js";
 
@@ -17,28 +18,43 @@ import { widenings } from "./widening.js";
 export interface ResolvedModel {
   root: Traced;
   submodels: { link: Traced; model: ResolvedModel }[];
-  /** The size of it and its submodels, as the limit counts it. */
+  /** The size of its submodels, as the limit counts it. */
   size: number;
 }
+
+/** A model and each of its submodels, once. */
+export function modelsOf(model: ResolvedModel): Set<ResolvedModel> {
+  const models = new Set([model]);
+  for (const { submodels } of models) for (const submodel of submodels) models.add(submodel.model);
+  return models;
+}
+
+/** Looking for what was meant takes time in a large model, and helps no one in a flood of faults. */
+const MOST_EXPLAINED = 10;
 
 /** Resolves Thing Models as section 9.3 of the Recommendation has it. What it finds wrong is in `references`. */
 export class Resolver {
   readonly references: References;
   readonly #setup: Setup;
-  readonly #terms: Terms;
+  readonly #imports: Imports;
   readonly #merger: Merger;
+  readonly #marks: ImportedMarks;
+  readonly #fill: (text: string) => string;
   readonly #values = new Map<Json, Traced>();
   readonly #inherited = new Map<JsonDocument, Traced | undefined>();
   readonly #models = new Map<JsonDocument, ResolvedModel>();
-  /** The objects and arrays that hold an import somewhere, and the documents that were searched for them. */
-  readonly #importing = new Set<Json | JsonDocument>();
+  readonly #extending = new Set<JsonDocument>();
   readonly #drawnOn = new Set<JsonDocument>();
 
-  constructor(setup: Setup, root: JsonDocument) {
+  /** `fill` replaces the placeholders in a reference, as far as it has values. */
+  constructor(setup: Setup, root: JsonDocument, fill = (text: string) => text) {
+    this.#fill = fill;
     this.#setup = setup;
     this.references = new References(setup, root);
-    this.#terms = termsOf(setup.layouts("tm").index);
-    this.#merger = new Merger(this.#terms, (steps) => this.references.spend(steps));
+    const terms = termsOf(setup.layouts("tm").index);
+    this.#imports = new Imports(setup.model, terms);
+    this.#merger = new Merger(terms, this.references.budget);
+    this.#marks = new ImportedMarks(terms, this.references.budget);
   }
 
   /** The model in a document, with its submodels. */
@@ -49,11 +65,8 @@ export class Resolver {
     const root = this.#withContexts(
       await references.within(document, document.address.file, true, () => this.#extended(document)),
     );
-    const model: ResolvedModel = {
-      root,
-      submodels: [],
-      size: root.parts ? references.checkSize(root.json) : 1 + (document.text.length >> 4),
-    };
+    references.checkLinks(root);
+    const model: ResolvedModel = { root, submodels: [], size: 0 };
     await references.within(document.address, document.address.file, true, async () => {
       for (const { link, href } of linksOf(root, "tm:submodel")) {
         const target = await this.#loadModel(href);
@@ -61,18 +74,23 @@ export class Resolver {
         else if (target) {
           const submodel = await this.model(target);
           model.submodels.push({ link, model: submodel });
-          model.size += submodel.size;
-          this.#join(root, [submodel.root.json]);
-          references.spend(submodel.size);
+          const size = references.budget.checkSize(submodel.root.json) + submodel.size;
+          model.size += size;
+          references.budget.spend(size);
         }
       }
     });
+    if (model.submodels.length > 0)
+      this.#join(
+        root,
+        [...modelsOf(model)].slice(1).map((each) => each.root.json),
+      );
     this.#models.set(document, model);
     return model;
   }
 
   async #loadModel(href: Traced): Promise<JsonDocument | undefined> {
-    const document = await this.references.load(String(href.json).replace(/#$/, ""), href);
+    const document = await this.references.load(this.#fill(String(href.json)).replace(/#$/, ""), href);
     if (!document || kindOf(this.#setup.model, document.value) === "tm") return document;
     this.references.incomplete = true;
     this.references.report(href, {
@@ -118,9 +136,9 @@ export class Resolver {
     const inherited = await this.#inheritance(document);
     const own = await this.#value(traceDocument(document), false);
     if (!inherited) return own;
-    const extending = linksOf(own, "tm:extends").map(({ link }) => link.json);
+    const extending = new Set(linksOf(own, "tm:extends").map(({ link }) => link.json));
     const [parts, links] = [partsOf(own), partOf(own, "links")];
-    const kept = itemsOf(links).filter(({ json }) => !extending.includes(json));
+    const kept = itemsOf(links).filter(({ json }) => !extending.has(json));
     if (links && kept.length > 0) parts.set("links", arrayOf(links, kept));
     else parts.delete("links");
 
@@ -132,7 +150,7 @@ export class Resolver {
           this.#checkOverride(partAt(inherited, [kind, name]), partAt(merged, [kind, name]), "tm-overwrite-types");
       }
     }
-    this.references.checkSize(merged.json);
+    this.references.budget.checkSize(merged.json);
     return merged;
   }
 
@@ -143,6 +161,7 @@ export class Resolver {
     this.#inherited.set(document, undefined);
     let inherited: Traced | undefined;
     for (const { href } of linksOf(traceDocument(document), "tm:extends")) {
+      this.#extending.add(document);
       const parent = await this.#loadModel(href);
       if (parent && references.isUnderWay(parent)) references.reportLoop(parent, href);
       else if (parent) {
@@ -158,11 +177,11 @@ export class Resolver {
   /** A written value with the imports in it resolved. */
   async #value(traced: Traced, isHop: boolean): Promise<Traced> {
     const { json, document, pointer } = traced;
-    if (!this.#holdsImport(traced)) return traced;
+    if (!this.#imports.areIn(traced)) return traced;
     const known = this.#values.get(json);
     if (known) return known;
-    const reference =
-      this.#terms.imports !== undefined && isObject(json) ? partOf(traced, this.#terms.imports) : undefined;
+    const importName = this.#imports.nameIn(traced);
+    const reference = importName === undefined ? undefined : partOf(traced, importName);
     const resolved = await this.references.within(
       json as object,
       `${document.address.file}#${pointer}`,
@@ -170,18 +189,18 @@ export class Resolver {
       async () => {
         const parts = partsOf(traced);
         for (const [name, part] of parts)
-          if (this.#importing.has(part.json)) parts.set(name, await this.#value(part, false));
+          if (this.#imports.areIn(part)) parts.set(name, await this.#value(part, false));
         if (Array.isArray(json)) return arrayOf(traced, [...parts.values()]);
         if (typeof reference?.json !== "string") return objectOf(traced, parts);
-        const base = await this.#target(reference.json, reference);
+        const base = await this.#target(this.#fill(reference.json), reference);
         // An import that failed keeps its member, as the sign that more belongs there.
-        if (base) parts.delete(this.#terms.imports ?? "");
+        if (base) parts.delete(importName ?? "");
         const merged = { ...this.#merger.patch(base, objectOf(traced, parts)), imported: true };
         this.#checkOverride(base, merged, "tm-tmRef-overwrite-semantic-meaning");
         return merged;
       },
     );
-    this.references.checkSize(resolved.json);
+    this.references.budget.checkSize(resolved.json);
     this.#values.set(json, resolved);
     return resolved;
   }
@@ -194,29 +213,22 @@ export class Resolver {
       references.report(at, { severity: "error", rule: "tm-tmRef1", message, hint });
     };
     if (hasPlaceholder(text)) return void (await references.load(text, at));
-    const hash = text.indexOf("#");
-    const steps = hash < 0 ? undefined : parsePointer(decodeFragment(text.slice(hash + 1)));
+    const { address = "", steps } = parseRef(text) ?? {};
     if (!steps)
       return fail(
         `"tm:ref" must be an address, "#" and a JSON pointer, not ${quote(text)}.`,
         'Write it like "lamp.tm.json#/properties/level", or "#/properties/level" within one model.',
       );
-    const document = await references.load(text.slice(0, hash), at);
+    const document = await references.load(address, at);
     if (!document) return undefined;
     this.#drawnOn.add(document);
 
     // What the pointer passes through may be imported or inherited itself.
     let own: Traced | undefined = traceDocument(document);
-    this.#holdsImport(own);
     let depth = 0;
     for (const step of steps) {
       const next: Traced | undefined = partOf(own, step);
-      if (
-        isObject(own.json) &&
-        Object.hasOwn(own.json, this.#terms.imports ?? "") &&
-        !(next && references.isUnderWay(own.json))
-      )
-        break;
+      if (this.#imports.nameIn(own) !== undefined && !(next && references.isUnderWay(own.json as object))) break;
       own = next;
       depth++;
       if (!own) break;
@@ -224,59 +236,26 @@ export class Resolver {
     if (own && typeof own.json === "object" && own.json && references.isUnderWay(own.json))
       return void references.reportLoop(own.json, at);
     const written = own && partAt(await this.#value(own, true), steps.slice(depth));
-    const wasIncomplete = references.incomplete;
-    const inherited = partAt(await this.#inheritance(document), steps);
+    const inheritance = (): Promise<Traced | undefined> => this.#inheritance(document);
+    const inherited = partAt(await references.within(document, document.address.file, false, inheritance), steps);
     const target = inherited && written ? this.#merger.patch(inherited, written, "terms") : (written ?? inherited);
-    if (target && isObject(target.json)) return target;
+    if (target && isObject(target.json)) return this.#marks.carry(target, document, steps);
     if (target) return fail(`${quote(text)} leads to a value that is no definition.`, "Point at an object.");
-    if ((wasIncomplete || references.incomplete) && (own || linksOf(traceDocument(document), "tm:extends").length > 0))
-      return undefined;
-    const holder = partAt(traceDocument(document), steps.slice(0, -1))?.json;
-    const unescaped = isObject(holder) && Object.hasOwn(holder, text.slice(text.lastIndexOf("/") + 1));
-    if (unescaped)
-      return fail(
-        `${quote(text)} leads to nothing.`,
-        'In a pointer, "~1" means "/". For a name that holds "~" itself, write "~0".',
-      );
-    return fail(
-      `${quote(text)} leads to nothing.${didYouMean(steps.at(-1) ?? "", isObject(holder) ? Object.keys(holder) : [])}`,
-    );
+    // It may lie in what could not be had.
+    if (references.incomplete && (own || this.#extending.has(document))) return undefined;
+    if (references.faults.length > MOST_EXPLAINED) return fail(`${quote(text)} leads to nothing.`);
+    const { message, hint } = explainDeadRef(text, steps, document.value);
+    return fail(message, hint);
   }
 
   #checkOverride(base: Traced | undefined, merged: Traced | undefined, rule: string): void {
     if (!base || !merged) return;
+    const { budget } = this.references;
+    budget.spend(budget.checkSize(base.json) >> 2);
     for (const { steps, reason } of widenings(base.json, merged.json)) {
       const at = partAt(merged, steps) ?? partAt(merged, steps.slice(0, -1)) ?? merged;
       const message = `This allows values that the definition it builds on does not: ${reason}.`;
       this.references.report(at, { severity: "warning", rule, message, hint: "An override should only narrow." });
     }
-  }
-
-  #holdsImport({ json, document }: Traced): boolean {
-    const search = (value: Json, keys: Keys): boolean => {
-      if (typeof value !== "object" || value === null) return false;
-      let holds = isObject(value) && typeof value[this.#terms.imports ?? ""] === "string";
-      for (const [key, member] of Object.entries(value)) {
-        const below = Array.isArray(value) ? keys : this.#terms.below(keys, key);
-        if (below !== "data" && search(member, below)) holds = true;
-      }
-      if (holds) this.#importing.add(value);
-      return holds;
-    };
-    if (!this.#importing.has(document)) {
-      this.#importing.add(document);
-      const [name = ""] = (this.#terms.imports ?? "").split(":").slice(-1);
-      if (document.text.includes(`${name}"`) || document.text.includes("\\u")) search(document.value, "terms");
-    }
-    return this.#importing.has(json);
-  }
-}
-
-/** A pointer in a fragment may be percent-encoded, and is often not. */
-function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
   }
 }

@@ -1,5 +1,6 @@
 import { isObject, type Json } from "../base/json.js";
 import { parsePointer, valueAt } from "../base/pointer.js";
+import type { Budget } from "./budget.js";
 
 const SEGMENT =
   /\.([^\s.[\]*]+)|\[\s*(?:'((?:[^'\\]|\\.){0,999})'|"((?:[^"\\]|\\.){0,999})"|(-?\d+))\s*\]|(\.\*|\[\s*\*\s*\])/y;
@@ -9,7 +10,12 @@ const SEGMENT =
  * object at `holder`, or a JSONPath from that object. Of JSONPath it reads names, indexes and `*`, and gives undefined
  * for the rest: filters and `..` would let a stranger's document choose how long we work.
  */
-export function select(root: Json, holder: readonly string[], selector: string): string[][] | undefined {
+export function select(
+  root: Json,
+  holder: readonly string[],
+  selector: string,
+  budget: Budget,
+): string[][] | undefined {
   const existing = (steps: string[]): string[][] =>
     steps.length > 0 && valueAt(root, steps) !== undefined ? [steps] : [];
   if (selector.startsWith("/")) return existing(parsePointer(selector) ?? []);
@@ -30,6 +36,7 @@ export function select(root: Json, holder: readonly string[], selector: string):
         ? existing([...steps, String(Number(index) + (Number(index) < 0 ? value.length : 0))])
         : [];
     });
+    budget.spend(selected.length);
   }
   return selected;
 }

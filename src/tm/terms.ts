@@ -9,12 +9,15 @@ export type Keys = "terms" | "names";
 export class Terms {
   /** The member that imports a definition. */
   readonly imports: string | undefined;
+  /** The marks that may stand in any object and select any member. Only a proposal has such. */
+  readonly memberMarks: Set<string>;
   readonly #maps: Set<string>;
   readonly #data: Set<string>;
 
   constructor(index: ModelIndex) {
     const members = index.reachable().flatMap((definition) => definition.members);
     this.imports = members.find((member) => member.imports)?.name;
+    this.memberMarks = new Set(members.filter(({ marks }) => marks?.anyMember).map(({ name }) => name));
     this.#maps = new Set(members.filter(({ container }) => container === "map").map(({ name }) => name));
     this.#data = new Set(
       members.filter(({ types }) => /^(json|context)$/.test(types[0]?.kind ?? "")).map(({ name }) => name),

@@ -14,6 +14,8 @@ const LOWER = ["minimum", "exclusiveMinimum", "minItems", "minLength"];
 const UPPER = ["maximum", "exclusiveMaximum", "maxItems", "maxLength"];
 const NESTED = ["input", "output", "data", "dataResponse", "subscription", "cancellation", "items"];
 const MAPS = ["properties", "uriVariables"];
+/** Constraints whose change can't be judged, but whose loss can. */
+const KEPT = ["pattern", "oneOf", "items"];
 
 /** Compares two affordances or data schemas. What a placeholder or an import leaves open is let pass. */
 export function* widenings(
@@ -64,20 +66,26 @@ function* ownWidenings(base: JsonObject, derived: JsonObject): Generator<[name: 
     !(typeof newStep === "number" && Math.abs(newStep / step - Math.round(newStep / step)) < 1e-9)
   )
     yield changed("multipleOf");
-  if (base.pattern !== undefined && derived.pattern === undefined && !listed) yield changed("pattern");
+  for (const name of KEPT) if (base[name] !== undefined && derived[name] === undefined && !listed) yield changed(name);
 
   const allowed = base.const === undefined ? base.enum : [base.const];
-  if (Array.isArray(allowed) && allowed !== listed && !hasPlaceholder(listed) && !allowed.some(hasPlaceholder)) {
+  const isSame = base.const === derived.const && base.enum === derived.enum;
+  if (Array.isArray(allowed) && !isSame && !hasPlaceholder(listed) && !isOpen(allowed)) {
     const texts = new Set(allowed.map(canonicalJson));
-    const extra = asArray(listed).find((value) => !texts.has(canonicalJson(value)) && !hasPlaceholder(value));
+    const extra = asArray(listed).find((value) => !texts.has(canonicalJson(value)) && !isOpen(value));
     if (listed === undefined) yield changed(base.const === undefined ? "enum" : "const");
     else if (extra !== undefined)
       yield [derived.const === undefined ? "enum" : "const", `${quote(extra)} was not among the values allowed`];
   }
-  const required = new Set(base.required === derived.required ? [] : asArray(derived.required));
-  const dropped =
-    base.required === derived.required ? undefined : asArray(base.required).find((name) => !required.has(name));
+  if (base.required === derived.required || isOpen(derived.required)) return;
+  const required = new Set(asArray(derived.required));
+  const dropped = asArray(base.required).find((name) => !required.has(name) && !hasPlaceholder(name));
   if (dropped !== undefined) yield ["required", `${quote(dropped)} is no longer required`];
+}
+
+/** Whether a placeholder stands anywhere in a value. */
+function isOpen(value: Json | undefined): boolean {
+  return typeof value === "object" && value !== null ? Object.values(value).some(isOpen) : hasPlaceholder(value);
 }
 
 /** `sign` is 1 for a lower bound and -1 for an upper one. An inclusive bound may take an exclusive one's place, and the reverse. */

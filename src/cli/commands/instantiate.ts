@@ -25,7 +25,7 @@ export function addInstantiateCommand(program: Command): void {
       "give each affordance and form that has none this href, with {kind} and {name} filled in",
     )
     .option("--patch <file>", "apply a JSON Merge Patch last")
-    .option("--model-url <url>", "where the link back to the model points (default: the file's name)")
+    .option("--model-url <url>", "where the link back to the model points (default: the file's path, as given)")
     .option("--partial", "print an unfinished TD, although values or mandatory members are missing")
     .action(async (path: string, flags: Flags) => {
       const [{ instantiate }, { limitsOf, readObject, readOne }] = await Promise.all([
