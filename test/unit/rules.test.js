@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { mergePatch } from "../../dist/base/merge-patch.js";
 import { createValidator } from "../../dist/index.js";
-import { MINIMAL_TD } from "../../dist/rules/examples.js";
+import { MINIMAL_TD, withProperty } from "../../dist/rules/examples.js";
 import { CATALOGUE, EXAMPLE_FILES } from "../../dist/validate/catalogue.js";
 import { folderWith } from "../support/cli.js";
 
@@ -21,4 +21,10 @@ describe.each(Object.values(CATALOGUE).flat())("$id", ({ id, severity, proposal,
   test("lets its passing example pass", async () => {
     expect(await findingsOf(passing)).toEqual([]);
   });
+});
+
+test("an unknown term's suggestion is one that may stand in its place", async () => {
+  const document = mergePatch(MINIMAL_TD, withProperty({}, { "htv:method": "GET" }));
+  const { findings } = await (await createValidator()).validate(document);
+  expect(findings).toMatchObject([{ message: expect.stringContaining('Did you mean "htv:methodName"?') }]);
 });

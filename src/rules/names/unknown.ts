@@ -22,14 +22,22 @@ export const termUnknown: Rule = {
       if (!defined || defined.has(name) || spelling.isRebound(prefix)) continue;
       const local = name.slice(prefix.length + 1);
       if (index.vocabulary(prefix)?.draftTerms.includes(local)) continue;
-      // A member is never meant to be a class.
-      const candidates = [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate));
-      const longer = candidates.filter((candidate) => candidate.startsWith(name));
+      // What may stand right there comes first. A member is never meant to be a class.
       const suggestion =
-        didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
+        (use.role === "unknown" && suggest(name, use.instance.layout.names)) ||
+        suggest(
+          name,
+          [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
+        );
       report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
         onName: isOnName(use),
       });
     }
   },
 };
+
+/** A near miss, or else the one candidate that the name is the start of. */
+function suggest(name: string, candidates: readonly string[]): string {
+  const longer = candidates.filter((candidate) => candidate.startsWith(name));
+  return didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
+}
