@@ -14,8 +14,8 @@ import { kindOf } from "../structure/kind.js";
 import { walk, type Structure } from "../structure/walk.js";
 import { checkInstance } from "../tm/check-instance.js";
 import { checkModel } from "../tm/check-model.js";
-import { Resolver } from "../tm/resolve.js";
-import { place, traceDocument, type PlacedFault } from "../tm/traced.js";
+import { modelsOf, Resolver } from "../tm/resolve.js";
+import { place, traceDocument, type PlacedFault, type Traced } from "../tm/traced.js";
 
 /** A further check on a document's whole graph. */
 export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
@@ -35,50 +35,58 @@ export async function checkDocument(
   as?: DocumentKind,
 ): Promise<Checked> {
   const checked: Checked = { kind: "td", faults: [], findings: [] };
+  if (!isObject(document.value)) return { ...checked, faults: [{ document, fault: rootFault(document.value) }] };
+
   let traced = traceDocument(document);
   const add = (faults: Iterable<Fault>): void => {
-    for (const fault of faults) checked.faults.push(traced.parts ? place(traced, fault) : { document, fault });
+    for (const fault of faults)
+      checked.faults.push(traced.parts ? place(traced, fault) : { document: traced.document, fault });
   };
-  if (!isObject(document.value)) {
-    add([rootFault(document.value)]);
-    return checked;
-  }
-
   try {
-    let contexts = await loadContexts(setup, document.value, document.address);
-    checked.kind = as ?? kindOf(setup.model, document.value, contexts.spelling);
+    const own = await loadContexts(setup, document.value, document.address);
+    checked.kind = as ?? kindOf(setup.model, document.value, own.spelling);
     const resolver = checked.kind === "tm" && !as ? new Resolver(setup, document) : undefined;
+    // A resolved model is followed by each of its submodels.
+    const roots = resolver ? [...modelsOf(await resolver.model(document))].map(({ root }) => root) : [traced];
     if (resolver) {
-      traced = (await resolver.model(document)).root;
-      checked.faults.push(...resolver.references.faults);
+      checked.faults = [...resolver.references.faults];
       checked.findings = resolver.references.findings;
-      if (traced.parts) contexts = await loadContexts(setup, traced.json as JsonObject, document.address);
     }
-    add(contexts.faults);
-    if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
-
-    const structure = walk(
-      setup.layouts(checked.kind),
-      contexts.spelling,
-      traced.json as JsonObject,
-      setup.root,
-      setup.limits.findings,
-    );
-    add(structure.faults);
-    structure.root.data["@type"] = setup.root;
-    add(await shapeFaults(setup, structure, checked.kind, structure.root.data));
-    add(runRules(setup, structure, traced.parts ? undefined : document));
-    if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
-    const model =
-      checked.kind === "td"
-        ? structure.root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href")
-        : undefined;
-    if (model !== undefined) add(await checkInstance(setup, structure, document, model));
-    if (policy) add(await policy(setup, structure, contexts));
+    for (traced of roots) {
+      const { json, document: source } = traced;
+      const contexts = json === document.value ? own : await loadContexts(setup, json as JsonObject, source.address);
+      const structure = await checkRoot(setup, traced, checked.kind, contexts, add);
+      if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
+      const model = checked.kind === "td" ? typeLinkOf(structure) : undefined;
+      if (model !== undefined) add(await checkInstance(setup, structure, document, model));
+      if (policy && source === document) add(await policy(setup, structure, contexts));
+    }
   } catch (error) {
     add([limitFault(error)]);
   }
   return checked;
+}
+
+/** The steps that descriptions and models share. Faults are added as they are found, since a limit may end the work. */
+async function checkRoot(
+  setup: Setup,
+  { json, parts, document }: Traced,
+  kind: DocumentKind,
+  contexts: Contexts,
+  add: (faults: Fault[]) => void,
+): Promise<Structure> {
+  add(contexts.faults);
+  if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
+  const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
+  add(structure.faults);
+  structure.root.data["@type"] = setup.root;
+  add(await shapeFaults(setup, structure, kind, structure.root.data));
+  add(runRules(setup, structure, parts ? undefined : document));
+  return structure;
+}
+
+function typeLinkOf({ root }: Structure): string | undefined {
+  return root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href");
 }
 
 /**

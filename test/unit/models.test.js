@@ -78,6 +78,7 @@ describe("references", () => {
 
   test.each([
     ["inherited", extending("parts/other.json")],
+    ["in a submodel", { links: [submodel("parts/other.json", "a"), submodel("parts/other.json", "b")] }],
     ["imported", { properties: { b: ref("parts/other.json#/properties/a") } }],
     ["imported twice", { properties: mapOf(2, (n) => [`b${n}`, ref("parts/other.json#/properties/a")]) }],
   ])("a fault that is %s is reported once, where it is written", async (_, members) => {
