@@ -61,6 +61,7 @@ export async function streams() {
       };
       Readable.from(lines()).pipe(child.stdin);
       const milliseconds = await timed(() => once(child, "close"));
+      if (child.exitCode === null || child.exitCode > 1) throw new Error(`${command[0]} failed: ${tail}`);
       rows[`${command[0]}, ${count} TDs`] = {
         "peak MB": Math.round(Number(tail.trim().split("\n").at(-1)) / 1024),
         "TDs a second": Math.round((1000 * count) / milliseconds),

@@ -15,6 +15,10 @@ import { Progress } from "./progress.js";
 const MILLISECONDS_ALONE = 1000;
 /** Each thread has a heap of its own, and one reader can feed only so many. */
 const MOST_THREADS = 4;
+/** The lower a heap's ceiling, the less garbage is left to pile up in it. A document within the limits fits. */
+const THREAD_HEAP = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 512 };
+/** Documents this large are handled one at a time, so that their memory is needed once and not in every thread. */
+const LARGE_DOCUMENT = 1024 * 1024;
 
 /** What one path came to. */
 interface Tally {
@@ -50,7 +54,8 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   async function submit(batch: Input[], tally: Tally): Promise<void> {
     for (const input of batch) handler.prepare?.(input);
     if (!pool && threads > 1 && busy > MILLISECONDS_ALONE) pool = await startPool(job, threads);
-    if (!pool) {
+    if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
+      await queue.at(-1);
       const start = performance.now();
       const outcome = await handleEach(handler, batch);
       busy += performance.now() - start;
@@ -106,6 +111,6 @@ async function startPool(job: Job, threads: number): Promise<Tinypool> {
     minThreads: threads,
     maxThreads: threads,
     workerData: job,
-    resourceLimits: { maxYoungGenerationSizeMb: 16 },
+    resourceLimits: THREAD_HEAP,
   });
 }

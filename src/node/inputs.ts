@@ -29,6 +29,8 @@ export const STDIN = "<stdin>";
 
 const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
 const CHUNK = 256 * 1024;
+/** As RDF, a batch is ten to twenty times as large, and each thread has two in flight. */
+const BATCH_BYTES = 64 * 1024;
 /** A tiny document can have a long report, so a batch is bounded by their number too. */
 const MOST_IN_BATCH = 256;
 
@@ -49,7 +51,7 @@ export async function* readInputs(path: string, mostBytes: number): AsyncGenerat
     for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes)) {
       for (const input of inputs) {
         size += input.content.length;
-        if (batch.push(input) < MOST_IN_BATCH && size < CHUNK) continue;
+        if (batch.push(input) < MOST_IN_BATCH && size < BATCH_BYTES) continue;
         yield batch;
         [batch, size] = [[], 0];
       }
@@ -117,7 +119,7 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
     const isSmall = status.isFile() && status.size <= CHUNK;
     yield* fromStream(
       file,
-      isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: CHUNK }),
+      isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: BATCH_BYTES }),
       mostBytes,
       !status.isFile(),
     );
