@@ -20,13 +20,19 @@ export interface JsonDocument {
   numberAt(pointer: string): string | undefined;
 }
 
+/** A long value is cut short in a message, perhaps before the "@" that marks a password in a URI. */
+function maskMessage(message: string): string {
+  const masked = maskSecrets(message);
+  return masked.includes("…") ? masked.replace(/(:\/\/[^\s/?#@:"]*:)[^\s/?#@"]+…/g, "$1…") : masked;
+}
+
 /** Gives a fault its place. */
 export function toFinding(
   { severity, rule, message, pointer, hint, file }: Fault,
   { line, column }: Position,
 ): Finding {
-  const finding: Finding = { severity, rule, message: maskSecrets(message), pointer, line, column };
-  if (hint) finding.hint = maskSecrets(hint);
+  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, line, column };
+  if (hint) finding.hint = maskMessage(hint);
   if (file) finding.file = file;
   return finding;
 }

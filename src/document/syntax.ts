@@ -92,7 +92,7 @@ export function explainSyntax(text: string, limits: Limits): SyntaxProblem {
     };
   if (rest.trim() === "" || (code === "UnexpectedEndOfString" && offset + length === text.length))
     return {
-      offset: before.length,
+      offset: text.trimEnd().length,
       message: "The text ends before the document does.",
       hint: "Check whether the file was cut off.",
     };

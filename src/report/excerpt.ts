@@ -35,7 +35,15 @@ function masked({ lead, text }: Excerpt): string {
 
 const QUOTES = `"'“”„‘’«»`;
 /** A name and its colon, also in the quotes that make a text no JSON, since such a line is sure to be shown. */
-const NAME = new RegExp(`(?<![\\w\\\\-])([\\w\\\\-]{1,200})[${QUOTES}]?\\s*:\\s*`, "g");
+const NAME = new RegExp(
+  `(?:^|[{,])[ \\t]{0,200}[${QUOTES}]?(?:[\\w.-]{1,200}:)?([\\w\\\\-]{1,200})[${QUOTES}]?\\s*:(?!\\w+[${QUOTES}])\\s*`,
+  "gm",
+);
+
+/** Where a value ends is the first group. A quote inside a secret does not end it unless the member ends there too. */
+const QUOTED_END = new RegExp(`\\\\.|([${QUOTES}] *(?:[,}\\]]|$)|$)`, "gm");
+const ARRAY_END = /((?<=\]) *[,}]|$)/gm;
+const BARE_END = /([,}]|$)/gm;
 
 /** Puts stars over the value of each member that is named like a secret. */
 function maskMembers(text: string): string {
@@ -45,7 +53,7 @@ function maskMembers(text: string): string {
     const name = (match[1] ?? "").replace(/\\u([\da-f]{4})/gi, (_, hex: string) =>
       String.fromCharCode(parseInt(hex, 16)),
     );
-    if (!isSecretName(name) || /\w:$/.test(match[0])) continue;
+    if (!isSecretName(name)) continue;
     const [from, to] = valueRange(text, NAME.lastIndex);
     // A URL says where to get a token.
     if (/^(https?|coaps?):\/\//.test(text.slice(from, from + 8))) continue;
@@ -60,8 +68,7 @@ function valueRange(text: string, start: number): [from: number, to: number] {
   const opener = text.charAt(start);
   if (opener === "" || /^(\{|true\b|false\b|null\b)/.test(text.slice(start, start + 6))) return [start, start];
   const isQuoted = QUOTES.includes(opener);
-  // A quote inside the secret does not end it unless the member ends there too.
-  const end = isQuoted ? new RegExp(`\\\\.|([${QUOTES}] *(?:[,}\\]\\r\\n]|$)|[\\r\\n])`, "g") : /([,}\r\n])/g;
+  const end = isQuoted ? QUOTED_END : opener === "[" ? ARRAY_END : BARE_END;
   const from = isQuoted ? start + 1 : start;
   end.lastIndex = from;
   let match = end.exec(text);
