@@ -20,8 +20,8 @@ export interface LibraryResult {
 
 /** Prepares any SHACL Core shapes for `rdf-validate-shacl`. */
 export function libraryEngine(shapes: Rdf.Quad[]): (graph: Graph) => Promise<LibraryResult[]> {
-  // By default the library passes a node in silence after some fifty checks against one shape. Our shapes, and those
-  // that we accept from others, do not recurse, so the count can be off.
+  // By default the library passes a node in silence after some fifty checks against one shape. Our shapes do not
+  // recurse, and a site's only along a path, so the count can be off.
   const options = { maxNodeChecks: 0, importGraph: () => new Store() };
   const validator = new SHACLValidator(new Store(shapes), options);
   let queue: Promise<unknown> = Promise.resolve();
