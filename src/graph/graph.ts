@@ -88,7 +88,9 @@ const [TRUE, FALSE] = [literal("true", XSD_BOOLEAN), literal("false", XSD_BOOLEA
 /** A number or boolean as JSON-LD turns it into RDF, with the datatype of its term if that has one. */
 export function nativeLiteral(value: number | boolean, datatype?: string): Literal {
   if (typeof value === "boolean") return datatype ? literal(String(value), datatype) : value ? TRUE : FALSE;
-  if (isRdfInteger(value) && datatype !== XSD_DOUBLE) return literal(String(value), datatype ?? XSD_INTEGER);
+  // Past 2^53, `String` ends in zeros where JSON-LD writes the exact digits.
+  if (isRdfInteger(value) && datatype !== XSD_DOUBLE)
+    return literal(Number.isSafeInteger(value) ? String(value) : value.toFixed(0), datatype ?? XSD_INTEGER);
   return literal(doubleLexical(value), datatype ?? XSD_DOUBLE);
 }
 

@@ -1,13 +1,14 @@
 import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import { cached } from "../base/collections.js";
-import { LANG_STRING, literal, Node, reference, type Term } from "./graph.js";
+import { LANG_STRING, literal, Node, reference, type Reference, type Term } from "./graph.js";
 
-/** What `fromQuads` needs of a term. jsonld.js gives terms without methods. */
+/** What a `GraphBuilder` needs of a term. jsonld.js gives terms without methods. */
 interface PlainTerm {
   termType: string;
   value: string;
   language?: string;
+  direction?: string | null;
   datatype?: { value: string };
 }
 
@@ -41,29 +42,56 @@ export function toQuads(nodes: readonly Node[], label: string, graphName?: strin
   return quads;
 }
 
-/** The nodes of one graph's quads, by their label (`_:b0`) or IRI. `onQuad` sees each quad with its subject's node. */
-export function fromQuads<Q extends PlainQuad>(
-  quads: readonly Q[],
-  onQuad?: (quad: Q, subject: Node) => void,
-): Map<string, Node> {
-  const nodes = new Map<string, Node>();
-  const nodeOf = ({ termType, value }: PlainTerm): Node =>
-    termType === "BlankNode"
-      ? cached(nodes, `_:${value}`, () => new Node(""))
-      : cached(nodes, value, () => new Node(value));
-  for (const { subject } of quads) nodeOf(subject);
-  for (const quad of quads) {
-    const { termType, value, language, datatype } = quad.object;
-    const object =
-      termType === "Literal"
-        ? literal(value, language ? LANG_STRING : (datatype?.value ?? ""), language?.toLowerCase())
-        : termType === "BlankNode" || nodes.has(value)
-          ? nodeOf(quad.object)
-          : reference(value);
-    const subject = nodeOf(quad.subject);
-    subject.add(quad.predicate.value, object);
-    onQuad?.(quad, subject);
+/** Makes the nodes of one graph from its quads, and keeps none of these. */
+export class GraphBuilder {
+  readonly #nodes = new Map<string, Node>();
+  readonly #iris = new Map<string, Reference>();
+
+  /** The number of nodes. */
+  get size(): number {
+    return this.#nodes.size;
   }
-  for (const node of nodes.values()) node.dedupe();
-  return nodes;
+
+  /** Adds a triple, and gives its subject. */
+  add({ subject, predicate, object }: PlainQuad): Node {
+    const node = this.#node(subject);
+    const { termType, value, language, datatype } = object;
+    node.add(
+      this.#iri(predicate.value).value,
+      termType === "Literal"
+        ? literal(value, language ? LANG_STRING : this.#iri(datatype?.value ?? "").value, language?.toLowerCase())
+        : termType === "BlankNode"
+          ? this.#node(object)
+          : this.#iri(value),
+    );
+    return node;
+  }
+
+  /** The nodes by their label (`_:b0`) or IRI. */
+  finish(): Map<string, Node> {
+    for (const node of this.#nodes.values()) {
+      for (const objects of node.edges.objects)
+        for (const [index, term] of objects.entries())
+          if (term.kind === "iri") objects[index] = this.#nodes.get(term.value) ?? term;
+      node.dedupe();
+    }
+    return this.#nodes;
+  }
+
+  #node({ termType, value }: PlainTerm): Node {
+    const isBlank = termType === "BlankNode";
+    return cached(this.#nodes, isBlank ? `_:${value}` : value, () => new Node(isBlank ? "" : value));
+  }
+
+  /** One copy of each IRI, however often it is written. */
+  #iri(value: string): Reference {
+    return cached(this.#iris, value, () => reference(value));
+  }
+}
+
+/** The nodes of one graph's quads, by their label (`_:b0`) or IRI. */
+export function fromQuads(quads: readonly PlainQuad[]): Map<string, Node> {
+  const builder = new GraphBuilder();
+  for (const quad of quads) builder.add(quad);
+  return builder.finish();
 }

@@ -51,17 +51,15 @@ export async function compact(
   options: CommonOptions & SourceInfo = {},
 ): Promise<Compaction> {
   const [setup, { readThings, thingsIn }] = await Promise.all([loadSetup(options), import("../rdf/read.js")]);
-  const start = { file: addressFor(options).file, line: 1, column: 1 };
+  const { file } = addressFor(options);
   const isText = typeof rdf === "string" || rdf instanceof Uint8Array;
-  const read = isText
-    ? await readThings(setup, { file: start.file, content: rdf })
-    : thingsIn(setup, [...rdf], () => start, start);
-  const findings = [...read.findings, ...read.things.flatMap((thing) => thing.findings)];
-  return {
-    valid: !hasErrors(findings),
-    documents: read.things.flatMap(({ document }) => (document ? [document] : [])),
-    findings,
-  };
+  const { things, findings } = await (isText ? readThings(setup, { file, content: rdf }) : thingsIn(setup, rdf, file));
+  const documents: JsonObject[] = [];
+  for (const thing of things) {
+    findings.push(...thing.findings);
+    if (thing.document) documents.push(thing.document);
+  }
+  return { valid: !hasErrors(findings), documents, findings };
 }
 
 export function checkGraphOptions({ plain, resolve, defaults }: GraphOptions): void {
@@ -95,7 +93,10 @@ export async function expandRead(
     (document && (await expandDocument(setup, document, options, isRepeat && !options.namedGraphs))) ?? {};
   const findings = [...read, ...found];
   const id = idOf(document?.value);
-  const graph = typeof id === "string" && isWritableIri(id) && !isRepeat ? id : `urn:wot-compiler:graph:${label}`;
+  const isNamed = typeof id === "string" && isWritableIri(id) && !isRepeat;
+  // An id may be a prefixed name.
+  const iri = options.plain ? undefined : nodes?.[0]?.value;
+  const graph = isNamed ? iri || id : `urn:wot-compiler:graph:${label}`;
   return {
     valid: nodes !== undefined,
     quads: toQuads(nodes ?? [], `t${label}_`, options.namedGraphs ? graph : undefined),

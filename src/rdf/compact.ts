@@ -1,37 +1,21 @@
 import { asArray, isObject, type Json, type JsonObject } from "../base/json.js";
-import { RDF_TYPE, type Node } from "../graph/graph.js";
+import type { Node } from "../graph/graph.js";
 import type { Setup } from "../prepare/setup.js";
 import { Compactor, verbatimMembers } from "./compactor.js";
 import { canonicalTag, hintsOf } from "./hints.js";
 import { Namer } from "./namer.js";
-import { VERBATIM } from "./vocabulary.js";
-
-/** The nodes of a graph that are documents, in its order. */
-export function findRoots({ model }: Setup, nodes: readonly Node[]): Set<Node> {
-  const { rootTypes, rootPredicates } = hintsOf(model);
-  const nested = new Set(nodes.flatMap(({ edges }) => edges.objects.flat()));
-  return new Set(
-    nodes.filter((node) => {
-      const isTyped = node.objects(RDF_TYPE).some(({ value }) => rootTypes.includes(value));
-      const isComplete = rootPredicates.some((predicate) => node.edges.has(predicate));
-      // A document may mention another Thing, and even say that it is one.
-      return nested.has(node)
-        ? node.value !== "" && (isComplete || (isTyped && node.edges.has(VERBATIM)))
-        : isTyped || isComplete;
-    }),
-  );
-}
+import { Repeats } from "./repeats.js";
 
 /** The document that a root node describes. May throw a `LimitError`. */
 export function compactRoot(
   setup: Setup,
   root: Node,
   roots: ReadonlySet<Node>,
-  cautious = false,
+  { cautious = false, repeats = new Repeats(setup.limits) } = {},
 ): { document: JsonObject; compactor: Compactor } {
   const hints = hintsOf(setup.model);
   const uri = setup.contextUris.at(-1) ?? "";
-  const written = new Map(verbatimMembers(root)).get("@context");
+  const written = new Map(verbatimMembers(root, setup.limits)).get("@context");
   const language = written === undefined ? languageOf(root, hints.texts) : undefined;
   const maps: Json[] = written === undefined ? (language ? [{ "@language": language }] : []) : asArray(written);
   const own = maps.filter(isObject);
@@ -44,7 +28,10 @@ export function compactRoot(
   const context = setup.activeContext([uri, ...own]) ?? setup.activeContext([uri, prefixes]) ?? setup.baseContext;
 
   const namer = new Namer(hints, new Set(own.flatMap((map) => Object.keys(map))));
-  const compactor = new Compactor({ hints, namer, limits: setup.limits, roots, cautious });
+  const { limits } = setup;
+  const fallback = written === undefined ? context.vocab : undefined;
+  const compactor = new Compactor({ hints, namer, limits, roots, cautious, repeats, fallback });
+  repeats.startDocument();
   const body = compactor.object(root, context);
   const needed = [...namer.used].filter(([prefix]) => !Object.hasOwn(setup.model.builtInPrefixes, prefix)).sort();
   const declarations: JsonObject = { ...Object.fromEntries(needed), ...own[0] };

@@ -5,8 +5,9 @@ import { localName, RDF, UNLISTED } from "../base/namespaces.js";
 import type { ActiveContext } from "../graph/active-context.js";
 import { RDF_JSON, RDF_TYPE, type Node, type Term } from "../graph/graph.js";
 import { canonicalTag, type Hints } from "./hints.js";
-import { literalToJson, parseJson, survivesStores } from "./literals.js";
+import { checkDepth, literalToJson, parseJson, survivesStores } from "./literals.js";
 import type { Namer } from "./namer.js";
+import type { Repeats } from "./repeats.js";
 import { ADDED, IMPLIED, INDEX, VERBATIM } from "./vocabulary.js";
 
 /** Where an object of the result comes from. */
@@ -24,13 +25,17 @@ export interface CompactorOptions {
   roots: ReadonlySet<Node>;
   /** Give a value that no document has for whatever a store, or other Things in it, might change. */
   cautious?: boolean;
+  repeats: Repeats;
+  /** The namespace that the published context gives a known member where it fails to define it, as in `uriVariables`. */
+  fallback?: string;
 }
 
 const UNSURE: Json = { "\0unsure": true };
 
 /** The members that `expand` kept as they were written. */
-export function verbatimMembers(node: Node): [string, Json][] {
-  const objects = node.objects(VERBATIM).map(({ value }) => parseJson(value));
+export function verbatimMembers(node: Node, limits: Limits): [string, Json][] {
+  const texts = node.objects(VERBATIM).map(({ value }) => value);
+  const objects = texts.sort().map((text) => checkDepth(parseJson(text), limits));
   return objects.filter(isObject).flatMap((object) => Object.entries(object));
 }
 
@@ -39,9 +44,10 @@ export class Compactor {
   readonly provenance = new Map<Json, Provenance>();
   /** The maps in which an entry had no name in RDF, and was given one. */
   readonly unnamed: { node: Node; predicate: string }[] = [];
+  /** The first triple that leads back to a blank node that holds it. JSON has no way to say that. */
+  loop: { node: Node; predicate: string } | undefined;
   readonly #options: CompactorOptions;
   readonly #path = new Set<Node>();
-  #size = 0;
 
   constructor(options: CompactorOptions) {
     this.#options = options;
@@ -49,10 +55,8 @@ export class Compactor {
 
   /** `key` is the triple that names the node in its map. */
   object(node: Node, context: ActiveContext, key?: { predicate: string; term: Term }): JsonObject {
-    const { limits, namer } = this.#options;
-    if (this.#path.size >= limits.depth) throw new LimitError("The graph is nested too deeply", "depth", limits);
-    this.#path.add(node);
-    const verbatim = new Map(verbatimMembers(node));
+    this.#enter(node);
+    const verbatim = new Map(verbatimMembers(node, this.#options.limits));
     const implied = new Set(node.objects(IMPLIED).map(({ value }) => value));
     const members = new Map<string, Json>();
     const predicates = new Map<string, string>();
@@ -62,7 +66,7 @@ export class Compactor {
     for (const [predicate, all] of node.edges) {
       const objects = predicate === key?.predicate ? all.filter((term) => term !== key.term) : all;
       if (ADDED.has(predicate) || objects.length === 0) continue;
-      const name = namer.nameOf(predicate, context);
+      const name = this.#nameOf(node, predicate, context);
       const found =
         predicate === RDF_TYPE
           ? this.#types(objects, name, context, implied)
@@ -84,6 +88,22 @@ export class Compactor {
     this.#path.delete(node);
     this.provenance.set(object, { node, predicates });
     return object;
+  }
+
+  #enter(node: Node): void {
+    const { limits, repeats } = this.#options;
+    if (this.#path.size >= limits.depth) throw new LimitError("The graph is nested too deeply", "depth", limits);
+    repeats.use(node);
+    this.#path.add(node);
+  }
+
+  #nameOf(node: Node, predicate: string, context: ActiveContext): string {
+    const { namer, hints, fallback } = this.#options;
+    const name = namer.nameOf(predicate, context);
+    const local = localName(predicate);
+    if (predicate !== `${fallback}${local}` || hints.known.has(predicate)) return name;
+    const meant = context.terms.get(local)?.iri ?? "";
+    return hints.known.has(meant) && (meant === RDF_TYPE || !node.edges.has(meant)) ? local : name;
   }
 
   /** `@type` and a discriminator such as `type` both became `rdf:type`. The discriminator's values are known. */
@@ -118,7 +138,6 @@ export class Compactor {
 
   #member(node: Node, name: string, predicate: string, objects: readonly Term[], context: ActiveContext): Json {
     const { hints } = this.#options;
-    this.#spend(objects.reduce((size, { value }) => size + 1 + (value.length >> 6), 0));
     const term = context.terms.get(name);
     const scalars = context.scoped(term?.context);
     const inner = scalars.scoped(scalars.terms.get(name)?.context);
@@ -152,9 +171,9 @@ export class Compactor {
     }
     const values = items.map(({ json }) => json);
     const isWhole = objects.length === 1 && objects[0]?.kind === "literal" && objects[0].datatype === RDF_JSON;
-    return !isWhole && (hints.arrays.has(predicate) || items.some(({ index }) => index >= 0))
-      ? values
-      : oneOrArray(values);
+    // The published context gives each item of an array of JSON values a triple.
+    const meant = term?.iri ?? predicate;
+    return !isWhole && (hints.arrays.has(meant) || items.some(({ index }) => index >= 0)) ? values : oneOrArray(values);
   }
 
   #map(node: Node, predicate: string, children: Node[], keyPredicate: string, context: ActiveContext): JsonObject {
@@ -163,14 +182,18 @@ export class Compactor {
       const [term] = [...child.objects(keyPredicate)].sort((a, b) => (a.value < b.value ? -1 : 1));
       if (!term) this.unnamed.push({ node, predicate });
       const isSure = !this.#options.cautious || (term?.kind === "literal" && survivesStores(term));
-      const key = !term
-        ? `unnamed-${this.unnamed.length}`
-        : term.kind === "literal"
-          ? term.value
-          : localName(term.value);
+      const key = term
+        ? keyOf(term)
+        : ((children.length === 1 ? this.#onlyName(node, predicate) : undefined) ?? `unnamed-${this.unnamed.length}`);
       append(entries, key, isSure ? this.object(child, context, term && { predicate: keyPredicate, term }) : UNSURE);
     }
     return sortedObject([...entries].map(([key, values]) => [key, oneOrArray(values)]));
+  }
+
+  /** A map's only entry must be the one that its holder names. */
+  #onlyName(node: Node, predicate: string): string | undefined {
+    const names = (this.#options.hints.referrers.get(predicate) ?? []).flatMap((referrer) => node.objects(referrer));
+    return names.length === 1 && names[0] ? keyOf(names[0]) : undefined;
   }
 
   #isNested(term: Term): term is Node {
@@ -190,46 +213,48 @@ export class Compactor {
     inner: ActiveContext,
     isText: boolean,
   ): Json {
-    const { hints, namer, cautious } = this.#options;
+    const { hints, namer, cautious, limits } = this.#options;
     const type = scalars.terms.get(name)?.type;
     if (term.kind === "literal")
-      return cautious && !survivesStores(term) ? UNSURE : literalToJson(term, isText, type, scalars.language);
+      return cautious && !survivesStores(term)
+        ? UNSURE
+        : checkDepth(literalToJson(term, isText, type, scalars.language), limits);
     if (term.value !== "" && type === "@vocab") return namer.nameOf(term.value, scalars);
     // The published context makes IRIs of names, by resolving them against a base.
     if (term.value !== "" && hints.keys.has(predicate) && !cautious && !this.#isNested(term))
       return localName(term.value);
     if (term.value !== "" && (type === "@id" || isText)) return term.value;
-    if (term.value === `${RDF}nil` || (term.kind === "node" && term.edges.has(`${RDF}first`))) {
-      return cautious
-        ? UNSURE
-        : { "@list": this.#listItems(term).map((item) => this.#value(item, name, predicate, scalars, inner, isText)) };
+    if (term.value === `${RDF}nil`) return cautious ? UNSURE : { "@list": [] };
+    if (this.#isNested(term)) {
+      if (!term.edges.has(`${RDF}first`)) return this.object(term, inner);
+      if (cautious) return UNSURE;
+      this.#enter(term);
+      const items = this.#listItems(term).map((item) => this.#value(item, name, predicate, scalars, inner, isText));
+      this.#path.delete(term);
+      return { "@list": items };
     }
-    if (this.#isNested(term)) return this.object(term, inner);
+    const holder = term.value === "" ? [...this.#path].at(-1) : undefined;
+    if (holder) this.loop ??= { node: holder, predicate };
     return cautious ? UNSURE : term.value === "" ? {} : { "@id": term.value };
   }
 
-  /** Nodes that are shared come back once for each use, which can double at every level. */
-  #spend(size: number): void {
-    const { limits } = this.#options;
-    this.#size += size;
-    if (this.#size > limits.resolvedSize)
-      throw new LimitError("The document that the graph describes is too large", "resolvedSize", limits);
-  }
-
   /** A list that loops ends where it comes round. */
-  #listItems(head: Term): Term[] {
-    const cells = new Set<Node>();
-    for (
-      let cell: Term | undefined = head;
-      cell?.kind === "node" && !cells.has(cell);
-      cell = cell.objects(`${RDF}rest`)[0]
-    )
-      cells.add(cell);
-    this.#spend(cells.size);
-    return [...cells]
-      .flatMap((cell) => cell.objects(`${RDF}first`))
-      .filter((item) => item.kind !== "node" || !cells.has(item));
+  #listItems(head: Node): Term[] {
+    const cells = new Set([head]);
+    for (const cell of cells) {
+      const [next] = cell.objects(`${RDF}rest`);
+      if (next?.kind !== "node") break;
+      if (cells.has(next)) this.loop ??= { node: cell, predicate: `${RDF}rest` };
+      else this.#options.repeats.use(next);
+      cells.add(next);
+    }
+    return [...cells].flatMap((cell) => cell.objects(`${RDF}first`));
   }
+}
+
+/** The published context makes IRIs of names, by resolving them against a base. */
+function keyOf({ kind, value }: Term): string {
+  return kind === "literal" ? value : localName(value);
 }
 
 function oneOrArray(values: readonly Json[]): Json {

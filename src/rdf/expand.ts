@@ -22,7 +22,7 @@ import { addLinks } from "./links.js";
 import { findLosses, NOT_CARRIED } from "./losses.js";
 import { addResidue } from "./residue.js";
 import { IMPLIED, INDEX } from "./vocabulary.js";
-import { dropUnwritable, isWritableIri } from "./writable.js";
+import { dropReserved, dropUnwritable, isWritableIri } from "./writable.js";
 
 export interface GraphOptions {
   /** Add the default of each absent member. */
@@ -161,6 +161,7 @@ export async function documentGraph(
     return attempt(top.data, [""], ({ data }) => data);
   });
 
+  dropReserved(made.graph);
   const type = structure.layouts.isModel ? hintsOf(setup.model).rootTypes.at(-1) : setup.root;
   if (type && !made.root.objects(RDF_TYPE).some(({ value }) => value === type)) {
     made.root.add(RDF_TYPE, reference(type));

@@ -13,6 +13,10 @@ export interface Hints {
   sets: Set<string>;
   /** Predicates that hold map keys, or that refer to them. */
   keys: Set<string>;
+  /** For the predicate of a root's map, those of the root's members that name its entries. */
+  referrers: Map<string, string[]>;
+  /** The predicates of all members. */
+  known: Set<string>;
   /** Predicates whose values are strings in JSON. */
   strings: Set<string>;
   /** Predicates whose one value is in the document's language. */
@@ -53,6 +57,15 @@ function collect({ classes, individuals, root = "" }: Model): Hints {
       ...predicates(({ refersTo }) => refersTo !== undefined),
       ...members.flatMap(({ keyProperty }) => keyProperty ?? []),
     ]),
+    referrers: new Map(
+      members
+        .filter(({ owner, container }) => owner === root && container === "map")
+        .map(({ name, predicate }) => [
+          predicate,
+          [...predicates(({ owner, refersTo }) => owner === root && refersTo === name)],
+        ]),
+    ),
+    known: predicates(() => true),
     strings: predicates(({ types }) => types.every((type) => type.kind === "literal" && type.json === "string")),
     texts: [
       ...predicates(

@@ -1,4 +1,5 @@
-import type { Json } from "../base/json.js";
+import type { Json, JsonObject } from "../base/json.js";
+import { LimitError, type Limits } from "../base/limits.js";
 import { XSD } from "../base/namespaces.js";
 import {
   LANG_STRING,
@@ -37,6 +38,18 @@ export function parseJson(text: string): Json | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** JSON in a literal has not passed the checks of a document. Throws a `LimitError` if it is too deep. */
+export function checkDepth<T extends Json | undefined>(json: T, limits: Limits): T {
+  const isHolder = (value: Json | undefined): value is Json[] | JsonObject =>
+    typeof value === "object" && value !== null;
+  let level = isHolder(json) ? [json as Json[] | JsonObject] : [];
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > limits.depth) throw new LimitError("A JSON literal is nested too deeply", "depth", limits);
+    level = level.flatMap((holder) => Object.values(holder).filter(isHolder));
+  }
+  return json;
 }
 
 const KEPT = new Set([XSD_STRING, LANG_STRING, `${XSD}anyURI`, XSD_BOOLEAN, XSD_DOUBLE, RDF_JSON]);

@@ -1,10 +1,12 @@
 import type { Fault } from "../base/finding.js";
 import { isObject, type Json } from "../base/json.js";
+import { localName } from "../base/namespaces.js";
 import { doubleLexical } from "../base/numbers.js";
 import { joinPointer } from "../base/pointer.js";
 import { quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
 import type { Keys, Terms } from "../tm/terms.js";
+import { ADDED } from "./vocabulary.js";
 
 export const NOT_CARRIED = "rdf-not-carried";
 
@@ -38,6 +40,9 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
       (locals.has(name) ||
         locals.has(name.slice(name.indexOf(":") + 1)) ||
         dropped.slice(0, 50).some((iri) => iri.endsWith(name.slice(name.indexOf(":") + 1)))));
+  const reserved = new Set(dropped.filter((iri) => ADDED.has(iri)).map(localName));
+  const isReserved = (name: string): boolean =>
+    reserved.size > 0 && name.includes(":") && reserved.has(localName(name));
   const steps: (string | number)[] = [];
   const report = (what: string, onName = false, isKept = !plain): void => {
     const message = `${what}, so it ${isKept ? "is kept only as wotc:verbatim, where queries do not see it" : "is lost"}.`;
@@ -57,6 +62,9 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
       steps.push(Array.isArray(value) ? Number(key) : key);
       if (Array.isArray(value)) inspect(child, keys, member);
       else if (key === "@context") inspectContext(child);
+      else if (keys === "terms" && isReserved(key))
+        report(`${quote(key)} is a predicate that only expand may state`, true);
+      else if (keys === "terms" && (key === "@direction" || key === "@index")) report(`RDF has no ${key}`, true);
       else if ((keys === "terms" || !keepsData) && isDropped(key))
         report(`${quote(key)} gives no IRI or language tag`, true);
       else if (keys === "names" && key === "@none") report("JSON-LD reads this name as no name", true);
@@ -66,7 +74,7 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
   }
 
   function inspectContext(context: Json): void {
-    for (const [index, entry] of Array.isArray(context) && plain ? context.entries() : []) {
+    for (const [index, entry] of Array.isArray(context) ? context.entries() : []) {
       if (!isObject(entry) || !entry["@direction"]) continue;
       steps.push(index, "@direction");
       report("RDF has no direction for text");

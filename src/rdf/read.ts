@@ -1,17 +1,21 @@
-import { cached, groupBy } from "../base/collections.js";
 import { decodeText } from "../base/decode.js";
 import { messageOf } from "../base/errors.js";
 import { findingAt, hasErrors, type Finding, type Location } from "../base/finding.js";
 import { isObject, type Json, type JsonObject } from "../base/json.js";
-import { LIMIT_RULE, limitFault, limitMessage, rdfSizeOf } from "../base/limits.js";
+import { LimitError, limitFault, rdfSizeOf } from "../base/limits.js";
 import { parsePointer, valueAt } from "../base/pointer.js";
 import { readDocument } from "../document/read.js";
 import type { Node } from "../graph/graph.js";
-import { fromQuads, type PlainQuad } from "../graph/quads.js";
+import type { PlainQuad } from "../graph/quads.js";
 import type { Setup } from "../prepare/setup.js";
 import type { Source } from "../read/statement.js";
-import { parseQuads } from "../read/turtle.js";
-import { compactRoot, findRoots } from "./compact.js";
+import { compactRoot } from "./compact.js";
+import { Dataset } from "./dataset.js";
+import { hintsOf } from "./hints.js";
+import { NOT_CARRIED } from "./losses.js";
+import { parseInto } from "./parse.js";
+import { Repeats } from "./repeats.js";
+import { findRoots } from "./roots.js";
 
 /** One Thing of an RDF file. */
 export interface ThingInRdf {
@@ -25,83 +29,86 @@ export interface ThingInRdf {
 }
 
 export interface RdfDocuments {
-  things: ThingInRdf[];
+  /** Each is made in its turn, so they can be gone through only once. */
+  things: Iterable<ThingInRdf>;
+  count: number;
   /** What is wrong with the file as a whole. */
   findings: Finding[];
 }
 
-type PlaceOf = (term: PlainQuad["subject"]) => Location;
-
 /** The documents that Turtle, TriG, N-Quads or JSON-LD with no remote context describe. */
-export async function readThings(setup: Setup, source: Source): Promise<RdfDocuments> {
-  const start = { file: source.file, line: 1, column: 1 };
-  const refuse = (findings: Finding[]): RdfDocuments => ({ things: [], findings });
-  if (source.content.length > rdfSizeOf(setup.limits)) {
-    return refuse([
-      findingAt(
-        start,
-        "error",
-        LIMIT_RULE,
-        limitMessage("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits),
-      ),
-    ]);
-  }
-  if (!/^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text)) {
-    const { quads, placeOf, findings } = parseQuads(source, undefined, "");
-    if (hasErrors(findings)) return refuse(findings);
-    const things = thingsIn(setup, quads, placeOf as PlaceOf, start);
-    return { ...things, findings: [...findings, ...things.findings] };
-  }
-  const { document, findings } = readDocument(source.content, source, {
-    ...setup.limits,
-    size: rdfSizeOf(setup.limits),
+export function readThings(setup: Setup, source: Source): Promise<RdfDocuments> {
+  return thingsAfter(setup, source.file, (dataset) => {
+    if (source.content.length > rdfSizeOf(setup.limits))
+      throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
+    const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
+    return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source);
   });
-  if (!document) return refuse(findings);
+}
+
+/** The documents that quads describe, graph by graph. */
+export function thingsIn(setup: Setup, quads: Iterable<PlainQuad>, file: string): Promise<RdfDocuments> {
+  return thingsAfter(setup, file, (dataset) => {
+    for (const quad of quads) dataset.add(quad);
+    return [];
+  });
+}
+
+async function readJsonLd({ limits }: Setup, dataset: Dataset, source: Source): Promise<Finding[]> {
+  const allowed = { ...limits, size: rdfSizeOf(limits), values: 2 * limits.values };
+  const { document, findings } = readDocument(source.content, source, allowed);
+  if (!document) return findings;
+  const { jsonLdToQuads } = await import("../graph/reference.js");
+  let quads: PlainQuad[];
   try {
-    const { jsonLdToQuads } = await import("../graph/reference.js");
-    return thingsIn(setup, await jsonLdToQuads(document.value), () => start, start);
+    quads = await jsonLdToQuads(document.value);
   } catch (error) {
-    const isRemote = /context|URL/i.test(messageOf(error));
+    const isRemote = /^loading (remote context|document) failed$/.test(
+      (error as { details?: { code?: string } }).details?.code ?? "",
+    );
     const message = isRemote
       ? "This JSON-LD needs a remote context. If it is a Thing Description, it is compact already."
       : `This is not valid JSON-LD: ${messageOf(error)}`;
-    return refuse([findingAt(start, "error", "jsonld-invalid", message)]);
+    return [findingAt(dataset.placeOf(), "error", "jsonld-invalid", message)];
   }
+  for (const quad of quads) dataset.add(quad);
+  return [];
 }
 
-/** The documents that quads describe, graph by graph. `start` is the place of what has no other. */
-export function thingsIn(setup: Setup, quads: readonly PlainQuad[], placeOf: PlaceOf, start: Location): RdfDocuments {
-  const things = [...groupBy(quads, ({ graph }) => graph.termType + graph.value).values()].flatMap((group) => {
-    const firsts = new Map<Node, Map<string, PlainQuad>>();
-    const nodes = fromQuads(
-      group,
-      (quad, node) =>
-        void cached(
-          cached(firsts, node, () => new Map<string, PlainQuad>()),
-          quad.predicate.value,
-          () => quad,
-        ),
-    );
-    const placeIn = (node: Node, predicate?: string): Location => {
-      const quad = firsts.get(node)?.get(predicate ?? "");
-      const [any] = firsts.get(node)?.values() ?? [];
-      return quad ? placeOf(quad.object) : any ? placeOf(any.subject) : start;
-    };
-    const roots = findRoots(setup, [...nodes.values()]);
-    return [...roots].map((root) => thingAt(setup, root, roots, placeIn));
-  });
-  const message = "The graph has no Thing: no node is typed td:Thing or defines security schemes.";
-  return { things, findings: things.length > 0 ? [] : [findingAt(start, "error", "rdf-no-thing", message)] };
-}
-
-function thingAt(
+async function thingsAfter(
   setup: Setup,
-  root: Node,
-  roots: Set<Node>,
-  placeIn: (node: Node, predicate?: string) => Location,
-): ThingInRdf {
+  file: string,
+  fill: (dataset: Dataset) => Finding[] | Promise<Finding[]>,
+): Promise<RdfDocuments> {
+  const dataset = new Dataset(file, setup.limits);
+  let findings: Finding[];
   try {
-    const { document, compactor } = compactRoot(setup, root, roots);
+    findings = [...(await fill(dataset)), ...dataset.findings];
+  } catch (error) {
+    findings = [refusal(error, dataset.placeOf())];
+  }
+  if (hasErrors(findings)) return { things: [], count: 0, findings };
+
+  const graphs = dataset.finish().map((nodes) => findRoots(hintsOf(setup.model), nodes));
+  const count = graphs.reduce((sum, { size }) => sum + size, 0);
+  const message = "The graph has no Thing: no node is typed td:Thing or defines security schemes.";
+  if (count === 0) findings.push(findingAt(dataset.placeOf(), "error", "rdf-no-thing", message));
+  const repeats = new Repeats(setup.limits, dataset.size);
+  function* things(): Generator<ThingInRdf> {
+    for (const roots of graphs) for (const root of roots) yield thingAt(setup, root, roots, dataset, repeats);
+  }
+  return { things: things(), count, findings };
+}
+
+function refusal(error: unknown, place: Location): Finding {
+  const { rule, message } = limitFault(error);
+  return findingAt(place, "error", rule, message);
+}
+
+function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, repeats: Repeats): ThingInRdf {
+  const placeIn = dataset.placeOf.bind(dataset);
+  try {
+    const { document, compactor } = compactRoot(setup, root, roots, { repeats });
     const placeOf = (pointer: string): Location => {
       let [value, place]: [Json | undefined, Location] = [document, placeIn(root)];
       for (const step of parsePointer(pointer) ?? []) {
@@ -118,13 +125,13 @@ function thingAt(
     const findings = compactor.unnamed
       .slice(0, 1)
       .map(({ node, predicate }) => findingAt(placeIn(node, predicate), "warning", "rdf-name-lost", message));
-    return { document, findings, placeOf, lostNames: findings.length > 0 };
+    const { loop, unnamed } = compactor;
+    if (loop) {
+      const cut = "This leads back to a blank node that JSON can't refer to, so it is cut off here.";
+      findings.push(findingAt(placeIn(loop.node, loop.predicate), "warning", NOT_CARRIED, cut));
+    }
+    return { document, findings, placeOf, lostNames: unnamed.length > 0 };
   } catch (error) {
-    const { rule, message } = limitFault(error);
-    return {
-      findings: [findingAt(placeIn(root), "error", rule, message)],
-      placeOf: () => placeIn(root),
-      lostNames: false,
-    };
+    return { findings: [refusal(error, placeIn(root))], placeOf: () => placeIn(root), lostNames: false };
   }
 }

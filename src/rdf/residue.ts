@@ -15,9 +15,9 @@ export function addResidue(setup: Setup, root: Node, document: JsonObject, insta
   const keep = (node: Node, name: string, value: Json): void =>
     node.add(VERBATIM, jsonLiteral(Object.fromEntries([[name, value]])));
   const context = document["@context"];
-  // Its prefixes and language decide how all else comes back.
-  if (context !== undefined && context !== setup.contextUris.at(-1)) keep(root, "@context", context);
-  const { document: result, compactor } = compactRoot(setup, root, new Set([root]), true);
+  // Its prefixes and language decide how all else comes back. It also marks the root of a document.
+  if (context !== undefined) keep(root, "@context", context);
+  const { document: result, compactor } = compactRoot(setup, root, new Set([root]), { cautious: true });
   const { provenance } = compactor;
 
   function reconcile(original: JsonObject, compacted: JsonObject, { node, predicates }: Provenance): void {

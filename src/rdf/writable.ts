@@ -1,5 +1,6 @@
 import type { Graph, Term } from "../graph/graph.js";
 import { splitUri } from "../thing/uri.js";
+import { ADDED } from "./vocabulary.js";
 
 /** What RFC 3987 allows in no part of an IRI, and a `%` that starts no escape. */
 const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Co}\p{NChar}\ufff0-\uffff\u{e0000}-\u{e0fff} "<>\\^`{|}]|%(?![0-9A-Fa-f]{2})/u;
@@ -10,6 +11,15 @@ export function isWritableIri(iri: string): boolean {
   if (FORBIDDEN.test(iri)) return false;
   const { scheme, authority = "", path, query = "", fragment = "" } = splitUri(iri);
   return scheme !== undefined && AUTHORITY.test(authority) && !/[[\]#]/.test(path + query + fragment);
+}
+
+/** Removes the triples of a document that would pass for those that `expand` adds, such as a form's `wotc:open`. */
+export function dropReserved({ nodes, dropped }: Graph): void {
+  for (const { edges } of nodes) {
+    const reserved = edges.predicates.filter((predicate) => ADDED.has(predicate));
+    dropped.push(...reserved);
+    if (reserved.length > 0) edges.update((objects, predicate) => (ADDED.has(predicate) ? [] : objects));
+  }
 }
 
 /** What N-Quads has no way to write. */

@@ -1,5 +1,6 @@
 import { decodeText } from "../base/decode.js";
 import { hasErrors, type Finding } from "../base/finding.js";
+import { rdfSizeOf } from "../base/limits.js";
 import type { Address } from "../base/loader.js";
 import { readDocument } from "../document/read.js";
 import { readThings } from "../rdf/read.js";
@@ -12,22 +13,18 @@ export async function examineRdf(
   address: Address,
 ): Promise<Examined[]> {
   const { file } = address;
-  const { things, findings: ofFile } = await readThings(validator.setup, { file, content });
-  const texts = new Map([
-    [
-      undefined,
-      ofFile.length > 0 && things.length === 0 && content.length > validator.setup.limits.size
-        ? ""
-        : decodeText(content).text,
-    ],
-  ]);
+  const decoded = content.length > rdfSizeOf(validator.setup.limits) ? undefined : decodeText(content);
+  // The text may be very large, so there is only one copy of it.
+  const source = { file, content: decoded?.encoding === "utf-8" && !decoded.problem ? decoded.text : content };
+  const { things, count, findings: ofFile } = await readThings(validator.setup, source);
+  const texts = new Map([[undefined, decoded?.text ?? ""]]);
   const own = (findings: Finding[]): Finding[] =>
     findings.filter(validator.grade).map((finding) => {
       const copy = { ...finding };
       delete copy.file;
       return copy;
     });
-  if (things.length === 0)
+  if (count === 0)
     return [{ report: { file, kind: "td", valid: false, findings: own(ofFile) }, texts, origins: new Map() }];
 
   const all: Examined[] = [];
@@ -44,7 +41,7 @@ export async function examineRdf(
     const findings = [...own(all.length === 0 ? ofFile : []), ...own(lost), ...checked];
     const report = {
       file,
-      ...(things.length > 1 && { line: placeOf("").line }),
+      ...(count > 1 && { line: placeOf("").line }),
       kind: examined?.report.kind ?? "td",
       valid: !hasErrors(findings),
       findings,

@@ -1,0 +1,68 @@
+import type * as Rdf from "@rdfjs/types";
+import { DataFactory, Parser } from "n3";
+import { decodeText } from "../base/decode.js";
+import { findingAt, type Finding, type Position } from "../base/finding.js";
+import { Lines } from "../base/lines.js";
+import { findBadEscapes } from "../read/escapes.js";
+import type { Source } from "../read/statement.js";
+import { explainSyntaxError, type Token } from "../read/syntax-error.js";
+import { parseQuads } from "../read/turtle.js";
+import type { Dataset } from "./dataset.js";
+
+/** What `n3` needs of a stream, and the callbacks that `@types/n3` does not know. */
+interface StreamParser {
+  parse(
+    input: { on(event: string, listener: (text?: string) => void): void },
+    callbacks: { onToken(token: Token): void; onQuad(error: Error | null, quad?: Rdf.Quad | null): void },
+  ): void;
+}
+
+/**
+ * Reads Turtle, TriG or N-Quads into a dataset. Each quad is let go once it is added: keeping quads and tokens, as
+ * `parseQuads` does for ontologies, takes several times the memory. May throw a `LimitError`.
+ */
+export function parseInto(dataset: Dataset, source: Source): Finding[] {
+  const { text, problem, encoding } = decodeText(source.content);
+  if (problem || encoding !== "utf-8" || findBadEscapes(text).length > 0) {
+    const { quads, placeOf, findings } = parseQuads(source, undefined, "");
+    for (const quad of quads) dataset.add(quad, placeOf(quad.subject), placeOf(quad.object, placeOf(quad.subject)));
+    return findings;
+  }
+
+  let current: Token | undefined;
+  let string: Token | undefined;
+  let blanks = 0;
+  const placed = <T extends Rdf.Term>(term: T, token = current): T =>
+    Object.assign(term, { at: token && { line: token.line, column: token.start + 1 } });
+  const placeOf = (term: Rdf.Term): Position | undefined => (term as { at?: Position }).at;
+  const factory = {
+    ...DataFactory,
+    namedNode: (iri: string) => placed(DataFactory.namedNode(iri)),
+    blankNode: (label?: string) => placed(DataFactory.blankNode(label ?? `n${blanks++}`)),
+    // A string is complete only at the next token.
+    literal: (value: string, tag?: string | Rdf.NamedNode) => placed(DataFactory.literal(value, tag), string),
+  } as Rdf.DataFactory;
+
+  let failure: Error | undefined;
+  const listeners = new Map<string, (text?: string) => void>();
+  (new Parser({ factory, blankNodePrefix: "l" }) as unknown as StreamParser).parse(
+    { on: (event, listener) => void listeners.set(event, listener) },
+    {
+      onToken: (token) => {
+        current = token;
+        if (token.type === "literal") string = token;
+      },
+      onQuad: (error, quad) => {
+        if (error) failure ??= error;
+        else if (quad) dataset.add(quad, placeOf(quad.subject), placeOf(quad.object));
+      },
+    },
+  );
+  // Given a stream, the parser works in the caller's turn, so that a limit can stop it.
+  listeners.get("data")?.(text);
+  listeners.get("end")?.();
+  if (!failure) return [];
+  const lines = new Lines(text);
+  const { offset, message } = explainSyntaxError(failure, text, lines);
+  return [findingAt({ file: source.file, ...lines.positionAt(offset) }, "error", "turtle-syntax", message)];
+}
