@@ -1,10 +1,20 @@
+import { cached } from "../base/collections.js";
 import { hasErrors, type Fault, type Finding } from "../base/finding.js";
 import { isObject, type JsonObject } from "../base/json.js";
 import { limitFault } from "../base/limits.js";
 import { localName } from "../base/namespaces.js";
 import { quote } from "../base/wording.js";
 import { locateFault, type JsonDocument } from "../document/document.js";
-import { literal, nativeLiteral, Node, RDF_TYPE, reference, XSD_STRING, type Graph } from "../graph/graph.js";
+import {
+  literal,
+  nativeLiteral,
+  Node,
+  RDF_TYPE,
+  reference,
+  XSD_STRING,
+  type Graph,
+  type Term,
+} from "../graph/graph.js";
 import { loadContexts, type Contexts } from "../prepare/contexts.js";
 import { expandWith, JsonLdError } from "../prepare/graphs.js";
 import type { Engine, Setup } from "../prepare/setup.js";
@@ -168,6 +178,36 @@ export async function documentGraph(
     if (!structure.layouts.isModel) made.root.add(IMPLIED, literal(localName(type), XSD_STRING));
   }
   return made;
+}
+
+/**
+ * Adds the triples that known members lack because the document's context gives their names another meaning. A
+ * consumer that reads JSON acts on them all the same.
+ */
+export async function restoreKnown(setup: Setup, { root, instances }: Structure, made: DocumentGraph): Promise<void> {
+  const { graph } = await expandWith(setup, root.data, [""], () => instances.map(({ data }) => data));
+  const known = nodesOf(graph, instances, ({ data }) => data);
+  const twins = new Map<Term, Node>();
+  for (const [instance, node] of known) {
+    if (!made.nodes.has(instance)) made.graph.nodes.push(node);
+    twins.set(
+      node,
+      cached(made.nodes, instance, () => node),
+    );
+  }
+  for (const [{ layout }, node] of known) {
+    const twin = twins.get(node) ?? node;
+    const mapped = (objects: Term[]): Term[] => objects.map((term) => twins.get(term) ?? term);
+    if (twin === node) node.edges.update(mapped);
+    for (const [predicate, objects] of node.edges) {
+      const stated = twin.objects(predicate);
+      const isMissing = ({ value }: Term): boolean =>
+        predicate === RDF_TYPE
+          ? value === layout.variant?.iri && !stated.some((type) => type.value === value)
+          : stated.length === 0;
+      for (const term of mapped(objects.filter(isMissing))) twin.add(predicate, term);
+    }
+  }
 }
 
 function nodesOf(

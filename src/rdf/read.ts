@@ -42,7 +42,7 @@ export function readThings(setup: Setup, source: Source): Promise<RdfDocuments> 
     if (source.content.length > rdfSizeOf(setup.limits))
       throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
     const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
-    return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source);
+    return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source, setup.limits);
   });
 }
 

@@ -6,7 +6,7 @@ import { localName, SH, WOTC } from "../base/namespaces.js";
 import { Quota } from "../base/quota.js";
 import { quote } from "../base/wording.js";
 import { Node, RDF_TYPE, reference } from "../graph/graph.js";
-import { documentGraph, type DocumentGraph } from "../rdf/expand.js";
+import { documentGraph, restoreKnown, type DocumentGraph } from "../rdf/expand.js";
 import { addLinks } from "../rdf/links.js";
 import { COMBINES, IMPLIED, OPEN, RESOLVED_TARGET, SECURED_BY } from "../rdf/vocabulary.js";
 import type { Source } from "../read/statement.js";
@@ -33,6 +33,7 @@ export function readPolicy(sources: readonly Source[]): Policy {
   return async (setup, structure, contexts) => {
     const made = await documentGraph(setup, structure, contexts);
     made.root.edges.update((objects, predicate) => (predicate === IMPLIED ? [] : objects));
+    await restoreKnown(setup, structure, made);
     if (usesLinks) addLinks(made.graph, structure, made.nodes, setup.limits);
     const nodes = [...made.graph.nodes, classify(made, structure, classes)];
     const results = await run({ ...made.graph, nodes }).catch((error: unknown) => {

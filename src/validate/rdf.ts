@@ -1,6 +1,5 @@
 import { decodeText } from "../base/decode.js";
 import { hasErrors, type Finding } from "../base/finding.js";
-import { rdfSizeOf } from "../base/limits.js";
 import type { Address } from "../base/loader.js";
 import { readDocument } from "../document/read.js";
 import { readThings } from "../rdf/read.js";
@@ -13,11 +12,10 @@ export async function examineRdf(
   address: Address,
 ): Promise<Examined[]> {
   const { file } = address;
-  const decoded = content.length > rdfSizeOf(validator.setup.limits) ? undefined : decodeText(content);
-  // The text may be very large, so there is only one copy of it.
-  const source = { file, content: decoded?.encoding === "utf-8" && !decoded.problem ? decoded.text : content };
-  const { things, count, findings: ofFile } = await readThings(validator.setup, source);
-  const texts = new Map([[undefined, decoded?.text ?? ""]]);
+  const { things, count, findings: ofFile } = await readThings(validator.setup, { file, content });
+  // A store's dump is never text all at once, so its findings show no source line.
+  const texts = new Map<undefined, string>();
+  if (content.length <= validator.setup.limits.size) texts.set(undefined, decodeText(content).text);
   const own = (findings: Finding[]): Finding[] =>
     findings.filter(validator.grade).map((finding) => {
       const copy = { ...finding };
@@ -48,7 +46,7 @@ export async function examineRdf(
     };
     all.push({
       report,
-      texts: new Map([...(examined?.texts ?? []), ...texts]),
+      texts: new Map([...[...(examined?.texts ?? [])].filter(([name]) => name !== undefined), ...texts]),
       origins: examined?.origins ?? new Map(),
     });
   }
