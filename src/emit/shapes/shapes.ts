@@ -24,6 +24,7 @@ export function buildShapes(model: Model): ShapesFile[] {
 
   for (const definition of model.classes) {
     const constraints = constraintsOf(index, definition);
+    if (constraints.length === 0) continue;
     const guarded = targets.isMixed(definition.iri) ? constraints.map(sparingLiterals) : constraints;
     const [certain, likely] = [targets.selectors(definition.iri, true), targets.selectors(definition.iri, false)];
     const differ = JSON.stringify(certain) !== JSON.stringify(likely);

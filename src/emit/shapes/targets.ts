@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../../base/collections.js";
+import { cached, groupBy, unique } from "../../base/collections.js";
 import { classesOf, isRequired, type ModelIndex } from "../../model/model-index.js";
 import type { Member } from "../../model/model.js";
 import type { Shape } from "./shape.js";
@@ -9,11 +9,21 @@ export interface Selector {
   via: Member[];
 }
 
+/** A class's own targets, and its positions that hold other classes too. */
+interface Approach {
+  targets: Selector["targets"];
+  shared: Member[];
+}
+
+/** Where classes hold each other through shared positions, the routes grow exponentially. The shortest are kept. */
+const MOST_ROUTES = 64;
+
 /** Most nodes of a document have no type, so instances are found by the position that they stand in. */
 export class Targets {
   readonly #index: ModelIndex;
   readonly #members: Member[];
   readonly #byPredicate: Map<string, Member[]>;
+  readonly #approaches = new Map<string, Approach>();
 
   constructor(index: ModelIndex) {
     this.#index = index;
@@ -24,7 +34,28 @@ export class Targets {
   }
 
   /** With `certain`, only nodes that are instances beyond doubt: what demands a member must not catch any other. */
-  selectors(iri: string, certain: boolean, path: string[] = []): Selector[] {
+  selectors(iri: string, certain: boolean): Selector[] {
+    let routes = this.#routes(iri, certain, 1, []);
+    for (let steps = 2; ; steps++) {
+      const longer = this.#routes(iri, certain, steps, []);
+      if (longer.length === routes.length || longer.length > MOST_ROUTES) break;
+      routes = longer;
+    }
+    return routes.filter(({ targets }) => Object.values(targets).flat().length > 0);
+  }
+
+  /** The ways to the class that take at most `steps` and pass no class twice. */
+  #routes(iri: string, certain: boolean, steps: number, path: string[]): Selector[] {
+    const { targets, shared } = cached(this.#approaches, `${certain} ${iri}`, () => this.#approach(iri, certain));
+    const routes: Selector[] = [{ targets, via: [] }];
+    for (const member of steps > 0 ? shared.filter(({ owner }) => !path.includes(owner)) : []) {
+      for (const outer of this.#routes(member.owner, certain, steps - 1, [...path, iri]))
+        routes.push({ ...outer, via: [...outer.via, member] });
+    }
+    return routes;
+  }
+
+  #approach(iri: string, certain: boolean): Approach {
     const index = this.#index;
     const positions = this.positions(iri);
     const isDoubtful = (member: Member): boolean => certain && this.#isAmbiguous(member);
@@ -41,15 +72,7 @@ export class Targets {
           : [],
       targetObjectsOf: unique(positions.filter(isExclusive).map(({ predicate }) => predicate)),
     };
-    const nested = positions
-      .filter((member) => !isExclusive(member) && !path.includes(member.owner))
-      .flatMap((member) =>
-        this.selectors(member.owner, certain, [...path, iri]).map((outer) => ({
-          ...outer,
-          via: [...outer.via, member],
-        })),
-      );
-    return [{ targets, via: [] }, ...nested].filter((selector) => Object.values(selector.targets).flat().length > 0);
+    return { targets, shared: positions.filter((member) => !isExclusive(member)) };
   }
 
   /** The members that hold instances of the class, or with no class, of any. */

@@ -1,5 +1,5 @@
 import { unique } from "../../base/collections.js";
-import { isDiscriminator, isRequired } from "../../model/model-index.js";
+import { classesOf, isDiscriminator, isRequired } from "../../model/model-index.js";
 import type { ClassDef, Member } from "../../model/model.js";
 import { conditionSentence } from "../../model/phrases.js";
 import { plainText } from "../prose.js";
@@ -22,9 +22,14 @@ export function printClass(printer: MemberPrinter, definition: ClassDef): string
   const comment = docComment(text, definition.deprecated ? ["@deprecated"] : [], "");
   const inherit = (parent: string): string => {
     // A subclass that has a value of its own can't keep its parent's.
-    const replaced = definition.selectedBy && printer.index.classOf(parent).selectedBy?.member;
-    return replaced
-      ? `${names.get("Without")}<${baseName(printer, parent)}, ${literalType(replaced)}>`
+    const selector = definition.selectedBy && printer.index.classOf(parent).selectedBy?.member;
+    // To TypeScript, an object that may have unknown members is no JSON value.
+    const retyped = definition.members.filter(
+      (member) => classesOf(member).length > 0 && printer.index.member(parent, member.name)?.types[0]?.kind === "json",
+    );
+    const replaced = [...(selector ? [selector] : []), ...retyped.map((member) => member.name)];
+    return replaced.length > 0
+      ? `${names.get("Without")}<${baseName(printer, parent)}, ${union(replaced.map(literalType))}>`
       : baseName(printer, parent);
   };
   const bases = parents.length > 0 ? parents.map(inherit) : [names.get("Extensible")];
