@@ -81,8 +81,13 @@ function classFacts({ iri, parents, selectedBy, individuals }: ClassDef, links: 
 function otherTerms({ definition, rows, narrowed }: Table, links: PageLinks): Fact[] {
   const { index } = links.site;
   const shown = new Set([...rows, ...narrowed].map(({ member }) => member));
-  const sourceOf = ({ owner, origin }: Member): string => {
-    if (origin === "borrowed") return "Checked here too, from subclasses";
+  const sourceOf = ({ owner, origin, name }: Member): string => {
+    if (origin === "borrowed") {
+      const isLent = index.model.classes.some(
+        ({ iri, members }) => iri !== owner && index.isA(iri, owner) && members.some((each) => each.name === name),
+      );
+      return isLent ? "Checked here too, from subclasses" : "Checked here too";
+    }
     return owner === definition.iri ? "Added by other vocabularies" : `Inherited from ${index.classOf(owner).name}`;
   };
   const others = index

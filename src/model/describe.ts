@@ -25,10 +25,12 @@ export function descriptionOf(store: Store, subject: string): string | undefined
 }
 
 export function isDeprecated(store: Store, subject: string): boolean | undefined {
-  const status = store.text(subject, `${VS}term_status`);
+  // A status may be given in several languages.
+  const statuses = store.latest(subject, `${VS}term_status`).map(({ object }) => object.value);
   const typed = ["DeprecatedClass", "DeprecatedProperty"].some((type) => store.has(subject, `${RDF}type`, OWL + type));
   if (typed) return true;
-  return store.flag(subject, `${OWL}deprecated`) ?? (status ? /^(archaic|deprecated)$/.test(status) : undefined);
+  const isArchaic = statuses.some((status) => /^(archaic|deprecated)$/.test(status));
+  return store.flag(subject, `${OWL}deprecated`) ?? (statuses.length > 0 ? isArchaic : undefined);
 }
 
 /** The last file's text, in English if it has that. Other languages stay unread, and so become annotations. */

@@ -2,6 +2,7 @@ import { append, cached, unique } from "../base/collections.js";
 import { LIMIT_RULE } from "../base/limits.js";
 import { localName, OWL, RDFS, WOTC } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
+import { closure } from "./closure.js";
 import { individualsOf } from "./ranges.js";
 import type { Reader } from "./reader.js";
 import { isWellKnown } from "./standard.js";
@@ -64,7 +65,9 @@ export class Hierarchy {
         if (!isRestriction(this.#reader, statement)) return [];
         const on = store.one(statement.object.value, `${OWL}onProperty`);
         if (on && entities.kindOf(on.object.value) === "property") return [on];
-        if (on) this.#reader.undefinedTerm(on, entities.properties, "this restriction is ignored");
+        if (on?.object.kind === "blank")
+          store.ignored(on.at, "Only a restriction on a named property is compiled, so this one is ignored.");
+        else if (on) this.#reader.undefinedTerm(on, entities.properties, "this restriction is ignored");
         else store.ignored(statement.at, "This superclass is no restriction, and is ignored.");
         store.consume(statement);
         return [];
@@ -124,13 +127,6 @@ export class Hierarchy {
 
 function isRestriction({ store }: Reader, { object }: Statement): boolean {
   return object.kind === "blank" || store.has(object.value, `${OWL}onProperty`);
-}
-
-/** All that steps lead to from `start`, less `start` itself. */
-export function closure(start: string, step: (from: string) => readonly string[]): string[] {
-  const found = new Set([start]);
-  for (const from of found) for (const next of step(from)) found.add(next);
-  return [...found].slice(1);
 }
 
 /** Any text as an ASCII identifier in PascalCase. */

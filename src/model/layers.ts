@@ -93,9 +93,11 @@ function narrowFacets({ store, name, isA }: Layering, a: Facets, b: Facets): Fac
   };
 }
 
-/** Any two classes may share an instance. */
+/** Any two classes may share an instance, and a named value may be an instance of any. */
 function overlap({ isA }: Layering, a: readonly ValueType[], b: readonly ValueType[]): boolean {
-  const holdObjects = [a, b].every((types) => types.some(({ kind }) => kind === "class"));
+  const has = (types: readonly ValueType[], ...kinds: string[]): boolean =>
+    types.some(({ kind }) => kinds.includes(kind));
+  const holdObjects = (has(a, "class") && has(b, "class", "named")) || (has(a, "named") && has(b, "class"));
   return holdObjects || narrowTypes(a, b, isA).length > 0;
 }
 

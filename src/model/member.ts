@@ -1,3 +1,4 @@
+import { unique } from "../base/collections.js";
 import { RDF, WOTC } from "../base/namespaces.js";
 import { defined } from "./defined.js";
 import type { Facets } from "./facets.js";
@@ -50,7 +51,9 @@ export function createMember(
     minItems: isMany ? Math.max(facets.minItems ?? 0, facets.minCardinality ?? 0) || undefined : undefined,
     maxItems: isMany ? (facets.maxItems ?? (facets.maxCardinality || undefined)) : undefined,
     uniqueItems: facets.uniqueItems,
-    types: openness ? [discriminator(setting, owner, property, facets, openness === "extensible")] : typesOf(facets),
+    types: openness
+      ? [discriminator(setting, owner, property, facets, openness === "extensible")]
+      : typesOf(name.includes(":") && container !== "map" ? withInstances(reader, facets) : facets),
     keyProperty: container === "map" ? (facets.keyProperty ?? `${WOTC}key`) : undefined,
     keyType: facets.keyType,
     defaults: facets.defaults ?? [],
@@ -93,6 +96,15 @@ function withOpenCount(facets: Facets): Facets {
   return isOpen && !facets.container && containerOf(facets) === "single"
     ? { ...facets, container: "oneOrArray" }
     : facets;
+}
+
+/** Where a binding's class has terms and also individuals, a document may name one in place of an object. */
+function withInstances(reader: Reader, facets: Facets): Facets {
+  const { types = [] } = facets;
+  const instances = types.flatMap((type) => (type.kind === "class" ? reader.instancesOf(type.class) : []));
+  if (instances.length === 0 || types.some(({ kind }) => kind !== "class")) return facets;
+  const values = unique(instances).map((iri) => reader.namedValue(iri));
+  return { ...facets, types: [...types, { kind: "named", values }] };
 }
 
 function typesOf({ types = [{ kind: "json" }], examples, otherValues, valueRule }: Facets): ValueType[] {

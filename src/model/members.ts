@@ -90,7 +90,10 @@ export class MemberBuilder {
     });
   }
 
-  /** Adds the terms of subclasses that are checked on every instance of the class. */
+  /**
+   * Adds the terms of subclasses that are checked on every instance of the class. The root takes the terms that have
+   * no domain and hold no instances, since a binding may mean some of them for the whole device.
+   */
   #borrow(iri: string, signature: Map<string, Built>): void {
     const { places } = this;
     const borrowsAll = this.reader.store.flag(iri, `${WOTC}borrowsSubclassTerms`);
@@ -101,7 +104,10 @@ export class MemberBuilder {
         .filter((property) => !unplaced.has(lender) || this.#term(property).name.includes(":"))
         .map((property) => ({ lender, property })),
     );
-    for (const [property, [first, second]] of groupBy(offers, (offer) => offer.property)) {
+    const [home] = iri === places.root ? places.bindable : [];
+    const isPlain = (property: string): boolean => !this.facetsOf(property).types?.some(({ kind }) => kind === "class");
+    const adrift = home ? places.adrift.filter(isPlain).map((property) => ({ lender: home, property })) : [];
+    for (const [property, [first, second]] of groupBy([...offers, ...adrift], (offer) => offer.property)) {
       if (!first || signature.has(property)) continue;
       const lender = unplaced.has(first.lender) && !second ? first.lender : undefined;
       const facets: Facets = lender

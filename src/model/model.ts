@@ -124,7 +124,7 @@ export interface Member {
   owner: string;
   /**
    * `own`: a row of the owner's table. `narrowed`: changes an inherited member.
-   * `borrowed`: a subclass's member, checked on the owner's other instances too.
+   * `borrowed`: a subclass's member, checked on the owner's other instances too. At the root, also one with no domain.
    */
   origin: "own" | "narrowed" | "borrowed";
   /** The id of its table row, or of the assertion that narrows it. Findings carry it. */

@@ -1,7 +1,8 @@
 import { append, cached, unique } from "../base/collections.js";
-import { OWL, RDF, WOTC } from "../base/namespaces.js";
+import { OWL, RDF, RDFS, WOTC } from "../base/namespaces.js";
+import { closure } from "./closure.js";
 import { DOMAINS, isAnnotation, RANGES } from "./entities.js";
-import { closure, type Hierarchy } from "./hierarchy.js";
+import type { Hierarchy } from "./hierarchy.js";
 import type { NamedValue } from "./model.js";
 import { individualsOf } from "./ranges.js";
 import type { Reader } from "./reader.js";
@@ -9,6 +10,7 @@ import type { Reader } from "./reader.js";
 /** A subclass, with the value of a discriminator that selects it. */
 export type Variant = NamedValue & { class: string };
 
+const ANYTHING = [`${OWL}Thing`, `${RDFS}Resource`];
 const HOLDS = [...RANGES, ...["allValuesFrom", "someValuesFrom", "onClass"].map((name) => OWL + name)];
 
 /** Where each property stands, and which classes have a place in a document. */
@@ -17,6 +19,8 @@ export class Places {
   readonly root: string | undefined;
   /** The classes that protocol bindings extend. */
   readonly bindable: string[];
+  /** The bindings' terms of which nothing says where they stand. */
+  readonly adrift: string[];
   readonly #reader: Reader;
   readonly #hierarchy: Hierarchy;
   readonly #domains = new Map<string, string[]>();
@@ -32,9 +36,11 @@ export class Places {
     this.root = flagged("root").at(-1);
     const tops = classes.filter((iri) => hierarchy.parentsOf(iri).length === 0 && !individualsOf(reader, iri));
     this.bindable = flagged("takesBindings");
+    this.adrift = this.bindable.length > 0 ? properties.filter((property) => this.#isAdrift(property)) : [];
+    const adrift = new Set(this.adrift);
     for (const property of properties) {
-      const domains = this.#isAdrift(property) ? this.bindable : this.domainsOf(property);
-      for (const domain of unique(domains.flatMap((iri) => (iri === `${OWL}Thing` ? tops : iri)))) {
+      const domains = adrift.has(property) ? this.bindable : this.domainsOf(property);
+      for (const domain of unique(domains.flatMap((iri) => (ANYTHING.includes(iri) ? tops : iri)))) {
         append(this.#properties, domain, property);
       }
     }
@@ -60,7 +66,7 @@ export class Places {
       if (domains.length === 0) return unique(this.#hierarchy.parentsOf(property).flatMap((p) => this.domainsOf(p)));
       const known = domains.filter((statement) => {
         const { value } = statement.object;
-        if (value === `${OWL}Thing` || entities.kindOf(value) === "class") return true;
+        if (ANYTHING.includes(value) || entities.kindOf(value) === "class") return true;
         this.#reader.undefinedTerm(statement, entities.classes, `${store.short(property)} is not added to it`);
         return false;
       });
@@ -115,7 +121,6 @@ export class Places {
     return reader.subjectsOf(iri, ...HOLDS).length > 0 || unions.some(isRange);
   }
 
-  /** A binding's term of which nothing says where it stands. */
   #isAdrift(property: string): boolean {
     const reader = this.#reader;
     const { store, vocabularies } = reader;

@@ -1,6 +1,7 @@
 import { cached, unique } from "../base/collections.js";
 import { OWL, RDF, RDFS, SH, WOTC, XSD } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
+import { closure } from "./closure.js";
 import { defined } from "./defined.js";
 import { DOMAINS } from "./entities.js";
 import type { LiteralType, ValueType } from "./model.js";
@@ -64,13 +65,16 @@ function readDefinition(reader: Reader, statement: Statement, path: string[]): V
   return ANY;
 }
 
-/** For a class of fixed values, their IRIs: its `owl:oneOf`, or else its individuals if it has no terms. */
+/** For a class of fixed values, their IRIs: its `owl:oneOf`, or else its and its subclasses' individuals if it has no terms. */
 export function individualsOf(reader: Reader, node: string): string[] | undefined {
-  const { entities } = reader;
   const listed = listedValues(reader, node);
   if (listed) return unique(listed.filter(({ object }) => object.kind === "iri").map(({ object }) => object.value));
-  const typed = reader.subjectsOf(node, `${RDF}type`).filter((iri) => entities.kindOf(iri) === "individual");
-  return typed.length > 0 && !hasTerms(reader, node) ? typed : undefined;
+  if (hasTerms(reader, node)) return undefined;
+  const instances = reader.instancesOf(node);
+  if (instances.length === 0) return undefined;
+  if (instances.some((iri) => reader.store.has(iri, `${RDF}type`, node))) return instances;
+  const above = closure(node, (iri) => reader.store.peek(iri, `${RDFS}subClassOf`).map(({ object }) => object.value));
+  return [...above, ...reader.subclassesOf(node)].some((iri) => hasTerms(reader, iri)) ? undefined : instances;
 }
 
 /** Whether a property or a restriction names the class itself as its place. */

@@ -1,10 +1,12 @@
-import { groupBy, unique } from "../base/collections.js";
+import { cached, groupBy, unique } from "../base/collections.js";
 import { messageOf } from "../base/errors.js";
 import type { Json } from "../base/json.js";
-import { localName, RDF, shortIri, WOTC, XSD } from "../base/namespaces.js";
+import { localName, RDF, RDFS, shortIri, WOTC, XSD } from "../base/namespaces.js";
 import type { Statement } from "../read/statement.js";
+import { closure } from "./closure.js";
 import { findEntities, type Entities } from "./entities.js";
 import type { DocumentKind, NamedValue, Scalar, ValueType } from "./model.js";
+import { isKnownTerm } from "./standard.js";
 import type { Store } from "./store.js";
 import { Vocabularies } from "./vocabularies.js";
 import { xsdType } from "./xsd.js";
@@ -22,6 +24,7 @@ export class Reader {
   /** What each range means, once it has been worked out. */
   readonly ranges = new Map<string, ValueType[]>();
   readonly #uses: Map<string, Statement[]>;
+  readonly #instances = new Map<string, string[]>();
 
   constructor(store: Store) {
     this.store = store;
@@ -35,6 +38,20 @@ export class Reader {
   subjectsOf(node: string, ...predicates: string[]): string[] {
     const uses = this.#uses.get(node) ?? [];
     return unique(uses.filter(({ predicate }) => predicates.includes(predicate)).map(({ subject }) => subject));
+  }
+
+  /** The classes that are stated to be below a class, at any depth. */
+  subclassesOf(iri: string): string[] {
+    const below = closure(iri, (each) => this.subjectsOf(each, `${RDFS}subClassOf`));
+    return below.filter((each) => this.entities.kindOf(each) === "class");
+  }
+
+  /** The individuals of a class and of those below it. */
+  instancesOf(iri: string): string[] {
+    return cached(this.#instances, iri, () => {
+      const typed = [iri, ...this.subclassesOf(iri)].flatMap((each) => this.subjectsOf(each, `${RDF}type`));
+      return unique(typed).filter((each) => this.entities.kindOf(each) === "individual");
+    });
   }
 
   /**
@@ -62,7 +79,8 @@ export class Reader {
     const stated = this.store.text(iri, `${WOTC}jsonName`);
     if (!vocabulary) return { name: stated ?? shortIri(iri, this.store.prefixes), iri };
     const name = stated ?? localName(iri);
-    return vocabulary.unprefixed
+    // With the vocabulary's prefix, a value from another namespace would expand to something else.
+    return vocabulary.unprefixed || !iri.startsWith(vocabulary.namespace)
       ? { name, iri }
       : { name, iri, aliases: [`${vocabulary.vocabulary}:${localName(iri)}`] };
   }
@@ -98,8 +116,12 @@ export class Reader {
   undefinedTerm({ at, object }: Statement, candidates: readonly string[], consequence: string): void {
     const { store } = this;
     const kind = this.entities.kindOf(object.value);
+    const hint = store.suggest(object.value, candidates);
+    if (!kind && !hint && isKnownTerm(object.value)) {
+      store.ignored(at, `No ontology among the files describes ${store.show(object)}, so ${consequence}.`);
+      return;
+    }
     const fault = kind ? `is ${/^[io]/.test(kind) ? "an" : "a"} ${kind}` : "is not defined";
-    const message = `${store.show(object)} ${fault}, so ${consequence}.${store.suggest(object.value, candidates)}`;
-    store.report(at, "warning", "ontology-undefined-term", message);
+    store.report(at, "warning", "ontology-undefined-term", `${store.show(object)} ${fault}, so ${consequence}.${hint}`);
   }
 }

@@ -48,6 +48,11 @@ export function isWellKnown(iri: string): boolean {
   return STANDARD_TERMS.has(namespace) || GENERAL.includes(namespace) || /^https?:\/\/schema\.org\//.test(iri);
 }
 
+/** Whether an IRI is from such a vocabulary, and no slip as far as we know that vocabulary's terms. */
+export function isKnownTerm(iri: string): boolean {
+  return STANDARD_TERMS.get(namespaceOf(iri))?.includes(iri) ?? isWellKnown(iri);
+}
+
 /** The IRI less its local name. */
 export function namespaceOf(iri: string): string {
   return iri.slice(0, iri.length - localName(iri).length);

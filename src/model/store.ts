@@ -132,6 +132,7 @@ export class Store {
         return [];
       }
       seen.add(node);
+      for (const type of this.peek(node, `${RDF}type`)) if (type.object.value === `${RDF}List`) this.#read.add(type);
       items.push(item);
       node = this.all(node, `${RDF}rest`)[0]?.object.value;
     }

@@ -33,10 +33,11 @@ describe("a term in plain RDFS and OWL", () => {
     for (const owner of ["Form", "Link"]) expect(member(owner, "ex:sub").types).toMatchObject([{ json: "boolean" }]);
   });
 
-  test("with no domain it stands on forms only", () => {
+  test("with no domain it stands on forms and on the Thing", () => {
     const { member } = buildClean("ex:level a owl:DatatypeProperty . ex:note a owl:AnnotationProperty .");
     expect(member("Form", "ex:level")).toBeDefined();
-    expect([member("Thing", "ex:level"), member("Form", "ex:note")]).toEqual([undefined, undefined]);
+    expect(member("Thing", "ex:level")).toBeDefined();
+    expect([member("Link", "ex:level"), member("Form", "ex:note")]).toEqual([undefined, undefined]);
   });
 
   test("two patterns both hold", () => {

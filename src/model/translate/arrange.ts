@@ -1,6 +1,7 @@
 import { findingAt } from "../../base/finding.js";
-import { OWL, RDF, RDFS, WOTC } from "../../base/namespaces.js";
+import { OWL, RDF, RDFS, SKOS, WOTC } from "../../base/namespaces.js";
 import type { ParsedSource, Statement } from "../../read/statement.js";
+import { DESCRIPTIONS } from "../describe.js";
 import { DOMAINS, RANGES } from "../entities.js";
 import { isWellKnown } from "../standard.js";
 import { without } from "./draft.js";
@@ -23,7 +24,10 @@ export function arrange(sources: readonly ParsedSource[]): ParsedSource[] {
   const last = ontologies.findLastIndex((source) => [...declaredIn(source)].some((iri) => mentioned.has(iri)));
   const ordered = ontologies.map((source, index) => {
     const earlier = ontologies.slice(0, index);
-    return yieldToOriginal(withKnownHeaders(source, earlier.flatMap(headersIn)), earlier);
+    const known = earlier.flatMap(headersIn);
+    const merging = yieldToOriginal(withKnownHeaders(source, known), earlier);
+    const isNew = !isAnnotated(merging) && headersIn(merging).some((header) => !known.includes(header));
+    return isNew ? withRemarksAsNotes(merging, earlier) : merging;
   });
   ordered.splice(last < 0 ? ordered.length : last + 1, 0, ...companions.map(withoutHeader));
   return ordered.map((source, rank) => ({
@@ -48,6 +52,22 @@ function withKnownHeaders(source: ParsedSource, known: readonly string[]): Parse
     same.get(s.subject) ? { ...s, subject: same.get(s.subject) ?? "" } : s,
   );
   return { ...source, statements };
+}
+
+/** A binding's comment on a term that all protocols share speaks of its own protocol, and replaces no description. */
+function withRemarksAsNotes(source: ParsedSource, earlier: readonly ParsedSource[]): ParsedSource {
+  const own = declaredIn(source);
+  const described = new Set(
+    earlier.flatMap(({ statements }) =>
+      statements.filter((s) => DESCRIPTIONS.includes(s.predicate)).map((s) => s.subject),
+    ),
+  );
+  const isRemark = ({ subject, predicate }: Statement): boolean =>
+    own.size > 0 && DESCRIPTIONS.includes(predicate) && described.has(subject) && !own.has(subject);
+  return {
+    ...source,
+    statements: source.statements.map((s) => (isRemark(s) ? { ...s, predicate: `${SKOS}note` } : s)),
+  };
 }
 
 /** The header of a file of shapes describes that file, and often claims the prefix of the vocabulary it checks. */

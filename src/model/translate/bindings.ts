@@ -2,6 +2,7 @@
 import { SH, WOTC } from "../../base/namespaces.js";
 import type { Value } from "../../read/statement.js";
 import { RANGES } from "../entities.js";
+import type { NamedType } from "../model.js";
 import { readRange } from "../ranges.js";
 import type { Pair } from "./draft.js";
 import { defaultWhen, presenceTest, valueTest } from "./restrictions.js";
@@ -23,13 +24,17 @@ export function translateDefaults(translation: Translation, holder: string, uses
       .filter(({ predicate }) => predicate.startsWith(SH) && !UNCONSTRAINING.includes(predicate));
     return said.length > 0 && said.every(({ predicate }) => names.includes(predicate.slice(SH.length)));
   };
+  const isOperation = (use: Use): boolean => isCoreUse(translation, use) && namesOf(translation, use) !== undefined;
   const picksOperation = (use: Use): boolean =>
-    isCoreUse(translation, use) && store.peek(use.shape, `${SH}hasValue`).some(({ object }) => object.kind === "iri");
-  const selector = uses.find(picksOperation) ?? uses.find(({ shape }) => saysOnly(shape, "hasValue", "in"));
+    isCoreUse(translation, use) &&
+    store.peek(use.shape, `${SH}hasValue`).some(({ object }) => object.kind === "iri" || isOperation(use));
+  const listing = uses.filter(({ shape }) => saysOnly(shape, "hasValue", "in"));
+  const selector = uses.find(picksOperation) ?? listing.find(isOperation) ?? listing[0];
   // A property shape whose path is at fault is no use, and still shows what the node shape is for.
   const others = store.peek(holder, `${SH}property`).filter(({ object }) => object.value !== selector?.shape);
   if (!selector || others.length === 0) return false;
-  if (!picksOperation(selector) && !others.every(({ object }) => saysOnly(object.value, "defaultValue"))) return false;
+  const stating = isOperation(selector) ? ["defaultValue", "hasValue"] : ["defaultValue"];
+  if (!picksOperation(selector) && !others.every(({ object }) => saysOnly(object.value, ...stating))) return false;
   const values = selector.values.valuesOf(selector.shape) ?? [];
   for (const use of uses) if (use !== selector) defaultWhen(translation, use, valueTest(translation, selector, values));
   return true;
@@ -69,11 +74,15 @@ export function translateCoreUse(translation: Translation, use: Use, terms: read
   }
 }
 
+/** The term's list of named values, if the ontology gives it one. */
+function namesOf({ reader }: Translation, { property }: Use): NamedType | undefined {
+  const [range] = reader.store.latest(property, ...RANGES);
+  return range && readRange(reader, range).find((type) => type.kind === "named");
+}
+
 /** A test that passes if the term has a value that is not one of these. Undefined if it can't have one. */
 function offListTest(translation: Translation, use: Use, values: Value[]): Value | undefined {
-  const { reader } = translation;
-  const range = reader.store.latest(use.property, ...RANGES)[0];
-  const named = range && readRange(reader, range).find((type) => type.kind === "named");
+  const named = namesOf(translation, use);
   if (!named) return valueTest(translation, use, values, `${WOTC}otherThan`);
   const others = named.values.filter(({ iri, name }) => !values.some(({ value }) => value === iri || value === name));
   const iris = others.map(({ iri }): Value => ({ kind: "iri", value: iri }));

@@ -1,9 +1,9 @@
 import { groupBy, unique } from "../../base/collections.js";
 import { findingAt } from "../../base/finding.js";
-import { localName, RDF, RDFS, SH, WOTC } from "../../base/namespaces.js";
+import { localName, OWL, RDF, RDFS, SH, WOTC } from "../../base/namespaces.js";
 import { countOf, quote } from "../../base/wording.js";
 import { isAnnotation } from "../entities.js";
-import { hasTerms, individualsOf } from "../ranges.js";
+import { hasTerms } from "../ranges.js";
 import { isJsonName } from "../reader.js";
 import { isWellKnown, namespaceOf } from "../standard.js";
 import { standardType } from "../xsd.js";
@@ -19,6 +19,7 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
   const terms = translation.namings.filter(({ target }) => !target.startsWith("@"));
   reportUndefined(translation, terms);
 
+  const listed = listValueClasses(translation, terms);
   const defined = terms.filter(({ target }) => translation.kindOf(target));
   for (const [iri, namings] of groupBy(defined, ({ target }) => target)) {
     const [naming = namings[0], synonym] = unique(
@@ -31,7 +32,7 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
         synonym.at,
         `${store.short(iri)} is called ${quote(naming.name)} already, so this name is ignored.`,
       );
-    translateName(translation, naming);
+    translateName(translation, naming, listed);
     if (translation.kindOf(iri) !== "property" || store.has(iri, `${WOTC}container`)) continue;
     if (isAnnotation(store, iri) && !byProperty.has(iri)) continue;
     // A file with annotations means the defaults that it leaves alone, so only a stated container adds to it.
@@ -53,10 +54,24 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
   }
 }
 
-function translateName(translation: Translation, naming: Naming): void {
+/** Makes a closed list of each class whose subclasses stand as values. Returns those subclasses. */
+function listValueClasses(translation: Translation, terms: readonly Naming[]): string[] {
+  const { draft } = translation;
+  const ranges = terms.flatMap((naming) => translation.rangesOf(naming.target).map((iri) => ({ iri, naming })));
+  return unique(ranges, ({ iri }) => iri).flatMap(({ iri, naming }) => {
+    const values = translation.valueClassesOf(iri);
+    if (values.length > 0) draft.say(iri, naming, [`${OWL}oneOf`, draft.list(naming, values)]);
+    return values;
+  });
+}
+
+function translateName(translation: Translation, naming: Naming, listed: readonly string[]): void {
   const { store, draft, reader } = translation;
   const { name, target, at } = naming;
-  const isValue = translation.kindOf(target) === "individual" || reader.subjectsOf(target, `${RDF}first`).length > 0;
+  const isValue =
+    translation.kindOf(target) === "individual" ||
+    listed.includes(target) ||
+    reader.subjectsOf(target, `${RDF}first`).length > 0;
   if (name.includes(":") || !(isValue || translation.kindOf(target) === "property")) return;
   const stated = store.peek(target, `${WOTC}jsonName`).at(-1)?.object.value;
   if (stated !== undefined && stated !== name) {
@@ -72,7 +87,7 @@ function translateValues(translation: Translation, naming: Naming, uses: readonl
   const { target, type, containers, index } = naming;
   const say = (predicate: string, object: string | undefined): void => draft.say(target, naming, [predicate, object]);
   const ranges = translation.rangesOf(target);
-  const classes = ranges.filter((iri) => translation.kindOf(iri) === "class" && !individualsOf(reader, iri));
+  const classes = ranges.filter((iri) => translation.kindOf(iri) === "class" && !translation.isList(iri));
   const isBare = (iri: string): boolean =>
     classes.includes(iri) && ![iri, ...hierarchy.ancestorsOf(iri)].some((each) => hasTerms(reader, each));
   const shapesSay = (...names: string[]): boolean =>

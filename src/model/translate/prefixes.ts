@@ -24,7 +24,7 @@ export function repairPrefixes(sources: readonly ParsedSource[]): ParsedSource[]
   }
 
   return sources.map((source) => {
-    let repaired = source;
+    let repaired = source.context ? mapIris(source, (iri) => withPrefixOf(right, iri)) : source;
     for (const { name, namespace, at } of source.prefixes) {
       const wanted = right.get(name);
       if (!wanted || inUse.has(namespace)) continue;
@@ -42,6 +42,12 @@ export function repairPrefixes(sources: readonly ParsedSource[]): ParsedSource[]
     }
     return repaired;
   });
+}
+
+/** A context that extends another uses that one's prefixes without declaring them. */
+function withPrefixOf(namespaces: ReadonlyMap<string, string>, iri: string): string {
+  const [, prefix = "", name = ""] = /^([\w-]+):([^/:]+)$/.exec(iri) ?? [];
+  return namespaces.get(prefix)?.concat(name) ?? iri;
 }
 
 function irisIn(source: ParsedSource): string[] {

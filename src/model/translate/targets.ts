@@ -1,7 +1,8 @@
 import { unique } from "../../base/collections.js";
 import { localName, OWL, RDF, SH } from "../../base/namespaces.js";
 import type { Statement } from "../../read/statement.js";
-import { closure, identifier } from "../hierarchy.js";
+import { closure } from "../closure.js";
+import { identifier } from "../hierarchy.js";
 import { namespaceOf } from "../standard.js";
 import type { Translation } from "./translation.js";
 

@@ -5,6 +5,7 @@ import { RANGES, type EntityKind } from "../entities.js";
 import { AT_MOST } from "../facets.js";
 import { Hierarchy } from "../hierarchy.js";
 import { Places } from "../places.js";
+import { individualsOf } from "../ranges.js";
 import { Reader } from "../reader.js";
 import { isWellKnown, namespaceOf } from "../standard.js";
 import { Store, type Graph } from "../store.js";
@@ -75,6 +76,20 @@ export class Translation {
   /** The named ranges that the ontologies give a property. */
   rangesOf(property: string): string[] {
     return this.store.peek(property, ...RANGES).map(({ object }) => object.value);
+  }
+
+  /** Whether JSON writes the instances of a class as names. */
+  isList(iri: string): boolean {
+    return individualsOf(this.reader, iri) !== undefined || this.valueClassesOf(iri).length > 0;
+  }
+
+  /** The subclasses that a binding's context names as the values of a term whose range is the class. */
+  valueClassesOf(iri: string): string[] {
+    const { reader } = this;
+    const namings = this.namings.filter(({ isCore }) => !isCore);
+    const isChosen = namings.some(({ type, target }) => type === "@vocab" && this.rangesOf(target).includes(iri));
+    if (!isChosen || this.isAnnotated(iri) || individualsOf(reader, iri)) return [];
+    return reader.subclassesOf(iri).filter((below) => namings.some(({ target }) => target === below));
   }
 
   /** The subject on which to annotate the vocabulary of a namespace. */

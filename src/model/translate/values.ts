@@ -1,7 +1,7 @@
 import { LIMIT_RULE } from "../../base/limits.js";
 import { OWL, RDFS, SH, WOTC, XSD } from "../../base/namespaces.js";
 import type { Statement, Value } from "../../read/statement.js";
-import { hasTerms, individualsOf } from "../ranges.js";
+import { hasTerms } from "../ranges.js";
 import { standardType } from "../xsd.js";
 import type { Origin, Pair } from "./draft.js";
 import type { ShapeTargets } from "./targets.js";
@@ -10,6 +10,11 @@ import type { Translation } from "./translation.js";
 const BOUNDS = ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive"];
 const OF_TEXT = ["minLength", "maxLength", "pattern", "flags"];
 const DEEPEST_SHAPE = 20;
+const LEXICAL_FORMS: Record<string, RegExp> = {
+  boolean: /^(true|false)$/,
+  integer: /^-?\d+$/,
+  number: /^-?\d+(\.\d+)?$/,
+};
 
 /** The SHACL predicates that ask more of a value than its type. */
 export const FACETS = [...BOUNDS, ...OF_TEXT].map((name) => SH + name);
@@ -77,7 +82,21 @@ export class ValueTranslator {
   valueOf(statement: Statement): Value {
     const { object } = statement;
     const iri = object.kind === "iri" ? this.#translation.resolve(statement, "individual") : undefined;
-    return iri ? { kind: "iri", value: iri } : object;
+    return iri ? { kind: "iri", value: iri } : this.#unquoted(statement);
+  }
+
+  /** A number or a truth value in quotes, where the term takes no text. */
+  #unquoted({ object, at }: Statement): Value {
+    const { store, reader } = this.#translation;
+    if (object.kind !== "literal" || object.datatype !== `${XSD}string`) return object;
+    const shapes = reader.subjectsOf(this.#property, `${SH}path`);
+    const shaped = shapes.flatMap((shape) => store.peek(shape, `${SH}datatype`).map((stated) => stated.object.value));
+    const types = (shaped.length > 0 ? shaped : this.#translation.rangesOf(this.#property)).map(standardType);
+    const [type] = types;
+    if (!type || !types.every((each) => each && LEXICAL_FORMS[each.json]?.test(object.value))) return object;
+    const message = `${store.short(this.#property)} takes no text, so ${store.show(object)} is read as ${object.value}. Remove the quotes.`;
+    store.report(at, "warning", "ontology-drift", message);
+    return { ...object, datatype: type.datatype };
   }
 
   #listOf(shape: string): Range | undefined {
@@ -122,7 +141,7 @@ export class ValueTranslator {
     const { reader, hierarchy, namings, draft, store } = this.#translation;
     const family = [iri, ...hierarchy.ancestorsOf(iri), ...hierarchy.descendantsOf(iri)];
     const shaped = [...this.#targets.classes.values()].some((classes) => classes.some((each) => family.includes(each)));
-    if (shaped || individualsOf(reader, iri) || family.some((each) => hasTerms(reader, each))) return iri;
+    if (shaped || this.#translation.isList(iri) || family.some((each) => hasTerms(reader, each))) return iri;
     const coerced = namings.find(({ target, type }) => target === this.#property && type && standardType(type))?.type;
     const range = coerced ?? this.#anyOf([iri, `${XSD}string`]);
     if (store.has(this.#property, `${WOTC}container`, `${WOTC}map`)) return iri;
