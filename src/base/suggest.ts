@@ -1,5 +1,8 @@
 import { quote } from "./wording.js";
 
+/** How many of a document's own names are worth searching. It may have any number, and a slip in each. */
+export const MOST_CANDIDATES = 200;
+
 /** The candidate that `word` is most likely a slip for: another case, or an edit or two away. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;

@@ -16,6 +16,7 @@ import { placeholderLeft } from "./names/placeholder.js";
 import { prefixRebound } from "./names/prefix-rebound.js";
 import { prefixUndeclared } from "./names/prefix-undeclared.js";
 import { prefixUnusable } from "./names/prefix-unusable.js";
+import { termRedefined } from "./names/redefined.js";
 import { termUnknown } from "./names/unknown.js";
 import { valueMisspelt } from "./names/value-misspelt.js";
 import { uaAccess } from "./opcua/access.js";
@@ -59,6 +60,8 @@ export const RULES: Record<string, Rule[]> = {
     termMisplaced,
     termUnknown,
     termDraft,
+    termRedefined,
+
     valueMisspelt,
     deprecated,
     prefixUndeclared,

@@ -78,15 +78,14 @@ export class Security {
     });
   }
 
-  /** Counts work that combos can multiply, and ends it at the limit. */
+  /** Counts work that combos or a long base can multiply, and ends it at the limit. */
   spend(steps: number): void {
     this.#work += steps;
     if (this.#work > this.#limits.resolvedSize)
       throw new LimitError(
-        "The security, spelt out, is too large",
+        "The forms, with their targets and security spelt out, are too large",
         "resolvedSize",
         this.#limits,
-        "/securityDefinitions",
       );
   }
 

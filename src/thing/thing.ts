@@ -7,6 +7,7 @@ import { Security, type Requirement } from "./security.js";
 import { resolveUri, schemeOf } from "./uri.js";
 
 const UA_PROTOCOL = "opc.tcp";
+const USUAL_BASE = 256;
 
 /** A form, with what it takes from the objects around it. */
 export class Form {
@@ -16,6 +17,7 @@ export class Form {
   readonly href: string | undefined;
   readonly #thing: Thing;
   #operations?: string[];
+  #target?: string;
 
   constructor(thing: Thing, instance: Instance) {
     this.#thing = thing;
@@ -33,7 +35,11 @@ export class Form {
 
   /** `href`, resolved against `base`. */
   get target(): string | undefined {
-    return this.href === undefined ? undefined : resolveUri(this.href, this.#thing.base);
+    const { base, security } = this.#thing;
+    if (this.href === undefined || this.#target !== undefined) return this.#target;
+    // A long base is repeated in every form.
+    if (base !== undefined && base.length > USUAL_BASE) security.spend(base.length >> 4);
+    return (this.#target = resolveUri(this.href, base));
   }
 
   /** The URI scheme of the target, in lower case. */

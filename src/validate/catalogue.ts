@@ -234,14 +234,15 @@ export const CATALOGUE: Record<string, RuleDescription[]> = { Files: FILES, ...R
 export const OTHER_RULES: Record<string, string> = {
   "file-unreadable": "The file can be read.",
   "tm-placeholder-replacement": "`instantiate` has a value for each placeholder, and a placeholder for each `--set`.",
-  "rdf-not-carried": "`expand` can give each member triples of its own.",
+  "rdf-not-carried":
+    "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
   "jsonld-invalid": "What `expand` or `compact` reads is valid JSON-LD.",
   "rdf-no-thing": "An RDF file describes at least one Thing.",
   "rdf-name-lost": "Each entry of a map has its name in the graph.",
   "turtle-syntax": "An RDF file is Turtle, TriG or N-Quads.",
   "turtle-escape": "Each backslash in an RDF string starts an escape.",
   "turtle-encoding": "An RDF file is UTF-8.",
-  "shapes-unsupported": "The file of `--shapes` is SHACL Core, and has a target.",
+  "shapes-unsupported": "The file of `--shapes` is well-formed SHACL Core, and has a target.",
   "site-policy": "The document satisfies an unnamed shape of `--shapes`. A named shape is its own rule id.",
 };
 

@@ -3,7 +3,7 @@ import { listOf, quote } from "../base/wording.js";
 import type { JsonDocument } from "../document/document.js";
 import type { Model } from "../model/model.js";
 import type { Setup } from "../prepare/setup.js";
-import { checkDocument, type Checked } from "./check.js";
+import { checkDocument, type Checked, type Policy } from "./check.js";
 
 /** A proposal that is not switched on. */
 export interface Proposal {
@@ -34,6 +34,7 @@ export async function nameProposals(
   document: JsonDocument,
   { faults }: Checked,
   proposals: readonly Proposal[],
+  policy: Policy | undefined,
 ): Promise<void> {
   const keyOf = ({ severity, rule, pointer }: Fault): string => `${severity} ${rule} ${pointer}`;
   const candidates = faults.map(({ fault }) => fault).filter(mayBeAllowed);
@@ -46,7 +47,7 @@ export async function nameProposals(
       ),
     );
     if (touched.length === 0) continue;
-    const after = (await checkDocument(await proposal.setup(), document)).faults.map(({ fault }) => fault);
+    const after = (await checkDocument(await proposal.setup(), document, policy)).faults.map(({ fault }) => fault);
     const errors = after.filter(({ severity }) => severity === "error");
     const remaining = new Set(after.map(keyOf));
     // A missing member that is allowed at the price of another error is not allowed.

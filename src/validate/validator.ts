@@ -53,7 +53,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     if (!document) return examined;
     const checked = await checkDocument(setup, document, options.policy, as);
     if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
-      await nameProposals(document, checked, options.proposals);
+      await nameProposals(document, checked, options.proposals, options.policy);
     const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
       grade(finding),
     );

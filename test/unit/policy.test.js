@@ -176,3 +176,9 @@ test("the command prints a policy's findings as SHACL results, and fails on shap
     stderr: expect.stringContaining("sh:js"),
   });
 });
+
+test("no proposal is said to allow what a policy refuses", async () => {
+  const findings = await findingsOf(":site sh:targetClass td:Thing ; sh:closed true");
+  expect(findings.map(({ pointer }) => pointer)).toContain("/security");
+  expect(findings.filter(({ message }) => message.includes("proposal"))).toEqual([]);
+});

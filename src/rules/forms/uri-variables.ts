@@ -1,6 +1,9 @@
-import { getMember, isObject } from "../../base/json.js";
-import { didYouMean } from "../../base/suggest.js";
+import { cached } from "../../base/collections.js";
+import { getMember, isObject, type Json, type JsonObject } from "../../base/json.js";
+import { didYouMean, MOST_CANDIDATES } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
+import type { Instance } from "../../structure/instance.js";
+import type { Thing } from "../../thing/thing.js";
 import { parseUriTemplate } from "../../thing/uri-template.js";
 import { withProperty } from "../examples.js";
 import { schemesIn } from "../security/located.js";
@@ -15,18 +18,14 @@ export const uriVariablesDeclared: Rule = {
   hint: 'Declare it in the "uriVariables" of the affordance or of the Thing.',
   inModels: "warns",
   check({ thing, root }, report) {
-    const templated = thing.base?.includes("{") ? thing.forms : thing.forms.filter(({ href }) => href?.includes("{"));
-    if (templated.length === 0) return;
-    // A scheme with a wrong "in" or no "name" has its own finding, and may be what was to declare the variable.
-    const isOffList = ({ data, layout }: (typeof thing.schemes)[number]): boolean =>
-      !layout.slots.get("in")?.string?.values?.some((value) => value === (data.in ?? value));
-    const meant = thing.schemes.filter(
-      (scheme) => scheme.written("in") !== undefined && (scheme.isOpaque("in") || isOffList(scheme)),
-    );
-    const declaring = [...schemesIn(thing, "uri"), ...meant];
-    if (schemesIn(thing, "uri").some((scheme) => scheme.string("name") === undefined)) return;
-    const bySchemes = new Set(declaring.map((scheme) => scheme.written("name")));
+    const isBaseTemplated = thing.base?.includes("{");
+    const templated = isBaseTemplated ? thing.forms : thing.forms.filter(({ href }) => href?.includes("{"));
+    const bySchemes = templated.length > 0 && schemeVariables(thing);
+    if (!bySchemes) return;
     const inBase = new Set<string>();
+    const candidates = new Map<JsonObject, string[]>();
+    const namesIn = (map: JsonObject): string[] =>
+      cached(candidates, map, () => Object.keys(map).slice(0, MOST_CANDIDATES));
 
     for (const form of templated) {
       const maps = [form.affordance, root]
@@ -36,17 +35,27 @@ export const uriVariablesDeclared: Rule = {
       // The definitions that are missing may be what declares it.
       if (thing.security.definitions.size === 0 && form.security && !thing.security.schemesIn(form.security).complete)
         continue;
-      const own = parseUriTemplate(form.href ?? "").variables;
-      for (const name of thing.base?.includes("{") ? parseUriTemplate(form.target ?? "").variables : own) {
+      const own = new Set(parseUriTemplate(form.href ?? "").variables);
+      for (const name of isBaseTemplated ? parseUriTemplate(form.target ?? "").variables : own) {
         if (bySchemes.has(name) || maps.some((map) => getMember(map, name) !== undefined)) continue;
-        const isOwn = own.includes(name);
-        if (!isOwn && inBase.size === inBase.add(name).size) continue;
-        const message = `The URI variable ${quote(name)} is not declared.${didYouMean(
-          name,
-          maps.flatMap((map) => Object.keys(map)),
-        )}`;
-        report(isOwn ? form.instance.pointerTo("href") : "/base", message);
+        if (!own.has(name) && inBase.size === inBase.add(name).size) continue;
+        report(
+          own.has(name) ? form.instance.pointerTo("href") : "/base",
+          `The URI variable ${quote(name)} is not declared.${didYouMean(name, maps.flatMap(namesIn))}`,
+        );
       }
     }
   },
 };
+
+/** The variables that schemes declare. Undefined if one has no name, which has its own finding and may be any. */
+function schemeVariables(thing: Thing): Set<Json | undefined> | undefined {
+  const declaring = schemesIn(thing, "uri");
+  if (declaring.some((scheme) => scheme.string("name") === undefined)) return undefined;
+  // So has a wrong "in", which may have been meant as "uri".
+  const isWrong = (scheme: Instance): boolean =>
+    scheme.isOpaque("in") ||
+    !scheme.layout.slots.get("in")?.string?.values?.some((value) => value === (scheme.data.in ?? value));
+  const meant = thing.schemes.filter((scheme) => scheme.written("in") !== undefined && isWrong(scheme));
+  return new Set([...declaring, ...meant].map((scheme) => scheme.written("name")));
+}

@@ -1,13 +1,11 @@
 import { cached } from "../../base/collections.js";
 import { asArray, isObject } from "../../base/json.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean, MOST_CANDIDATES } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
 import { isRequired } from "../../model/model-index.js";
 import type { Instance } from "../../structure/instance.js";
 import { membersWhere } from "../members.js";
 import type { Rule } from "../rule.js";
-
-const MOST_CANDIDATES = 200;
 
 export const nameDefined: Rule = {
   id: "td-vocab-security--Thing",
