@@ -97,7 +97,11 @@ export class Vocabularies {
     const isTaken = (name: string): boolean =>
       name.toLowerCase() === "index" ||
       this.all.some((other) => other.namespace !== namespace && other.vocabulary.toLowerCase() === name.toLowerCase());
-    if (stated && isTaken(plain)) store.contradiction(stated.at, `The prefix "${plain}" is taken.`);
+    if (stated && isTaken(plain))
+      store.contradiction(
+        stated.at,
+        `The prefix "${plain}" is taken. If this is another version of a bundled ontology, use --no-bundled.`,
+      );
     let prefix = plain;
     for (let suffix = 2; isTaken(prefix); suffix++) prefix = plain + suffix;
     return prefix;

@@ -83,6 +83,16 @@ describe("a binding", () => {
     },
   );
 
+  test("does not demand a term whose default meets its minimum", async () => {
+    const shape = formShape(
+      "sh:path ex:mode",
+      "sh:path ex:port ; sh:minCount 1 ; sh:defaultValue 7",
+      'sh:path hctl:forContentType ; sh:minCount 1 ; sh:defaultValue "text/plain"',
+    );
+    expect(await verdicts(shape, ...modes("burst"))).toEqual([true]);
+    expect(buildClean(shape).member("Form", "ex:port").defaults).toEqual([{ value: 7 }]);
+  });
+
   test("may quote a number or a truth value in its shapes", () => {
     const { member, findings } = build([
       "ex:port a owl:DatatypeProperty . ex:ack a owl:DatatypeProperty ; rdfs:range xsd:boolean .",

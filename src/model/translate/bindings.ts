@@ -5,7 +5,7 @@ import { RANGES } from "../entities.js";
 import type { NamedType } from "../model.js";
 import { readRange } from "../ranges.js";
 import type { Pair } from "./draft.js";
-import { defaultWhen, presenceTest, valueTest } from "./restrictions.js";
+import { defaultWhen, leastWritten, presenceTest, valueTest } from "./restrictions.js";
 import type { Translation } from "./translation.js";
 import type { Use } from "./uses.js";
 import { FACETS } from "./values.js";
@@ -58,7 +58,7 @@ export function translateCoreUse(translation: Translation, use: Use, terms: read
 
   const values = use.values.valuesOf(shape);
   const isFixed = values && !store.has(shape, `${SH}in`);
-  const isRequired = (store.count(shape, `${SH}minCount`) ?? 0) > 0;
+  const isRequired = leastWritten(translation, shape) > 0;
   if (isFixed) condition(inUse(), [`${WOTC}requires`, valueTest(translation, use, values)]);
   else if (isRequired) condition(inUse(), [`${WOTC}requires`, property]);
   if (store.count(shape, `${SH}maxCount`) === 0) condition(inUse(), [`${WOTC}forbids`, property]);

@@ -45,13 +45,20 @@ export function translateUse(translation: Translation, use: Use, container: stri
 }
 
 /** The shape's counts, as a restriction states them. */
-export function presenceOf({ store }: Translation, { shape, isSoft }: Use): Pair[] {
-  const least = store.count(shape, `${SH}minCount`) || (store.has(shape, `${SH}hasValue`) ? 1 : 0);
+export function presenceOf(translation: Translation, { shape, isSoft }: Use): Pair[] {
+  const { store } = translation;
+  const least = leastWritten(translation, shape) || (store.has(shape, `${SH}hasValue`) ? 1 : 0);
   const most = store.count(shape, `${SH}maxCount`);
   const required: Pair = isSoft
     ? [`${WOTC}assignment`, `${WOTC}recommended`]
     : [`${OWL}minCardinality`, literal(least)];
   return [...(least > 0 ? [required] : []), [`${OWL}maxCardinality`, most === undefined ? undefined : literal(most)]];
+}
+
+/** How many values a document has to write. A default supplies the one that a shape demands. */
+export function leastWritten({ store }: Translation, shape: string): number {
+  const least = store.count(shape, `${SH}minCount`) ?? 0;
+  return least === 1 && store.has(shape, `${SH}defaultValue`) ? 0 : least;
 }
 
 /** Gives a term a default that applies where a test passes. */
