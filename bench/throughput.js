@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
 import { createValidator } from "../dist/index.js";
 import { readCorpus } from "../test/support/shared.js";
 import { median, timed } from "./measure.js";
@@ -5,7 +7,7 @@ import { PIPELINES } from "./pipelines.js";
 
 const ROUNDS = 3;
 /** A fast pipeline gets as many passes in a round as fit in this time, so that each is measured warm. */
-const MILLISECONDS_A_ROUND = 1000;
+const MILLISECONDS_A_ROUND = 2000;
 
 /** The corpus's TDs that the published schema accepts, through each pipeline in turn, round after round. */
 export async function throughput() {
@@ -13,19 +15,22 @@ export async function throughput() {
     .filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts")
     .map(({ text }) => text);
   const rows = [];
-  for (const [name, create] of Object.entries(PIPELINES))
-    rows.push({ name, check: await create(), times: [], accepted: 0 });
+  for (const name of Object.keys(PIPELINES)) {
+    const worker = new Worker(new URL("worker.js", import.meta.url), { workerData: { name, texts } });
+    await once(worker, "message");
+    rows.push({ name, worker, times: [], accepted: 0 });
+  }
   for (let round = 0; round < ROUNDS; round++) {
     for (const row of rows) {
       for (let spent = 0; spent < MILLISECONDS_A_ROUND; spent += row.times.at(-1)) {
-        row.accepted = 0;
-        const pass = async () => {
-          for (const text of texts) if (await row.check(text)) row.accepted++;
-        };
-        row.times.push(await timed(pass));
+        row.worker.postMessage("pass");
+        const [{ milliseconds, accepted }] = await once(row.worker, "message");
+        row.times.push(milliseconds);
+        row.accepted = accepted;
       }
     }
   }
+  await Promise.all(rows.map(({ worker }) => worker.terminate()));
   const megabytes = texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0) / 1e6;
   console.log(`\n${texts.length} TDs, ${megabytes.toFixed(1)} MB, one thread, median of all passes`);
   const figures = ({ times, accepted }) => ({

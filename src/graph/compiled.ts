@@ -112,8 +112,9 @@ class Expander {
   }
 
   #values(node: Node, predicate: string, plan: Plan, value: Json): void {
-    if (Array.isArray(value)) for (const item of value) this.#values(node, predicate, plan, item);
-    else if (value !== null) {
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) this.#values(node, predicate, plan, value[index] as Json);
+    } else if (value !== null) {
       const object =
         typeof value === "object" ? this.node(value, plan.objects, plan.objectPlans) : this.#scalar(plan, value);
       if (object) this.#add(node, predicate, object);

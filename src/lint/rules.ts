@@ -25,7 +25,7 @@ export const ONTOLOGY_RULES = [
 ];
 
 /** A build works around these faults. Other tools do not, so the linter calls them errors. */
-const WORKED_AROUND = ["turtle-escape", "turtle-encoding", "ontology-undefined-term", "ontology-prefix"];
+const WORKED_AROUND = ["turtle-escape", "ontology-undefined-term", "ontology-prefix"];
 
 /** A finding of the build, with the severity that the linter gives it. */
 export function asLintFinding(finding: Finding): Finding {

@@ -13,5 +13,10 @@ export function parseSource(source: Source, index: number): ParsedSource {
     const finding = findingAt({ file, line: 1, column: 1 }, "error", LIMIT_RULE, message);
     return { file, statements: [], prefixes: [], findings: [finding] };
   }
-  return /^\s*(\[\s*)?\{/.test(decodeText(content).text) ? parseContext(source) : parseTurtle(source, index);
+  const { text, problem } = decodeText(content);
+  if (!problem && text.trim() === "") {
+    const finding = findingAt({ file, line: 1, column: 1 }, "warning", "ontology-ignored", "The file is empty.");
+    return { file, statements: [], prefixes: [], findings: [finding] };
+  }
+  return /^\s*(\[\s*)?\{/.test(text) ? parseContext(source) : parseTurtle(source, index);
 }

@@ -1,6 +1,7 @@
 import type { Shape, ShapeValue } from "../emit/shapes/shape.js";
 import { interned } from "../graph/edges.js";
 import { literal, nativeLiteral, reference, XSD_DOUBLE, XSD_INTEGER, XSD_STRING, type Term } from "../graph/graph.js";
+import { alternativeDatatypes } from "./analysis.js";
 
 /** Gives the component that a value fails, or undefined if it fails none. */
 export type ValueTest = (value: Term) => string | undefined;
@@ -58,22 +59,6 @@ export function prepareValueTest(shape: Shape): ValueTest | undefined {
       next ? (value) => (passes(value) ? next(value) : component) : (value) => (passes(value) ? undefined : component),
     undefined,
   );
-}
-
-function alternativeDatatypes({ or }: Shape): string[] | undefined {
-  return or?.every((each) => Object.keys(each).join() === "datatype")
-    ? or.map((each) => interned(each.datatype ?? ""))
-    : undefined;
-}
-
-const NOT_ON_VALUES = new Set(
-  "iri path minCount maxCount defaultValue severity message rule check datatype or".split(" "),
-);
-
-/** The datatypes that a shape allows, if it asks nothing else of a value. */
-export function onlyDatatypes(shape: Shape): string[] | undefined {
-  if (!Object.keys(shape).every((key) => NOT_ON_VALUES.has(key)) || (shape.datatype && shape.or)) return undefined;
-  return shape.datatype ? [interned(shape.datatype)] : alternativeDatatypes(shape);
 }
 
 function prepareList(values: readonly ShapeValue[]): (value: Term) => boolean {

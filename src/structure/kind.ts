@@ -4,8 +4,9 @@ import { Spelling } from "./spelling.js";
 
 /** A document is a Thing Model if its root carries the tag that marks one. */
 export function kindOf(model: Model, document: Json, spelling?: Spelling): DocumentKind {
+  if (!isObject(document) || document["@type"] === undefined) return "td";
   const marker = model.individuals.find(({ tag }) => tag?.marksModel);
-  if (!marker || !isObject(document) || document["@type"] === undefined) return "td";
+  if (!marker) return "td";
   const names = spelling ?? Spelling.inline(model, document["@context"]);
   return asArray(document["@type"]).some((type) => typeof type === "string" && names.canonical(type) === marker.name)
     ? "tm"

@@ -5,17 +5,22 @@ export interface UriTemplate {
   problem?: string;
 }
 
+const BRACES = /\{\{[^{}]*\}\}|\{[^{}]*\}|[{}]/g;
+const VARIABLE = /^([^\s"'*:=<>\\^`|?&/#]+)(?:\*|:[1-9]\d{0,3})?$/;
+
 /** Reads a URI template (RFC 6570). A name may have a hyphen, as many do in practice. `{{…}}` is a placeholder, and is skipped. */
 export function parseUriTemplate(text: string): UriTemplate {
-  const variables = new Set<string>();
+  const variables: string[] = [];
   let problem: string | undefined;
-  for (const [whole, expression] of text.matchAll(/\{\{[^{}]*\}\}|\{([^{}]*)\}|[{}]/g)) {
-    if (whole.length === 1) problem ??= `a "${whole}" has no partner`;
-    for (const spec of expression?.replace(/^[+#./;?&]/, "").split(",") ?? []) {
-      const name = /^([^\s"'*:=<>\\^`|?&/#]+)(\*|:[1-9]\d{0,3})?$/.exec(spec)?.[1];
+  for (const expression of text.match(BRACES) ?? []) {
+    if (expression.length === 1) problem ??= `a "${expression}" has no partner`;
+    if (expression.length === 1 || expression[1] === "{") continue;
+    const list = expression.slice("+#./;?&".includes(expression.charAt(1)) ? 2 : 1, -1);
+    for (const spec of list.includes(",") ? list.split(",") : [list]) {
+      const name = VARIABLE.exec(spec)?.[1];
       if (name === undefined) problem ??= "an expression in braces is not a list of variable names";
-      else variables.add(name);
+      else variables.push(name);
     }
   }
-  return { variables: [...variables], problem };
+  return { variables: variables.length > 1 ? [...new Set(variables)] : variables, problem };
 }

@@ -149,3 +149,11 @@ test("the manual has every rule", () => {
   const manual = readFileSync(join(ROOT, "docs/lint-and-diff.md"), "utf8");
   expect(ONTOLOGY_RULES.filter((id) => !manual.includes(`| \`${id}\``))).toEqual([]);
 });
+
+test.each([
+  ["UTF-16", Buffer.from("\ufeff# Nothing yet\n", "utf16le"), "turtle-encoding"],
+  ["empty", "\n", "ontology-ignored"],
+])("a file that is %s gets a warning", async (_, content, rule) => {
+  const [report] = await lint({ files: [{ file: "ex.ttl", content }] });
+  expect(report).toMatchObject({ valid: true, findings: [{ severity: "warning", rule }] });
+});

@@ -1,3 +1,4 @@
+import { asArray } from "../../base/json.js";
 import { quote } from "../../base/wording.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
@@ -25,7 +26,9 @@ export const operationContradictsAccess: Rule = {
         continue;
       for (const { flag, operations } of RULED_OUT) {
         if (affordance.data[flag] !== true) continue;
-        for (const [index, operation] of instance.strings("op").entries()) {
+        const offered = asArray(instance.data.op);
+        for (let index = 0; index < offered.length; index++) {
+          const operation = offered[index] as string;
           if (!operations.includes(operation)) continue;
           report(
             instance.pointerToValue("op", index),

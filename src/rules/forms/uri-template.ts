@@ -13,7 +13,7 @@ export const uriTemplateSyntax: Rule = {
   hint: "Write a variable as {name} or {?name}, and a literal brace as %7B or %7D.",
   check({ thing }, report) {
     for (const { href, instance } of thing.forms) {
-      const problem = href && /[{}]/.test(href) && parseUriTemplate(href).problem;
+      const problem = href && (href.includes("{") || href.includes("}")) && parseUriTemplate(href).problem;
       if (problem) report(instance.pointerTo("href"), `"href" is not a valid URI template: ${problem}.`);
     }
   },

@@ -2,7 +2,7 @@ import { groupBy, unique } from "../../base/collections.js";
 import { countOf } from "../../base/wording.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { withVariable } from "../examples.js";
-import { isOnName, pointerOf } from "./uses.js";
+import { isOnName, pointerOf, type NameUse } from "./uses.js";
 import type { Rule } from "../rule.js";
 
 const LISTED = 8;
@@ -15,15 +15,15 @@ export const termDraft: Rule = {
   passing: withVariable(),
   hint: "Consumers that follow the released version ignore them.",
   check({ names, spelling, index }, report) {
-    const drafted = names
-      .filter(({ prefix, role }) => prefix !== undefined && role !== "member")
-      .flatMap((use) => {
-        const name = spelling.canonical(use.name);
-        const prefix = prefixOf(name);
-        return prefix !== undefined && index.vocabulary(prefix)?.draftTerms.includes(name.slice(prefix.length + 1))
-          ? [{ use, prefix, name }]
-          : [];
-      });
+    const drafted: { use: NameUse; prefix: string; name: string }[] = [];
+    for (const use of names) {
+      if (use.prefix === undefined || use.role === "member") continue;
+      const name = spelling.canonical(use.name);
+      const prefix = prefixOf(name);
+      if (prefix !== undefined && index.vocabulary(prefix)?.draftTerms.includes(name.slice(prefix.length + 1)))
+        drafted.push({ use, prefix, name });
+    }
+    if (drafted.length === 0) return;
     for (const [prefix, uses] of groupBy(drafted, (each) => each.prefix)) {
       const terms = unique(uses.map(({ name }) => name));
       const shown =

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.js";
 import { nearest } from "../../base/suggest.js";
 import { quote } from "../../base/wording.js";
 
@@ -19,7 +20,7 @@ export const termMisspelt: Rule = {
   hint: "Names are case-sensitive, and consumers ignore one that they do not know.",
   check({ names, spelling, index }, report) {
     const { members } = knownNames(index);
-    let last: { name: string; layout: Layout; meant: string | undefined } | undefined;
+    let guesses: Map<Layout, Map<string, string | undefined>> | undefined;
     for (const use of names) {
       const { name, role, prefix, instance } = use;
       if (
@@ -31,9 +32,12 @@ export const termMisspelt: Rule = {
       )
         continue;
       // A slip is mostly made many times over.
-      if (last?.name !== name || last.layout !== instance.layout)
-        last = { name, layout: instance.layout, meant: guess(name, instance.layout.names) };
-      const { meant } = last;
+      const known = cached(
+        (guesses ??= new Map<Layout, Map<string, string | undefined>>()),
+        instance.layout,
+        () => new Map<string, string | undefined>(),
+      );
+      const meant = cached(known, name, () => guess(name, instance.layout.names));
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, { onName: true });

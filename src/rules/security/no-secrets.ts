@@ -62,5 +62,5 @@ function isCredential(value: Json): boolean {
 }
 
 function holds(text: string, pattern: RegExp): boolean {
-  return [...text.matchAll(pattern)].some(([, , secret = ""]) => isCredential(secret));
+  return text.search(pattern) >= 0 && [...text.matchAll(pattern)].some(([, , secret = ""]) => isCredential(secret));
 }
