@@ -4,6 +4,7 @@ const project = (name, include, testTimeout) => ({ test: { name, include, testTi
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("unit", ["test/unit/**/*.test.js"], 120_000),
       project("conformance", ["test/conformance/**/*.test.js"], 900_000),

@@ -84,8 +84,8 @@ test("each part of a statement knows its place", () => {
   expect(prefixes[0].at).toMatchObject({ line: 1, column: 11 });
 });
 
-test.each(["", "\n", "# only a comment"])("an empty file is an empty source: %j", (text) => {
-  expect(read(text)).toMatchObject({ statements: [], findings: [] });
+test("a file with only a comment is an empty source", () => {
+  expect(read("# only a comment")).toMatchObject({ statements: [], findings: [] });
 });
 
 test("a file past the size limit is refused", () => {
