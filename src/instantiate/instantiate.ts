@@ -39,7 +39,7 @@ export interface Instantiation {
   findings: Finding[];
 }
 
-export const RESULT = "<result>";
+const RESULT = "<result>";
 /** In a result, text that looks like a placeholder is part of a value. */
 const LEFT_OVER = "thing-model-td-generation-processor-placeholder";
 const MISSING_VALUE = "tm-placeholder-replacement";

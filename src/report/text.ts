@@ -69,6 +69,8 @@ function closing(
   noun: string,
   paint: Paint,
 ): string {
+  // What kept the run from finding any has been said, and "0 errors" would read like a pass.
+  if (documents + skipped === 0) return "";
   const verdicts = [
     paint("good", `${documents - invalid} valid`),
     ...(invalid > 0 ? [paint("error", `${invalid} invalid`)] : []),

@@ -19,7 +19,7 @@ import type { Policy } from "./check.js";
 
 const SEVERITIES: Record<string, Severity> = { Warning: "warning", Info: "info" };
 const LINKS = new Set([RESOLVED_TARGET, SECURED_BY, COMBINES, OPEN]);
-export const POLICY_RULE = "site-policy";
+const POLICY_RULE = "site-policy";
 
 /** A site's own shapes as a check on each document's whole graph. Throws if they use more than SHACL Core. */
 export function readPolicy(sources: readonly Source[]): Policy {

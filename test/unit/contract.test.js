@@ -1,7 +1,8 @@
 /** What programs depend on. A name may be added to the stored lists, and none may ever leave them. */
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { DEFAULT_LIMITS } from "../../dist/base/limits.js";
 import * as library from "../../dist/index.js";
 import { ONTOLOGY_RULES } from "../../dist/lint/rules.js";
 import { loadModel } from "../../dist/node/models.js";
@@ -28,7 +29,11 @@ test("the commands and their flags, each command with an example", async () => {
     expect(stdout).toMatch(new RegExp(`Examples?:\\n {2}wotc ${command} `));
     return all(stdout, /^ {2}(--[\w-]+)/gm).map((flag) => `${command} ${flag}`);
   });
-  await expectStored("flags", [...flags, ...proposalNames().map((name) => `--with ${name}`)]);
+  const values = [
+    ...proposalNames().map((name) => `--with ${name}`),
+    ...Object.keys(DEFAULT_LIMITS).map((name) => `--limit ${name}`),
+  ];
+  await expectStored("flags", [...flags, ...values]);
 });
 
 test("the rule ids", async () => {
@@ -42,6 +47,11 @@ test("the names of the generated types and files", async () => {
     "files",
     Object.keys(files).filter((path) => !path.startsWith("html/assets/")),
   );
+});
+
+test("the annotations and templates that users' own files name", async () => {
+  await expectStored("annotations", all(read("ontology/wotc.ttl"), /^wotc:(\w+)/gm));
+  await expectStored("templates", readdirSync(join(ROOT, "templates")));
 });
 
 test("the JSON report, which the library gives as well", async () => {
