@@ -2,7 +2,7 @@
 import { unique } from "../base/collections.js";
 import { localName, RDF, XSD } from "../base/namespaces.js";
 import { listOf, quote } from "../base/wording.js";
-import type { ModelIndex } from "../model/model-index.js";
+import { listedIn, type ModelIndex } from "../model/model-index.js";
 import type { Container, Member, Scalar, ValueType } from "../model/model.js";
 import { isWithin } from "../model/narrow.js";
 import { valuePhrase } from "../model/phrases.js";
@@ -83,12 +83,6 @@ export function compareTypes(versions: Versions, noun: string, old: ValueType[],
 function enforced(type: ValueType): ValueType {
   if (type.kind !== "literal" || (type.severity ?? "error") === "error") return type;
   return { kind: "literal", json: type.json, datatype: type.datatype };
-}
-
-function listedIn(types: ValueType[]): Scalar[] {
-  return types.flatMap((type) =>
-    type.kind === "named" ? type.values.map(({ name }) => name) : type.kind === "literal" ? (type.values ?? []) : [],
-  );
 }
 
 function quoted(values: Scalar[]): string {

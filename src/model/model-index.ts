@@ -1,5 +1,16 @@
 import { cached, unique } from "../base/collections.js";
-import type { Choice, ClassDef, Condition, IndividualDef, Member, Model, Test, Vocabulary } from "./model.js";
+import type {
+  Choice,
+  ClassDef,
+  Condition,
+  IndividualDef,
+  Member,
+  Model,
+  Scalar,
+  Test,
+  ValueType,
+  Vocabulary,
+} from "./model.js";
 
 export type Tag = IndividualDef & Required<Pick<IndividualDef, "tag">>;
 
@@ -130,6 +141,13 @@ export function isDiscriminator(member: Member): boolean {
 /** The classes of which a member's values may be instances. */
 export function classesOf(member: Member): string[] {
   return member.types.flatMap((type) => (type.kind === "class" ? [type.class] : []));
+}
+
+/** The values on the types' lists, as JSON writes them. */
+export function listedIn(types: readonly ValueType[]): Scalar[] {
+  return types.flatMap((type) =>
+    type.kind === "named" ? type.values.map(({ name }) => name) : type.kind === "literal" ? (type.values ?? []) : [],
+  );
 }
 
 /** The names of the members that a test speaks of. */

@@ -3,7 +3,7 @@ import type { Fault } from "../base/finding.js";
 import type { Json } from "../base/json.js";
 import { didYouMean } from "../base/suggest.js";
 import { jsonTypeOf, listOf, quote } from "../base/wording.js";
-import type { ModelIndex, Tag } from "../model/model-index.js";
+import { listedIn, type ModelIndex, type Tag } from "../model/model-index.js";
 import type { Member, ValueType } from "../model/model.js";
 import { itemPhrase, jsonTypePhrase, valuePhrase } from "../model/phrases.js";
 
@@ -48,10 +48,7 @@ function typeHint({ container, types }: Member, value: Json, isEntry: boolean): 
 export function wrongValue(member: Member, value: Json, types: readonly ValueType[] = member.types): Complaint {
   const stated = types.find((type) => type.kind === "literal" || type.kind === "named");
   const severity = (stated?.kind === "literal" && stated.severity) || "error";
-  const listed = types.flatMap((type) =>
-    type.kind === "named" ? type.values.map(({ name }) => name) : type.kind === "literal" ? (type.values ?? []) : [],
-  );
-  const suggestion = typeof value === "string" ? didYouMean(value, listed.map(String)) : "";
+  const suggestion = typeof value === "string" ? didYouMean(value, listedIn(types).map(String)) : "";
   const message = `${quote(member.name)} ${severity === "error" ? "must" : "should"} be ${valuePhrase(types)}, not ${quote(value)}.${suggestion}`;
   return { rule: stated?.rule ?? member.rule, severity, message };
 }
