@@ -19,8 +19,15 @@ export function unique<V>(items: Iterable<V>, keyOf: (item: V) => unknown = (ite
   return [...firsts.values()];
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Table<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
 /** What a map holds under `key`, computed and stored on first use. */
-export function cached<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
+export function cached<K, V>(map: Table<K, V>, key: K, compute: () => V): V {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as V;
   const value = compute();

@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../base/json.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
 import { interned } from "./edges.js";
@@ -154,9 +155,7 @@ function text(value: string, language: string | undefined): Term {
 }
 
 function plansOf(context: ActiveContext): Map<string, Plan> {
-  const known = plans.get(context) ?? new Map<string, Plan>();
-  plans.set(context, known);
-  return known;
+  return cached(plans, context, () => new Map<string, Plan>());
 }
 
 const MOST_PLANS = 1000;

@@ -35,8 +35,7 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
   const setup = await loadSetup(options);
   const { limits, loader } = setup;
   const chosen = options.with ?? [];
-  const setups = withProposal.get(setup) ?? new Map<string, Promise<Setup>>();
-  withProposal.set(setup, setups);
+  const setups = cached(withProposal, setup, () => new Map<string, Promise<Setup>>());
   const proposals = Object.entries(proposalMembers())
     .filter(([name]) => !chosen.includes(name))
     .map(([name, members]): Proposal => {

@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import { LANG_STRING } from "../graph/graph.js";
 import { fitsFacets } from "../model/literals.js";
 import { classesOf, isDiscriminator } from "../model/model-index.js";
@@ -32,9 +33,7 @@ export interface Hints {
 const known = new WeakMap<Model, Hints>();
 
 export function hintsOf(model: Model): Hints {
-  const hints = known.get(model) ?? collect(model);
-  known.set(model, hints);
-  return hints;
+  return cached(known, model, () => collect(model));
 }
 
 function collect({ classes, individuals, root = "" }: Model): Hints {

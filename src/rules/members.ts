@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import type { ModelIndex } from "../model/model-index.js";
 import type { LiteralType, Member } from "../model/model.js";
 import type { Instance } from "../structure/instance.js";
@@ -10,11 +11,10 @@ export function membersWhere(
 ): (subject: Subject, visit: (instance: Instance, slot: Slot) => void) => void {
   const known = new WeakMap<ModelIndex, { names: string[]; members: Set<Member> }>();
   return ({ index, having }, visit) => {
-    let chosen = known.get(index);
-    if (!chosen) {
+    const chosen = cached(known, index, () => {
       const members = index.model.classes.flatMap((definition) => definition.members).filter(test);
-      known.set(index, (chosen = { names: [...new Set(members.map(({ name }) => name))], members: new Set(members) }));
-    }
+      return { names: [...new Set(members.map(({ name }) => name))], members: new Set(members) };
+    });
     for (const name of chosen.names) {
       for (const instance of having(name)) {
         const slot = instance.layout.slots.get(name);

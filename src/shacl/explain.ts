@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import type { Fault } from "../base/finding.js";
 import { asArray, type Json } from "../base/json.js";
 import { SH } from "../base/namespaces.js";
@@ -123,10 +124,11 @@ const positions = new WeakMap<Json[], Map<Json, number>>();
 function positionsIn(values: Json[]): Map<Json, number> {
   const textOf = (item: Json): Json =>
     typeof item === "number" || typeof item === "boolean" ? nativeLiteral(item).value : item;
-  const known =
-    positions.get(values) ?? new Map(values.map((item, index): [Json, number] => [textOf(item), index]).reverse());
-  positions.set(values, known);
-  return known;
+  return cached(
+    positions,
+    values,
+    () => new Map(values.map((item, index): [Json, number] => [textOf(item), index]).reverse()),
+  );
 }
 
 function explainCondition(condition: Condition, instance: Instance): Fault | undefined {

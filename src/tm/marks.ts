@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import { asArray, isObject, type Json, type JsonObject } from "../base/json.js";
 import type { Limits } from "../base/limits.js";
 import { joinPointer, valueAt } from "../base/pointer.js";
@@ -86,8 +87,11 @@ const instancesBySource = new WeakMap<Structure, Map<Json | undefined, Instance>
 
 /** The instance at the end of `steps`, if the object there is one. */
 export function instanceAt(structure: Structure, steps: readonly string[]): Instance | undefined {
-  const bySource = instancesBySource.get(structure) ?? new Map(structure.instances.map((each) => [each.source, each]));
-  instancesBySource.set(structure, bySource);
+  const bySource = cached(
+    instancesBySource,
+    structure,
+    () => new Map(structure.instances.map((each) => [each.source, each])),
+  );
   return bySource.get(valueAt(structure.root.source, steps));
 }
 

@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import type { ModelIndex } from "../model/model-index.js";
 
 export const AFFORDANCE_KINDS = ["properties", "actions", "events"];
@@ -34,7 +35,5 @@ export class Terms {
 const known = new WeakMap<ModelIndex, Terms>();
 
 export function termsOf(index: ModelIndex): Terms {
-  const terms = known.get(index) ?? new Terms(index);
-  known.set(index, terms);
-  return terms;
+  return cached(known, index, () => new Terms(index));
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../../base/collections.js";
+import { cached, groupBy } from "../../base/collections.js";
 import { localName } from "../../base/namespaces.js";
 import type { ModelIndex } from "../../model/model-index.js";
 import type { Member } from "../../model/model.js";
@@ -14,9 +14,7 @@ export interface KnownNames {
 const cache = new WeakMap<ModelIndex, KnownNames>();
 
 export function knownNames(index: ModelIndex): KnownNames {
-  const known = cache.get(index) ?? collect(index);
-  cache.set(index, known);
-  return known;
+  return cached(cache, index, () => collect(index));
 }
 
 function collect(index: ModelIndex): KnownNames {
