@@ -1,47 +1,44 @@
+import { dirname, join, relative, sep } from "node:path";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** The folders of `src/`. Each may import from those before it, and from none after it. */
+/** The folders of `src/`, and those of the two pipelines. Each may import from those before it, and from none after it. */
 const STAGES = [
   "base",
-  "document",
-  "read",
-  "model",
-  "emit",
-  "structure",
-  "graph",
-  "shacl",
-  "prepare",
-  "thing",
-  "rules",
-  "tm",
-  "rdf",
-  "validate",
-  "instantiate",
-  "html",
-  "lint",
-  "diff",
+  ..."read model interpret emit lint diff".split(" ").map((name) => `compiler/${name}`),
+  ..."structure jsonld shacl setup interactions rules vocabularies thing-models rdf validate instantiate"
+    .split(" ")
+    .map((name) => `things/${name}`),
+  "site",
   "report",
-  "web",
-  "node",
+  "io",
+  "api",
   "cli",
 ];
-const EDGE = ["node", "cli"];
+const EDGE = ["io", "api", "cli"];
 
-const importsOneWay = STAGES.map((stage, index) => {
-  const later = STAGES.slice(index + 1);
-  const patterns = [{ regex: `^(\\.\\./)+(${[...later, "index"].join("|")})[/.]`, message: "Imports point one way." }];
-  const core = !EDGE.includes(stage);
-  if (core) patterns.push({ regex: "^node:", message: "The core also runs in a browser." });
-  return {
-    files: [`src/${stage}/**/*.ts`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      ...(core && { "no-restricted-globals": ["error", "process", "Buffer", "fetch"] }),
+const stageOf = (path) => {
+  const below = relative(join(import.meta.dirname, "src"), path).replaceAll(sep, "/");
+  const stage = STAGES.findIndex((folder) => below.startsWith(`${folder}/`));
+  // The entry points lie directly in src/, and come last.
+  return below.includes("/") ? stage : STAGES.length;
+};
+
+const importsOneWay = {
+  create: (context) => ({
+    Program(node) {
+      if (stageOf(context.filename) < 0) context.report({ node, message: "Add this folder to STAGES." });
     },
-  };
-});
+    "ImportDeclaration, ImportExpression, ExportNamedDeclaration[source], ExportAllDeclaration"({ source: node }) {
+      const from = stageOf(context.filename);
+      if (node.value?.startsWith(".") && stageOf(join(dirname(context.filename), node.value)) > from)
+        context.report({ node, message: "Imports point one way." });
+      if (node.value?.startsWith("node:") && !EDGE.includes(STAGES[from]))
+        context.report({ node, message: "The core also runs in a browser." });
+    },
+  }),
+};
 
 export default tseslint.config(
   { ignores: ["dist", "out"] },
@@ -50,7 +47,15 @@ export default tseslint.config(
   {
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.strict],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { layout: { rules: { "imports-one-way": importsOneWay } } },
+    rules: {
+      "layout/imports-one-way": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
-  ...importsOneWay,
+  {
+    files: ["src/*/**/*.ts"],
+    ignores: EDGE.map((folder) => `src/${folder}/**`),
+    rules: { "no-restricted-globals": ["error", "process", "Buffer", "fetch"] },
+  },
 );

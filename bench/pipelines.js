@@ -8,7 +8,7 @@ import jsonld from "jsonld";
 import { Parser } from "n3";
 import SHACLValidator from "rdf-validate-shacl";
 import { Validator } from "shacl-engine";
-import { createValidator } from "../dist/index.js";
+import { createValidator } from "#src/index.js";
 import { shared } from "../test/support/shared.js";
 
 const read = (...path) => readFileSync(shared("w3c", ...path), "utf8");

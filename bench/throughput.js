@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { createValidator } from "../dist/index.js";
+import { createValidator } from "#src/index.js";
 import { readCorpus } from "../test/support/shared.js";
 import { median, timed } from "./measure.js";
 import { PIPELINES } from "./pipelines.js";

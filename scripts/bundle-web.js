@@ -1,21 +1,23 @@
 // Bundles the scripts of the generated site. They are classic scripts, since a page at file:// can't load modules.
-import { appendFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { build } from "esbuild";
 
 /** The core loads jsonld.js, n3 and rdf-validate-shacl only through these two modules, and only on demand. */
 const withoutReferenceEngines = {
   name: "without-reference-engines",
   setup(bundler) {
-    const filter = /\/(graph|shacl)\/reference\.js$/;
-    bundler.onResolve({ filter }, () => ({ path: resolve("src/web/no-reference.ts") }));
+    const filter = /\/(jsonld|shacl)\/reference-engine\.js$/;
+    bundler.onResolve({ filter }, () => ({ path: resolve("src/site/scripts/no-reference.ts") }));
   },
 };
 
+/** The text of each script by its file name. */
 export async function bundleWeb() {
-  await build({
-    entryPoints: ["src/web/check.ts", "src/web/search.ts"],
+  const { outputFiles } = await build({
+    write: false,
+    entryPoints: ["src/site/scripts/check.ts", "src/site/scripts/search.ts"],
     outdir: "dist/generated/web",
     bundle: true,
     format: "iife",
@@ -26,5 +28,7 @@ export async function bundleWeb() {
   });
   // Users publish this bundle with their sites, so it carries the licence of the one library in it.
   const licence = readFileSync(createRequire(import.meta.url).resolve("jsonc-parser/LICENSE.md"), "utf8");
-  appendFileSync("dist/generated/web/check.js", `/*! Includes jsonc-parser.\n\n${licence.replaceAll("\r", "")}*/\n`);
+  const scripts = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+  scripts["check.js"] += `/*! Includes jsonc-parser.\n\n${licence.replaceAll("\r", "")}*/\n`;
+  return scripts;
 }

@@ -1,9 +1,9 @@
 // Writes the generated files that are committed: shapes/ and the rule reference. With --check, fails if any is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { emitArtefacts } from "../dist/emit/artefacts.js";
-import { buildModel } from "../dist/model/build.js";
-import { loadSources } from "../dist/node/sources.js";
+import { emitArtefacts } from "#src/compiler/emit/artefacts.js";
+import { buildModel } from "#src/compiler/interpret/build-model.js";
+import { loadSources } from "#src/io/ontologies/sources.js";
 import { constraintsPage, rulesPage } from "./rule-reference.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

@@ -1,6 +1,7 @@
 /** Writes the two pages of the rule reference, from the examples that the tests run. */
-import { MINIMAL_TD } from "../dist/rules/examples.js";
-import { CATALOGUE, EXAMPLE_FILES, OTHER_RULES } from "../dist/validate/catalogue.js";
+import { MINIMAL_TD } from "#src/things/rules/examples.js";
+import { EXAMPLE_FILES } from "#src/things/thing-models/rule-descriptions.js";
+import { CATALOGUE, OTHER_RULES } from "#src/things/validate/catalogue.js";
 import { singleFaults } from "../test/support/faults.js";
 import { COVERED, UNCHECKED } from "./assertions.js";
 

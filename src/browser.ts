@@ -1,9 +1,10 @@
 /** What a bundler for the browser gets: the validator for the bundled vocabularies, with no files and no network. */
+import model from "./api/bundled-model.js";
+import type { Validator } from "./api/create-validator.js";
+import { WotcError } from "./base/findings/errors.js";
 import { UNNAMED } from "./base/loader.js";
-import model from "./generated/model.js";
-import type { Validator, ValidatorOptions } from "./node/validator.js";
-import { WotcError } from "./base/errors.js";
-import { createCoreValidator } from "./validate/validator.js";
+import type { ValidatorOptions } from "./io/load-validator.js";
+import { createCoreValidator } from "./things/validate/validator.js";
 
 export { WotcError };
 

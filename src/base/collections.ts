@@ -34,3 +34,15 @@ export function cached<K, V>(map: Table<K, V>, key: K, compute: () => V): V {
   map.set(key, value);
   return value;
 }
+
+/** All that steps lead to from `start`, less `start` itself. */
+export function closure(start: string, step: (from: string) => readonly string[]): string[] {
+  const found = new Set([start]);
+  for (const from of found) for (const next of step(from)) found.add(next);
+  return [...found].slice(1);
+}
+
+/** The object without its undefined members, so that spreading it overrides only what it states. */
+export function defined<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+}

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { messageOf, WotcError } from "../base/errors.js";
-import { terminalText } from "../base/escape.js";
-import { hasErrors } from "../base/finding.js";
-import { reasonOf } from "../node/files.js";
-import { packageVersion } from "../node/package.js";
+import { messageOf, WotcError } from "../base/findings/errors.js";
+import { hasErrors } from "../base/findings/finding.js";
+import { terminalText } from "../base/text/escape.js";
+import { reasonOf } from "../io/files.js";
+import { packageVersion } from "../io/package.js";
 import { addBuildCommand } from "./commands/build.js";
 import { addCompactCommand } from "./commands/compact.js";
 import { addDiffCommand } from "./commands/diff.js";

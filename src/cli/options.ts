@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { DEFAULT_LIMITS } from "../base/limits.js";
-import type { CommonOptions } from "../node/setup.js";
+import type { RuleSetting } from "../base/findings/grading.js";
+import { DEFAULT_LIMITS } from "../base/findings/limits.js";
+import type { CommonOptions } from "../io/load-setup.js";
 import { REPORT_FORMATS } from "../report/format.js";
-import type { RuleSetting } from "../validate/grading.js";
 
 /** For an option that may be given several times. */
 export function collect(value: string, previous: string[] = []): string[] {

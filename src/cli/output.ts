@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { groupBy } from "../base/collections.js";
-import { decodeText } from "../base/decode.js";
-import { hasErrors, type Finding, type Report } from "../base/finding.js";
-import { DEFAULT_LIMITS } from "../base/limits.js";
-import { Lines } from "../base/lines.js";
-import { readRequired } from "../node/files.js";
-import { packageVersion } from "../node/package.js";
+import { hasErrors, type Finding, type Report } from "../base/findings/finding.js";
+import { DEFAULT_LIMITS } from "../base/findings/limits.js";
+import { decodeText } from "../base/text/decode.js";
+import { Lines } from "../base/text/lines.js";
+import { readRequired } from "../io/files.js";
+import { packageVersion } from "../io/package.js";
 import { addToSummary, emptySummary, excerptAt, type Entry, type ReportFormat } from "../report/format.js";
 import { loadFormat, type FormatOptions } from "../report/formats.js";
 import { textFormat } from "../report/text.js";

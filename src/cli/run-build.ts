@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { messageOf } from "../base/errors.js";
-import { terminalText } from "../base/escape.js";
-import { countOf } from "../base/wording.js";
-import { build, inputsOf, type BuildOptions, type BuildResult } from "../node/build.js";
-import { packagePath } from "../node/package.js";
-import { chosenProposals } from "../node/sources.js";
-import { watch } from "../node/watch.js";
+import { build, inputsOf, type BuildOptions, type BuildResult } from "../api/build.js";
+import { messageOf } from "../base/findings/errors.js";
+import { terminalText } from "../base/text/escape.js";
+import { countOf } from "../base/text/wording.js";
+import { chosenProposals } from "../io/ontologies/sources.js";
+import { packagePath } from "../io/package.js";
+import { watch } from "../io/watch.js";
 import { EXIT, print, showFindings } from "./output.js";
 
 /** The flags of `wotc build`. */

@@ -1,5 +1,5 @@
-import { displayWidth, terminalColumns } from "../base/escape.js";
-import { isSecretName, maskSecrets } from "../base/secrets.js";
+import { displayWidth, terminalColumns } from "../base/text/escape.js";
+import { isSecretName, maskSecrets } from "../base/text/secrets.js";
 import type { Excerpt } from "./format.js";
 
 const WIDTH = 100;

@@ -1,5 +1,5 @@
-import type { Finding, Origin, Position, Report } from "../base/finding.js";
-import type { Lines } from "../base/lines.js";
+import type { Finding, Origin, Position, Report } from "../base/findings/finding.js";
+import type { Lines } from "../base/text/lines.js";
 
 export const REPORT_FORMATS = ["text", "json", "sarif", "junit", "turtle"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];

@@ -1,4 +1,4 @@
-import { terminalJson } from "../base/escape.js";
+import { terminalJson } from "../base/text/escape.js";
 import type { Format, ReportFormat } from "./format.js";
 import { textFormat } from "./text.js";
 
@@ -28,6 +28,9 @@ export async function loadFormat(name: ReportFormat, { color, noun, version }: F
     case "turtle":
       return (await import("./shacl.js")).shaclFormat;
     case "sarif":
-      return (await import("./sarif.js")).sarifFormat(version, (await import("../validate/catalogue.js")).summaryOf);
+      return (await import("./sarif.js")).sarifFormat(
+        version,
+        (await import("../things/validate/catalogue.js")).summaryOf,
+      );
   }
 }

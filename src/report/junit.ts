@@ -1,5 +1,5 @@
-import { xmlText } from "../base/escape.js";
-import type { Finding, Report } from "../base/finding.js";
+import type { Finding, Report } from "../base/findings/finding.js";
+import { xmlText } from "../base/text/escape.js";
 import type { Format } from "./format.js";
 
 /** JUnit XML: a suite with one test case per document, so that the counts are known when each is written. */

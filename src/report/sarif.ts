@@ -1,5 +1,5 @@
-import { terminalJson } from "../base/escape.js";
-import type { Finding } from "../base/finding.js";
+import type { Finding } from "../base/findings/finding.js";
+import { terminalJson } from "../base/text/escape.js";
 import { fileUri, type Format } from "./format.js";
 
 const LEVELS = { error: "error", warning: "warning", info: "note" };

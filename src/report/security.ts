@@ -1,6 +1,6 @@
-import { displayWidth, terminalText } from "../base/escape.js";
-import { asArray, isObject, type Json } from "../base/json.js";
-import type { SecurityRow } from "../thing/security-table.js";
+import { asArray, isObject, type Json } from "../base/json/json.js";
+import { displayWidth, terminalText } from "../base/text/escape.js";
+import type { SecurityRow } from "../things/validate/security-table.js";
 
 const WIDEST_PADDED = 72;
 

@@ -1,8 +1,8 @@
-import { terminalText } from "../base/escape.js";
-import type { Finding } from "../base/finding.js";
-import { SH, WOTC } from "../base/namespaces.js";
-import { turtleIri, turtleString } from "../base/turtle.js";
-import { SHACL_SEVERITIES } from "../emit/shapes/print.js";
+import type { Finding } from "../base/findings/finding.js";
+import { SH, WOTC } from "../base/rdf/namespaces.js";
+import { turtleIri, turtleString } from "../base/rdf/turtle-syntax.js";
+import { terminalText } from "../base/text/escape.js";
+import { SHACL_SEVERITIES } from "../compiler/emit/shapes/print.js";
 import { fileUri, type Entry, type Format } from "./format.js";
 
 /** A SHACL validation report per document. As SHACL defines it, a document conforms only if it has no result at all. */

@@ -1,7 +1,7 @@
 import { groupBy } from "../base/collections.js";
-import { terminalText } from "../base/escape.js";
-import type { Finding } from "../base/finding.js";
-import { countOf } from "../base/wording.js";
+import type { Finding } from "../base/findings/finding.js";
+import { terminalText } from "../base/text/escape.js";
+import { countOf } from "../base/text/wording.js";
 import { showExcerpt } from "./excerpt.js";
 import type { Entry, Format, Summary } from "./format.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { loadModel } from "../../dist/node/models.js";
-import { ruleIds } from "../../dist/validate/catalogue.js";
+import { loadModel } from "#src/io/ontologies/load-model.js";
+import { ruleIds } from "#src/things/validate/catalogue.js";
 import { COVERED, UNCHECKED } from "../../scripts/assertions.js";
 import { readTable } from "../support/shared.js";
 

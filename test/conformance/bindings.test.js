@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { compile, createValidator } from "../../dist/index.js";
-import { compileForOtherTools, thingWithForms } from "../support/artefacts.js";
+import { compile, createValidator } from "#src/index.js";
+import { compileForOtherTools } from "../support/artefacts.js";
+import { thingWithForms } from "../support/things.js";
 import { folderWith, wotc } from "../support/cli.js";
 import { build } from "../support/model.js";
 import { shared } from "../support/shared.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compile, createValidator } from "../../dist/index.js";
+import { compile, createValidator } from "#src/index.js";
 import { wotc } from "../support/cli.js";
 import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judges.js";
 import { expectOneErrorEach } from "../support/mutate.js";

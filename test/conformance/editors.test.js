@@ -1,7 +1,7 @@
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { tablesOf } from "../../dist/html/rows.js";
-import { compile, createValidator } from "../../dist/index.js";
+import { tablesOf } from "#src/site/tables/rows.js";
+import { compile, createValidator } from "#src/index.js";
 import { compileForOtherTools } from "../support/artefacts.js";
 import { folderWith, wotc } from "../support/cli.js";
 import { build } from "../support/model.js";

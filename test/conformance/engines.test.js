@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { DEFAULT_LIMITS } from "../../dist/base/limits.js";
-import { readDocument } from "../../dist/document/read.js";
-import { createValidator, expand } from "../../dist/index.js";
-import { loadSetup } from "../../dist/node/setup.js";
-import { expandDocument } from "../../dist/rdf/expand.js";
+import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
+import { readDocument } from "#src/base/json/read-document.js";
+import { createValidator, expand } from "#src/index.js";
+import { loadSetup } from "#src/io/load-setup.js";
+import { expandDocument } from "#src/things/rdf/expand/expand.js";
 import { canonical, jsonLdJudge } from "../support/judges.js";
 import { readCorpus, shared } from "../support/shared.js";
 

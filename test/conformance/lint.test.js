@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { expect, test } from "vitest";
-import { lint } from "../../dist/index.js";
+import { lint } from "#src/index.js";
 import { shared } from "../support/shared.js";
 
 /** The findings of one rule in one of the files, as line and message. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createValidator } from "../../dist/index.js";
+import { createValidator } from "#src/index.js";
 import { shared } from "../support/shared.js";
 
 const NULL_MAPPINGS = ["ByFieldPath", "ToNodeId", "ToType"].map((end) => `uav-vocab-map${end}--PropertyAffordance`);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Store } from "oxigraph";
 import { expect, test } from "vitest";
-import { createValidator, security } from "../../dist/index.js";
+import { createValidator, security } from "#src/index.js";
 import { ROOT, wotc } from "../support/cli.js";
 import { essence } from "../support/round-trip.js";
 import { readCorpus } from "../support/shared.js";

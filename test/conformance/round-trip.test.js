@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compact, createValidator, expand } from "../../dist/index.js";
+import { compact, createValidator, expand } from "#src/index.js";
 import { folderWith, wotc } from "../support/cli.js";
 import { essence, throughStore } from "../support/round-trip.js";
 import { readCorpus, shared } from "../support/shared.js";

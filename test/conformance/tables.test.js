@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { compile } from "../../dist/index.js";
+import { compile } from "#src/index.js";
 import { brokenLinks, elementsNamed, tableRows, textIn } from "../support/html.js";
 import { readTable, shared } from "../support/shared.js";
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { createValidator, instantiate } from "../../dist/index.js";
+import { createValidator, instantiate } from "#src/index.js";
 import { COMPLETE, validateFile } from "../support/models.js";
 import { readCorpus, shared } from "../support/shared.js";
 

@@ -1,17 +1,10 @@
 /** fast-check generators: valid Thing Descriptions that are awkward for JSON-LD, and the same with faults. */
 import fc from "fast-check";
-
-export const TD_CONTEXT = "https://www.w3.org/2022/wot/td/v1.1";
+import { TD_CONTEXT } from "./things.js";
 
 /** The same cases on every run. `WOTC_SEED` and `WOTC_RUNS` search further. */
 export function seeded(numRuns) {
   return { seed: Number(process.env.WOTC_SEED ?? 2024), numRuns: Number(process.env.WOTC_RUNS ?? numRuns) };
-}
-
-/** A small valid TD with the given members. */
-export function thing(members = {}) {
-  const security = { securityDefinitions: { none: { scheme: "nosec" } }, security: "none" };
-  return { "@context": TD_CONTEXT, title: "Lamp", ...security, ...members };
 }
 
 const some = (required, optional) =>

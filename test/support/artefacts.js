@@ -4,7 +4,7 @@ import jsonld from "jsonld";
 import { Parser } from "n3";
 import ts from "typescript";
 import { expect } from "vitest";
-import { compile } from "../../dist/index.js";
+import { compile } from "#src/index.js";
 import { folderWith } from "./cli.js";
 import { sourcesOf } from "./model.js";
 
@@ -26,15 +26,4 @@ export async function compileForOtherTools(inputs, options = {}) {
     .map((each) => ts.flattenDiagnosticMessageText(each.messageText, " "));
   expect(errors).toEqual([]);
   return { files, findings };
-}
-
-/** A valid Thing Description whose one property has the given forms. Each has an `href` unless it brings its own. */
-export function thingWithForms(prefixes, ...forms) {
-  return {
-    "@context": ["https://www.w3.org/2022/wot/td/v1.1", prefixes],
-    title: "Pump",
-    securityDefinitions: { open: { scheme: "nosec" } },
-    security: "open",
-    properties: { level: { forms: forms.map((form) => ({ href: "demo://pump.example/level", ...form })) } },
-  };
 }

@@ -1,6 +1,6 @@
 /** Makes, from a model alone, a passing document and a document with one fault for each of its constraints. */
-import { modelFor } from "../../dist/model/kinds.js";
-import { classesOf, isRequired, membersIn, ModelIndex } from "../../dist/model/model-index.js";
+import { modelFor } from "#src/compiler/model/document-kinds.js";
+import { classesOf, isRequired, membersIn, ModelIndex } from "#src/compiler/model/model-index.js";
 
 /** A pattern can't be run backwards, so each needs a value that fits. */
 const FITTING = ["x", "2026-03-01T09:30:00Z", "urn:example:lamp", "en", "16x16", "i=85", "/Objects"];

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { buildModel } from "../../dist/model/build.js";
-import { ModelIndex } from "../../dist/model/model-index.js";
-import { loadSources } from "../../dist/node/sources.js";
+import { buildModel } from "#src/compiler/interpret/build-model.js";
+import { ModelIndex } from "#src/compiler/model/model-index.js";
+import { loadSources } from "#src/io/ontologies/sources.js";
 import { ontology } from "./turtle.js";
 
 export const EX = "https://binding.example/ns#";

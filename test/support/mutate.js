@@ -1,7 +1,7 @@
 /** Puts one fault into a valid TD. It knows the Recommendation by itself, and takes nothing from the model. */
 import fc from "fast-check";
 import { expect } from "vitest";
-import { joinPointer, valueAt } from "../../dist/base/pointer.js";
+import { joinPointer, valueAt } from "#src/base/json/pointer.js";
 
 const TEXTS = ["title", "description"];
 const SCHEMA = {

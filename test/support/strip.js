@@ -1,6 +1,6 @@
-import { loadSetup } from "../../dist/node/setup.js";
-import { Spelling } from "../../dist/structure/spelling.js";
-import { walk } from "../../dist/structure/walk.js";
+import { loadSetup } from "#src/io/load-setup.js";
+import { Spelling } from "#src/things/structure/spelling.js";
+import { walk } from "#src/things/structure/walk.js";
 
 const setup = await loadSetup({});
 

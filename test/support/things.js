@@ -1,18 +1,25 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { mergePatch } from "#src/base/json/merge-patch.js";
+import { MINIMAL_TD, TD_11 } from "#src/things/rules/examples.js";
 import { ROOT } from "./cli.js";
 
-export const TD_CONTEXT = "https://www.w3.org/2022/wot/td/v1.1";
+export const TD_CONTEXT = TD_11;
 
 /** A TD without any finding, with these members added or replaced. */
 export function thing(members = {}) {
-  return {
-    "@context": [TD_CONTEXT, { "@language": "en" }],
-    title: "Lamp",
-    securityDefinitions: { open: { scheme: "nosec" } },
-    security: "open",
-    ...members,
-  };
+  return { ...structuredClone(MINIMAL_TD), ...members };
+}
+
+/** Such a TD with merge patches applied. */
+export function patched(...patches) {
+  return patches.reduce((document, patch) => mergePatch(document, patch), thing());
+}
+
+/** Such a TD with one property, which has the given forms. Each has an `href` unless it brings its own. */
+export function thingWithForms(prefixes, ...forms) {
+  const level = { forms: forms.map((form) => ({ href: "demo://pump.example/level", ...form })) };
+  return thing({ "@context": [TD_CONTEXT, prefixes], properties: { level } });
 }
 
 /** The text of such a TD on one line, with members that are given as text. */

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import type { BuildFlags } from "../run-build.js";
 import { collect, withExamples, withVocabularyOptions } from "../options.js";
+import type { BuildFlags } from "../run-build.js";
 
 /** Declares `wotc build`. */
 export function addBuildCommand(program: Command): void {

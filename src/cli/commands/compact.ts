@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { terminalJson } from "../../base/escape.js";
-import { rdfSizeOf } from "../../base/limits.js";
+import { rdfSizeOf } from "../../base/findings/limits.js";
+import { terminalJson } from "../../base/text/escape.js";
 import { commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
@@ -11,8 +11,8 @@ export function addCompactCommand(program: Command): void {
     .argument("<file>", "Turtle, TriG, N-Quads or expanded JSON-LD, or - for standard input")
     .action(async (path: string, flags: CommonFlags) => {
       const [{ compact }, { limitsOf, readOne }] = await Promise.all([
-        import("../../node/rdf.js"),
-        import("../read-one.js"),
+        import("../../api/compact.js"),
+        import("../../io/documents/read-one.js"),
       ]);
       const options = commonOptions(flags);
       const { content, file } = await readOne(path, rdfSizeOf(limitsOf(options)));

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { DIFF_FORMATS, type DiffFormat } from "../../diff/change.js";
-import type { DiffOptions } from "../../node/diff.js";
+import type { DiffOptions } from "../../api/diff.js";
+import { DIFF_FORMATS, type DiffFormat } from "../../compiler/diff/change.js";
 import { formatOption, withExamples, withVocabularyOptions } from "../options.js";
 import { EXIT, print } from "../output.js";
 
@@ -20,8 +20,8 @@ export function addDiffCommand(program: Command): void {
     .option("--no-bundled", "compare the files alone, without the bundled vocabularies behind them")
     .action(async (old: string, now: string, { format, ...options }: Flags) => {
       const [{ diff }, { printDiff }] = await Promise.all([
-        import("../../node/diff.js"),
-        import("../../diff/print.js"),
+        import("../../api/diff.js"),
+        import("../../compiler/diff/print.js"),
       ]);
       const result = await diff(old, now, options);
       if (result.breaking) process.exitCode = EXIT.faults;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { GraphOptions } from "../../rdf/expand.js";
-import type { RdfFormat } from "../../rdf/write.js";
+import type { GraphOptions } from "../../things/rdf/expand/expand.js";
+import type { RdfFormat } from "../../things/rdf/expand/write.js";
 import {
   commonOptions,
   engineOption,
@@ -29,7 +29,7 @@ export function addExpandCommand(program: Command): void {
     .addOption(engineOption())
     .action(async (paths: string[], flags: Flags) => {
       const { namedGraphs, defaults, resolve, plain, format } = flags;
-      const { runJob } = await import("../stream.js");
+      const { runJob } = await import("../jobs/run-job.js");
       await runJob(
         {
           command: "expand",

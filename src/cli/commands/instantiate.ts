@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { terminalJson } from "../../base/escape.js";
-import type { DerivationOptions } from "../../instantiate/instantiate.js";
+import { terminalJson } from "../../base/text/escape.js";
+import type { DerivationOptions } from "../../things/instantiate/instantiate.js";
 import { collect, collectPairs, commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
@@ -29,8 +29,8 @@ export function addInstantiateCommand(program: Command): void {
     .option("--partial", "print an unfinished TD, although values or mandatory members are missing")
     .action(async (path: string, flags: Flags) => {
       const [{ instantiate }, { limitsOf, readObject, readOne }] = await Promise.all([
-        import("../../node/instantiate.js"),
-        import("../read-one.js"),
+        import("../../api/instantiate.js"),
+        import("../../io/documents/read-one.js"),
       ]);
       const options = commonOptions(flags);
       const limits = limitsOf(options);

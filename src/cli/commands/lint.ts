@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { SourceOptions } from "../../io/ontologies/sources.js";
 import type { ReportFormat } from "../../report/format.js";
-import type { SourceOptions } from "../../node/sources.js";
 import {
   formatOption,
   withExamples,
@@ -23,7 +23,7 @@ export function addLintCommand(program: Command): void {
     .addOption(formatOption())
     .option("--no-bundled", "check the files alone, without the bundled vocabularies behind them")
     .action(async (files: string[], { format, rule, ...options }: Flags) => {
-      const { lint } = await import("../../node/lint.js");
+      const { lint } = await import("../../api/lint.js");
       const reports = await lint({ ...options, files, rules: rule });
       if (reports.some(({ valid }) => !valid)) process.exitCode = EXIT.faults;
       await printReports(reports, format, "file");

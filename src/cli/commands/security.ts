@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { terminalJson } from "../../base/escape.js";
+import { terminalJson } from "../../base/text/escape.js";
 import { commonOptions, formatOption, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
@@ -11,8 +11,8 @@ export function addSecurityCommand(program: Command): void {
     .addOption(formatOption(["text", "json"]))
     .action(async (path: string, flags: CommonFlags & { format: "text" | "json" }) => {
       const [{ security }, { limitsOf, readOne }, { securityTable }] = await Promise.all([
-        import("../../node/security.js"),
-        import("../read-one.js"),
+        import("../../api/security.js"),
+        import("../../io/documents/read-one.js"),
         import("../../report/security.js"),
       ]);
       const options = commonOptions(flags);

@@ -28,7 +28,7 @@ export function addValidateCommand(program: Command): void {
     .addOption(engineOption())
     .action(async (paths: string[], flags: Flags) => {
       const options = { ...commonOptions(flags), strict: flags.strict, rules: flags.rule, shapes: flags.shapes };
-      const { runJob } = await import("../stream.js");
+      const { runJob } = await import("../jobs/run-job.js");
       await runJob(
         { command: "validate", options, format: flags.format, formatOptions: formatOptions("document") },
         paths,

@@ -1,0 +1,82 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { unique } from "../base/collections.js";
+import { WotcError } from "../base/findings/errors.js";
+import { hasErrors, type Finding } from "../base/findings/finding.js";
+import { injectFile } from "../io/output/inject-file.js";
+import { MANIFEST, obsoleteFiles, printManifest } from "../io/output/manifest.js";
+import { writeAll, type Write } from "../io/output/transaction.js";
+import { compileWithFragments, type CompileOptions } from "./compile.js";
+
+export interface BuildOptions extends CompileOptions {
+  /** The output folder. Default: `out`. */
+  out?: string;
+  /** Documents whose marked regions get the current tables. */
+  inject?: readonly string[];
+  /** Only find out what would change, and write nothing. Default: false. */
+  check?: boolean;
+}
+
+/** A file that was not up to date. An `obsolete` one is from an earlier build, and is no longer produced. */
+export interface FileChange {
+  file: string;
+  was: "missing" | "stale" | "obsolete";
+}
+
+export interface BuildResult {
+  /** True if no finding is an error. Otherwise no file was changed. */
+  valid: boolean;
+  findings: Finding[];
+  /** The files that were written or removed, or with `check` those that would be. */
+  changes: FileChange[];
+}
+
+/** Compiles ontologies and brings a folder up to date. If it fails, every file is as it was. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { out = "out", inject = [], check = false } = options;
+  if (out === "") throw new WotcError("The name of the output folder is empty.");
+  const { valid, files, fragments, findings } = await compileWithFragments(options);
+  if (!valid) return { valid, findings, changes: [] };
+
+  const documents = inject.map((file) => ({ file, ...injectFile(file, fragments), path: realpathSync(file) }));
+  findings.push(...documents.flatMap((document) => document.findings));
+  if (hasErrors(findings)) return { valid: false, findings, changes: [] };
+
+  const outputs = Object.entries(files).map(([path, text]) => outputOf(join(out, path), text));
+  const inputs = new Set(inputsOf(options).map(realPathOf));
+  const clash = outputs.find(({ path }) => inputs.has(realPathOf(path)));
+  if (clash)
+    throw new WotcError(`The build would overwrite its own input ${clash.file}. Choose another output folder.`);
+
+  const obsolete = obsoleteFiles(out, files).filter((file) => !inputs.has(realPathOf(file)));
+  const outdated = [...outputs, ...unique(documents, ({ path }) => path)].filter(isOutdated);
+  const changes = [
+    ...outdated.map(({ file, path }): FileChange => ({ file, was: existsSync(path) ? "stale" : "missing" })),
+    ...obsolete.map((file): FileChange => ({ file, was: "obsolete" })),
+  ];
+  const manifest = [outputOf(join(out, MANIFEST), printManifest(files))].filter(isOutdated);
+  if (!check) writeAll([...outdated, ...obsolete.map((path) => ({ path })), ...manifest]);
+  return { valid, findings, changes };
+}
+
+/** The user's files that a build reads, apart from templates. */
+export function inputsOf({ vocab = [], files = [], inject = [] }: BuildOptions): string[] {
+  return [...vocab, ...files, ...inject].filter((input) => typeof input === "string");
+}
+
+function outputOf(path: string, text: string): Required<Write> & { file: string } {
+  return { file: path, path, content: Buffer.from(text) };
+}
+
+function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
+}
+
+function isOutdated({ path, content }: Required<Write>): boolean {
+  try {
+    return statSync(path).size !== content.length || !readFileSync(path).equals(content);
+  } catch {
+    // If it can't be read, writing it will either mend that or say why.
+    return true;
+  }
+}

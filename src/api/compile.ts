@@ -1,0 +1,45 @@
+import { WotcError } from "../base/findings/errors.js";
+import { hasErrors, type Finding } from "../base/findings/finding.js";
+import type { Files } from "../compiler/emit/artefacts.js";
+import { loadSources, type SourceOptions } from "../io/ontologies/sources.js";
+import { loadTheme } from "../io/theme.js";
+
+export interface CompileOptions extends SourceOptions {
+  /** A folder whose files replace the bundled templates of the same name. */
+  templates?: string;
+}
+
+export interface Compilation {
+  /** True if no finding is an error. */
+  valid: boolean;
+  /** The generated text by its path, such as `shapes/td.ttl`. Empty unless `valid`. */
+  files: Files;
+  findings: Finding[];
+}
+
+/** Compiles ontologies into every artefact, in memory. */
+export async function compile(options: CompileOptions = {}): Promise<Compilation> {
+  const { valid, files, findings } = await compileWithFragments(options);
+  return { valid, files, findings };
+}
+
+/** Like `compile`, with the single tables that can be injected into a document. */
+export async function compileWithFragments(
+  options: CompileOptions,
+): Promise<Compilation & { fragments: Map<string, string> }> {
+  const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
+  if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
+  const [{ buildModel }, { emitArtefacts }, { emitHtml }] = await Promise.all([
+    import("../compiler/interpret/build-model.js"),
+    import("../compiler/emit/artefacts.js"),
+    import("../site/site.js"),
+  ]);
+  const { model, findings } = buildModel(sources);
+  if (!model || hasErrors(findings)) return { valid: false, files: {}, fragments: new Map(), findings };
+
+  const artefacts = emitArtefacts(model);
+  const html = await emitHtml(model, theme, Object.keys(artefacts));
+  const valid = !hasErrors(html.findings);
+  const files = valid ? { ...artefacts, ...html.files } : {};
+  return { valid, files, fragments: html.fragments, findings: [...findings, ...html.findings] };
+}

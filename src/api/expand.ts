@@ -1,0 +1,81 @@
+import { createHash } from "node:crypto";
+import type * as Rdf from "@rdfjs/types";
+import { WotcError } from "../base/findings/errors.js";
+import type { Finding } from "../base/findings/finding.js";
+import type { DocumentSource } from "../base/json/document.js";
+import { isObject, type Json } from "../base/json/json.js";
+import { readDocument, type ReadResult } from "../base/json/read-document.js";
+import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
+import type { GraphOptions } from "../things/rdf/expand/expand.js";
+import type { Setup } from "../things/setup/setup.js";
+
+export interface ExpandOptions extends CommonOptions, GraphOptions, SourceInfo {
+  /** Put the Thing in a graph of its own, named by its `id`, or by its content if it has none. */
+  namedGraphs?: boolean;
+}
+
+export interface Expansion {
+  /** True if no finding is an error. It does not say that the document is a valid TD. */
+  valid: boolean;
+  /** Empty unless `valid`. */
+  quads: Rdf.Quad[];
+  findings: Finding[];
+}
+
+/** What keeps a document's graph apart from those of others. */
+export interface Identity {
+  /** Starts the label of each of its blank nodes. */
+  label: string;
+  /** An earlier document of the same run has its `id`. */
+  isRepeat?: boolean;
+}
+
+/** A Thing Description or Thing Model as RDF. */
+export async function expand(source: DocumentSource, options: ExpandOptions = {}): Promise<Expansion> {
+  checkGraphOptions(options);
+  const setup = await loadSetup(options);
+  const read = readDocument(source, addressFor(options), setup.limits);
+  return expandRead(setup, read, options, { label: labelOf(read.document?.value ?? null) });
+}
+
+export function checkGraphOptions({ plain, resolve, defaults }: GraphOptions): void {
+  if (plain && (resolve || defaults))
+    throw new WotcError(
+      "--plain leaves out all that is added to plain JSON-LD, so it can't go with --resolve or --defaults.",
+    );
+}
+
+/** Labels come from the content, so that they are the same in every run and differ between documents. */
+export function labelOf(value: Json): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 20);
+}
+
+export function idOf(value: Json | undefined): Json | undefined {
+  return isObject(value) ? (value.id ?? value["@id"]) : undefined;
+}
+
+export async function expandRead(
+  setup: Setup,
+  { document, findings: read }: ReadResult,
+  options: ExpandOptions,
+  { label, isRepeat = false }: Identity,
+): Promise<Expansion> {
+  const [{ expandDocument }, { toQuads }, { isWritableIri }] = await Promise.all([
+    import("../things/rdf/expand/expand.js"),
+    import("../things/jsonld/quads.js"),
+    import("../things/rdf/expand/writable.js"),
+  ]);
+  const { nodes, findings: found = [] } =
+    (document && (await expandDocument(setup, document, options, isRepeat && !options.namedGraphs))) ?? {};
+  const findings = [...read, ...found];
+  const id = idOf(document?.value);
+  const isNamed = typeof id === "string" && isWritableIri(id) && !isRepeat;
+  // An id may be a prefixed name.
+  const iri = options.plain ? undefined : nodes?.[0]?.value;
+  const graph = isNamed ? iri || id : `urn:wot-compiler:graph:${label}`;
+  return {
+    valid: nodes !== undefined,
+    quads: toQuads(nodes ?? [], `t${label}_`, options.namedGraphs ? graph : undefined),
+    findings,
+  };
+}

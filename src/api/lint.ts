@@ -1,0 +1,18 @@
+import { WotcError } from "../base/findings/errors.js";
+import type { Report } from "../base/findings/finding.js";
+import type { GradingOptions } from "../base/findings/grading.js";
+import { loadOntologyFiles } from "../io/ontologies/folders.js";
+import { loadSources, type FileInput, type SourceOptions } from "../io/ontologies/sources.js";
+
+export interface LintOptions extends SourceOptions, GradingOptions {
+  /** The ontologies, shapes and contexts to check, or folders of them. The other sources are only their background. */
+  files: readonly FileInput[];
+}
+
+/** Checks ontologies, and the shapes and contexts given with them. There is one report for each file. */
+export async function lint({ files, strict, rules, ...background }: LintOptions): Promise<Report[]> {
+  const { lintSources } = await import("../compiler/lint/lint.js");
+  const given = loadOntologyFiles(files);
+  if (given.length === 0) throw new WotcError("There is no Turtle file or JSON-LD context to check.");
+  return lintSources(loadSources(background), given, { strict, rules });
+}

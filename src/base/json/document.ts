@@ -1,0 +1,42 @@
+import type { Fault, Finding, Position } from "../findings/finding.js";
+import type { Address } from "../loader.js";
+import { maskSecrets } from "../text/secrets.js";
+import type { Json } from "./json.js";
+
+/** A document as users hand it over: text, bytes, or a value that is parsed already. */
+export type DocumentSource = string | Uint8Array | object;
+
+/** A parsed JSON document that can say where each of its values stands. */
+export interface JsonDocument {
+  address: Address;
+  value: Json;
+  /** The decoded text. For a value that came parsed, its JSON with two spaces of indentation. */
+  text: string;
+  /** Some member may be a whole number that is written with a fraction or an exponent, such as `1.0`. */
+  hasWholeFloats: boolean;
+  /** Where the value at `pointer` starts, or its member's name. Falls back on the nearest ancestor that exists. */
+  locate(pointer: string, onName?: boolean): Position;
+  /** The number at `pointer` as it is written. */
+  numberAt(pointer: string): string | undefined;
+}
+
+/** A long value is cut short in a message, perhaps before the "@" that marks a password in a URI. */
+function maskMessage(message: string): string {
+  const masked = maskSecrets(message);
+  return masked.includes("…") ? masked.replace(/(:\/\/[^\s/?#@:"]*:)[^\s/?#@"]+…/g, "$1…") : masked;
+}
+
+/** Gives a fault its place. */
+export function toFinding(
+  { severity, rule, message, pointer, hint, file }: Fault,
+  { line, column }: Position,
+): Finding {
+  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, line, column };
+  if (hint) finding.hint = maskMessage(hint);
+  if (file) finding.file = file;
+  return finding;
+}
+
+export function locateFault(document: JsonDocument, fault: Fault): Finding {
+  return toFinding(fault, document.locate(fault.pointer, fault.onName));
+}

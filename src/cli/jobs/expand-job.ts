@@ -1,0 +1,62 @@
+import { checkGraphOptions, expandRead, idOf, labelOf, type Identity } from "../../api/expand.js";
+import { readDocument } from "../../base/json/read-document.js";
+import type { Input } from "../../io/documents/inputs.js";
+import { openInput, toEntry } from "../../io/documents/open-input.js";
+import { loadSetup } from "../../io/load-setup.js";
+import { addToSummary, emptySummary } from "../../report/format.js";
+import { textFormat } from "../../report/text.js";
+import { createWriter } from "../../things/rdf/expand/write.js";
+import type { Handler, Job } from "./job.js";
+
+type Identified = Input & { identity?: Identity };
+
+export async function expandHandler({ options, format, color }: Job & { command: "expand" }): Promise<Handler> {
+  checkGraphOptions(options);
+  const setup = await loadSetup(options);
+  const [writer, notices] = [createWriter(format, setup.model), textFormat(color, "document")];
+  /** How often each content and each id was seen, by 48 bits of its hash: a small number per document. */
+  const seen = new Map<number, number>();
+  const count = (label: string): number => {
+    const key = parseInt(label.slice(0, 12), 16);
+    const before = seen.get(key) ?? 0;
+    seen.set(key, before + 1);
+    return before;
+  };
+
+  return {
+    ...writer,
+    tail: () => writer.tail,
+    prepare(input: Identified) {
+      const value = readDocument(input.content, input, setup.limits).document?.value ?? null;
+      const [label, id] = [labelOf(value), idOf(value)];
+      const copies = count(label);
+      input.identity = {
+        label: copies > 0 ? `${label}c${copies}` : label,
+        isRepeat: typeof id === "string" && count(labelOf([id])) > 0,
+      };
+    },
+    async handle(batch: Identified[]) {
+      const outcome = { texts: [] as string[], notes: "", summary: emptySummary() };
+      for (const input of batch) {
+        const opened = openInput(input, setup.limits);
+        if (!opened) continue;
+        const { valid, quads, findings } = await expandRead(
+          setup,
+          opened.read,
+          options,
+          input.identity ?? { label: "" },
+        );
+        const report = { file: input.file, kind: "td", valid, findings } as const;
+        const entry = toEntry(
+          input,
+          { report, texts: new Map([[undefined, opened.read.text]]), origins: new Map() },
+          (finding) => finding,
+        );
+        addToSummary(outcome.summary, entry.report);
+        outcome.notes += notices.document(entry);
+        if (quads.length > 0) outcome.texts.push(writer.document(quads));
+      }
+      return outcome;
+    },
+  };
+}

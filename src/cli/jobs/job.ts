@@ -1,0 +1,56 @@
+import type { ExpandOptions } from "../../api/expand.js";
+import { messageOf, WotcError } from "../../base/findings/errors.js";
+import type { Input } from "../../io/documents/inputs.js";
+import type { ValidatorOptions } from "../../io/load-validator.js";
+import { emptySummary, mergeSummary, type ReportFormat, type Summary } from "../../report/format.js";
+import type { FormatOptions } from "../../report/formats.js";
+import type { RdfFormat } from "../../things/rdf/expand/write.js";
+
+/** What is to be done with each document of a stream. It is plain data, so that every thread can set itself up. */
+export type Job =
+  | { command: "validate"; options: ValidatorOptions; format: ReportFormat; formatOptions: FormatOptions }
+  | { command: "expand"; options: ExpandOptions; format: RdfFormat; color: boolean };
+
+/** What a batch of documents came to. */
+export interface Outcome {
+  /** For standard output: a text for each document that has one. */
+  texts: string[];
+  /** For standard error. */
+  notes: string;
+  summary: Summary;
+  /** Why some documents could not be handled. */
+  failures?: string[];
+}
+
+export interface Handler {
+  /** What stands before, between and after the documents' texts. */
+  head: string;
+  separator: string;
+  tail(summary: Summary): string;
+  /** Sees every input, in order and on one thread, before it is handled on any. */
+  prepare?(input: Input): void;
+  handle(batch: Input[]): Promise<Outcome>;
+}
+
+/** Handles a batch so that a fault of ours on one document does not stop the rest. */
+export async function handleEach(handler: Handler, batch: Input[]): Promise<Outcome> {
+  try {
+    return await handler.handle(batch);
+  } catch (error) {
+    if (error instanceof WotcError) throw error;
+    const outcome: Required<Outcome> = { texts: [], notes: "", summary: emptySummary(), failures: [] };
+    for (const input of batch) {
+      if (batch.length === 1) {
+        const place = input.start ? `${input.file}:${input.start.line}` : input.file;
+        outcome.failures.push(`Internal error on ${place}: ${messageOf(error)}. Please report it, with that document.`);
+        break;
+      }
+      const { texts, notes, summary, failures = [] } = await handleEach(handler, [input]);
+      outcome.texts.push(...texts);
+      outcome.notes += notes;
+      outcome.failures.push(...failures);
+      mergeSummary(outcome.summary, summary);
+    }
+    return outcome;
+  }
+}

@@ -1,0 +1,99 @@
+import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
+import { terminalText } from "../../base/text/escape.js";
+import { readInputs, type Input } from "../../io/documents/inputs.js";
+import { reasonOf } from "../../io/files.js";
+import { startPool, threadCount, type Pool } from "../../io/threads.js";
+import { emptySummary, mergeSummary } from "../../report/format.js";
+import { EXIT, print } from "../output.js";
+import { Progress } from "../progress.js";
+import { createHandler } from "./create-handler.js";
+import { handleEach, type Job, type Outcome } from "./job.js";
+
+/** A thread needs about this long to start and to get up to speed, so shorter work is better done without. */
+const MILLISECONDS_ALONE = 1000;
+/** Documents this large are handled one at a time, so that their memory is needed once and not in every thread. */
+const LARGE_DOCUMENT = 1024 * 1024;
+
+/** What one path came to. */
+interface Tally {
+  documents: number;
+}
+
+/** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
+export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
+  const handler = await createHandler(job);
+  const threads = threadCount();
+  const [summary, progress] = [emptySummary(), new Progress()];
+  const queue: Promise<void>[] = [];
+  let pool: Pool | undefined;
+  let busy = 0;
+  let separator = "";
+  let hasFailed = false;
+
+  async function emit({ texts, notes, summary: part, failures = [] }: Outcome, tally: Tally): Promise<void> {
+    failures.forEach(complain);
+    tally.documents += part.documents + failures.length;
+    mergeSummary(summary, part);
+    // Set now, so that it holds also if the reader closes the pipe.
+    if (summary.invalid > 0 && !hasFailed) process.exitCode = EXIT.faults;
+    if (notes !== "" || (texts.length > 0 && process.stdout.isTTY)) progress.clear();
+    if (notes !== "") await print(notes, process.stderr);
+    if (texts.length > 0) {
+      await print(separator + texts.join(handler.separator));
+      separator = handler.separator;
+    }
+    progress.update(summary.documents);
+  }
+
+  async function submit(batch: Input[], tally: Tally): Promise<void> {
+    for (const input of batch) handler.prepare?.(input);
+    if (!pool && threads > 1 && busy > MILLISECONDS_ALONE)
+      pool = await startPool("dist/cli/jobs/worker.js", job, threads);
+    if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
+      await queue.at(-1);
+      const start = performance.now();
+      const outcome = await handleEach(handler, batch);
+      busy += performance.now() - start;
+      return emit(outcome, tally);
+    }
+    // What fails on a thread is done again here, where an error keeps its class and the options' pipes have been read.
+    const handled = (pool.run(batch) as Promise<Outcome>).catch(() => handleEach(handler, batch));
+    const printed = Promise.all([handled, queue.at(-1)]).then(([outcome]) => emit(outcome, tally));
+    // A failure is thrown where its turn comes.
+    printed.catch(() => undefined);
+    if (queue.push(printed) > 2 * threads) await queue.shift();
+  }
+
+  const complain = (message: string): void => {
+    progress.clear();
+    process.stderr.write(`wotc: ${terminalText(message)}\n`);
+    [hasFailed, process.exitCode] = [true, EXIT.failed];
+  };
+  try {
+    await print(handler.head);
+    for (const path of paths) {
+      const batches = readInputs(path, job.options.limits?.size ?? DEFAULT_LIMITS.size);
+      const tally: Tally = { documents: 0 };
+      let [isExplicit, isReadable] = [false, true];
+      const next = (): Promise<IteratorResult<Input[]>> =>
+        batches.next().catch((error: unknown) => {
+          complain(`Can't read ${path}: ${reasonOf(error)}.`);
+          isReadable = false;
+          return { done: true, value: undefined };
+        });
+      for (let step = await next(); !step.done; step = await next()) {
+        isExplicit ||= step.value.some(({ found }) => !found);
+        if (step.value.length > 0) await submit(step.value, tally);
+      }
+      // Whether a folder held any document is known only once its files are parsed.
+      if (!isExplicit) await queue.at(-1);
+      if (isReadable && !isExplicit && tally.documents === 0)
+        complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : path}.`);
+    }
+    await queue.at(-1);
+    progress.clear();
+    await print(handler.tail(summary));
+  } finally {
+    await pool?.destroy();
+  }
+}

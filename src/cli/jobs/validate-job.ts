@@ -1,0 +1,43 @@
+import type { Input } from "../../io/documents/inputs.js";
+import { addressOfInput, openInput, toEntry } from "../../io/documents/open-input.js";
+import { loadValidator } from "../../io/load-validator.js";
+import { addToSummary, emptySummary, type Entry } from "../../report/format.js";
+import { loadFormat } from "../../report/formats.js";
+import type { Handler, Job } from "./job.js";
+
+export async function validateHandler({
+  options,
+  format: name,
+  formatOptions,
+}: Job & { command: "validate" }): Promise<Handler> {
+  const [validator, format] = [await loadValidator(options), await loadFormat(name, formatOptions)];
+  const { grade } = validator;
+
+  /** Undefined for a file that is skipped. */
+  async function entriesOf(input: Input): Promise<Entry[] | undefined> {
+    if (input.isRdf) {
+      const { examineRdf } = await import("../../things/validate/check-rdf.js");
+      return (await examineRdf(validator, input.content, addressOfInput(input))).map((examined) =>
+        toEntry(input, examined, grade),
+      );
+    }
+    const opened = openInput(input, validator.setup.limits);
+    return opened && [toEntry(input, await validator.examine(opened.read, opened.address), grade)];
+  }
+
+  return {
+    ...format,
+    async handle(batch) {
+      const [texts, summary] = [[] as string[], emptySummary()];
+      for (const input of batch) {
+        const entries = await entriesOf(input);
+        if (!entries) summary.skipped++;
+        for (const entry of entries ?? []) {
+          addToSummary(summary, entry.report);
+          texts.push(format.document(entry));
+        }
+      }
+      return { texts: texts.filter((text) => text !== ""), notes: "", summary };
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Location } from "../../base/findings/finding.js";
+
+export const DIFF_FORMATS = ["text", "json", "markdown"] as const;
+export type DiffFormat = (typeof DIFF_FORMATS)[number];
+
+/** One difference between two versions of a vocabulary. */
+export interface Change extends Location {
+  kind: "added" | "removed" | "changed";
+  /** A term's JSON name, or the name of a class, value, datatype or vocabulary. */
+  subject: string;
+  /** For a term or a condition, the classes in which it changed. */
+  classes: string[];
+  message: string;
+  /** Documents that were valid can become invalid. */
+  breaksDocuments: boolean;
+  /** Programs that read documents, or use the generated types, can break. */
+  breaksPrograms: boolean;
+}
+
+/** A document that is valid by one version only. */
+export interface ChangedVerdict {
+  file: string;
+  /** Where the document starts, if the file holds several. */
+  line?: number;
+  /** Its verdict by the new version. */
+  valid: boolean;
+  /** The first error by the version that refuses it. */
+  reason: string;
+}
+
+export interface Diff {
+  /** Some change can break documents or programs, or a document of the corpus became invalid. */
+  breaking: boolean;
+  /** Each has its place in the new version, or if it is a removal, in the old. */
+  changes: Change[];
+  /** Present if a corpus was given. */
+  corpus?: { documents: number; changed: ChangedVerdict[] };
+}
+
+/** What a change is and does, before it is known where. */
+export type Effect = Pick<Change, "message" | "breaksDocuments" | "breaksPrograms">;
+
+/** An effect, as a list so that the absence of one is an empty list. */
+export function effect(message: string, breaksDocuments = false, breaksPrograms = false): Effect[] {
+  return [{ message, breaksDocuments, breaksPrograms }];
+}
+
+export function located(kind: Change["kind"], subject: string, at: Location, effects: Effect[]): Change[] {
+  return effects.map((each) => ({ kind, subject, classes: [], ...each, ...at }));
+}
+
+export function differ(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+/** Pairs the items of two versions by the first of the keys on which they agree. An item may stay alone. */
+export function pair<T>(
+  before: readonly T[],
+  after: readonly T[],
+  ...keys: ((item: T) => string)[]
+): [before: T | undefined, after: T | undefined][] {
+  const partners = new Map<T, T>();
+  const left = new Set(before);
+  for (const keyOf of keys) {
+    const byKey = new Map([...left].map((item) => [keyOf(item), item]));
+    for (const item of after) {
+      const partner = partners.has(item) ? undefined : byKey.get(keyOf(item));
+      if (partner !== undefined && left.delete(partner)) partners.set(item, partner);
+    }
+  }
+  return [
+    ...after.map((item): [T | undefined, T] => [partners.get(item), item]),
+    ...[...left].map((item): [T, undefined] => [item, undefined]),
+  ];
+}

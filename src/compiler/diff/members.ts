@@ -1,0 +1,121 @@
+import { canonicalJson } from "../../base/json/json.js";
+import { quote } from "../../base/text/wording.js";
+import { isRequired } from "../model/model-index.js";
+import type { Default, Member, ValueType } from "../model/model.js";
+import { testPhrase } from "../model/phrases.js";
+import { differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { compareContainers, compareTypes, type Versions } from "./values.js";
+
+const ANY_KEY: ValueType = { kind: "literal", json: "string", datatype: "" };
+const KINDS = { td: "Thing Descriptions only", tm: "Thing Models only", both: "both kinds of document" };
+
+/** What changed in the terms of one class, inherited ones included. */
+export function compareMembers(versions: Versions, old: Member[], now: Member[]): Change[] {
+  const known = new Set(old.map(({ vocabulary }) => vocabulary));
+  const pairs = pair(
+    old,
+    now,
+    ({ name }) => name,
+    ({ property }) => property,
+  );
+  return pairs.flatMap(([was, is]) => {
+    if (was && is) return located("changed", is.name, is.at, compareMember(versions, was, is));
+    if (is) return located("added", is.name, is.at, addition(is, known.has(is.vocabulary)));
+    const wasAllowed = was?.assignment !== "forbidden";
+    return was
+      ? located("removed", was.name, was.at, effect("The term is gone, and no longer checked.", false, wasAllowed))
+      : [];
+  });
+}
+
+/**
+ * A document may have used the name already, with any value. That is not counted as a break, or no term could ever be
+ * added: the corpus shows where it is one. Nor is a mandatory term that binds only users of a wholly new binding.
+ */
+function addition(member: Member, isInUse: boolean): Effect[] {
+  const breaks =
+    isRequired(member) || member.assignment === "forbidden" || (member.assignment === "mandatory" && isInUse);
+  return effect(`A new term that is ${assignmentOf(member)}.`, breaks);
+}
+
+function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
+  const isRenamed = old.name !== now.name;
+  const [wasKind, isKind] = [old.only ?? "both", now.only ?? "both"] as const;
+  const changed = (...keys: (keyof Member)[]): boolean => keys.some((key) => differ(old[key], now[key]));
+  const shown = ({ types }: Member): unknown =>
+    types.map((type) => type.kind === "literal" && [type.examples, type.otherValues]);
+  const values = compareTypes(versions, "A value", old.types, now.types);
+  return [
+    isRenamed ? effect(`Was named ${quote(old.name)}.`, now.assignment === "mandatory", true) : [],
+    changed("predicate") && !isRenamed
+      ? effect(`Its IRI is <${now.predicate}>, and was <${old.predicate}>.`, false, true)
+      : [],
+    compareAssignments(old, now),
+    compareContainers(old, now),
+    values,
+    changed("keyType") ? compareTypes(versions, "A key", [old.keyType ?? ANY_KEY], [now.keyType ?? ANY_KEY]) : [],
+    changed("keyProperty") && !changed("container")
+      ? effect(`In RDF, its keys are now <${now.keyProperty}>.`, false, true)
+      : [],
+    compareDefaults(old.defaults, now.defaults),
+    comparePredefined(old, now),
+    changed("refersTo")
+      ? effect(
+          now.refersTo
+            ? `Its strings must now name entries of ${quote(now.refersTo)}.`
+            : "Its strings need no longer name anything.",
+          Boolean(now.refersTo),
+          Boolean(old.refersTo),
+        )
+      : [],
+    changed("only")
+      ? effect(`Stands in ${KINDS[isKind]}, and stood in ${KINDS[wasKind]}.`, isKind !== "both", wasKind !== "both")
+      : [],
+    changed("imports", "marks")
+      ? effect(
+          "It has another effect in a Thing Model.",
+          Boolean(old.imports && !now.imports) || Boolean(old.marks?.anyMember && !now.marks?.anyMember),
+          true,
+        )
+      : [],
+    changed("deprecated") ? effect(now.deprecated ? "Is now deprecated." : "Is no longer deprecated.") : [],
+    changed("deprecatedValues") ? effect("Other values are deprecated.") : [],
+    values.length === 0 && differ(shown(old), shown(now)) ? effect("The examples changed.") : [],
+    changed("description") ? effect("The description changed.") : [],
+  ].flat();
+}
+
+function assignmentOf({ assignment, conditional }: Member): string {
+  return conditional && assignment !== "optional" ? `${assignment} under a condition` : assignment;
+}
+
+function compareAssignments(old: Member, now: Member): Effect[] {
+  const [was, is] = [assignmentOf(old), assignmentOf(now)];
+  if (was === is) return [];
+  const need = (member: Member): number => (isRequired(member) ? 2 : member.assignment === "mandatory" ? 1 : 0);
+  const breaksDocuments = need(now) > need(old) || is === "forbidden";
+  return effect(`Is ${is}, and was ${was}.`, breaksDocuments, need(now) < need(old) || is === "forbidden");
+}
+
+/** A program that fills in defaults reads the same document differently afterwards. */
+function compareDefaults(old: Default[], now: Default[]): Effect[] {
+  const phrases = (defaults: Default[]): string[] =>
+    defaults.map(
+      ({ value = null, from, when }) =>
+        (from ? `that of ${quote(from)}` : canonicalJson(value)) + (when ? ` when ${testPhrase(when)}` : ""),
+    );
+  const [had, has] = [phrases(old), phrases(now)];
+  if (!differ(had, has)) return [];
+  const [was, is] = [had.filter((each) => !has.includes(each)), has.filter((each) => !had.includes(each))];
+  if (was.length + is.length === 0) return effect("Its defaults are tried in another order.", false, true);
+  return effect(`The default is ${is.join("; ") || "none"}, and was ${was.join("; ") || "none"}.`, false, true);
+}
+
+function comparePredefined(old: Member, now: Member): Effect[] {
+  const entries = pair(Object.entries(old.predefined ?? {}), Object.entries(now.predefined ?? {}), ([key]) => key);
+  return entries.flatMap(([was, is]) => {
+    if (was && is) return differ(was, is) ? effect(`The predefined entry ${quote(is[0])} changed.`, false, true) : [];
+    const name = quote((is ?? was)?.[0] ?? "");
+    return effect(`The entry ${name} is ${is ? "now" : "no longer"} predefined.`, !is, !was);
+  });
+}

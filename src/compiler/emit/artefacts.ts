@@ -1,0 +1,28 @@
+import { printJson } from "../../base/json/json.js";
+import { modelFor } from "../model/document-kinds.js";
+import type { Model } from "../model/model.js";
+import { emitContext } from "./context.js";
+import { emitDocumentSchema, emitVocabularySchema } from "./schema/schema.js";
+import { printShapes } from "./shapes/print.js";
+import { buildShapes } from "./shapes/shapes.js";
+import { emitTypes } from "./types/types.js";
+
+/** Generated text by its path below the output folder. */
+export type Files = Record<string, string>;
+
+/** Everything that programs read: shapes, context, schemas and types. */
+export function emitArtefacts(model: Model): Files {
+  const descriptions = modelFor(model, "td");
+  const files: Files = { "context/td.jsonld": printJson(emitContext(model)), "types/index.d.ts": emitTypes(model) };
+  for (const shapes of buildShapes(descriptions))
+    files[`shapes/${shapes.vocabulary}.ttl`] = printShapes(shapes, model.prefixes);
+  for (const { vocabulary } of model.vocabularies) {
+    const schema = emitVocabularySchema(descriptions, vocabulary);
+    if (schema) files[`schema/${vocabulary}.schema.json`] = printJson(schema);
+  }
+  if (model.root) files["schema/td.schema.json"] = printJson(emitDocumentSchema(descriptions, model.root));
+  if (model.root && model.documentNames.tm) {
+    files["schema/tm.schema.json"] = printJson(emitDocumentSchema(modelFor(model, "tm"), model.root));
+  }
+  return files;
+}

@@ -1,0 +1,170 @@
+import { groupBy } from "../../base/collections.js";
+import type { Json, JsonObject } from "../../base/json/json.js";
+import { localName, RDF, UNLISTED, XSD } from "../../base/rdf/namespaces.js";
+import { classesOf, ModelIndex } from "../model/model-index.js";
+import type { Member, Model, ValueType } from "../model/model.js";
+
+/** What a scope inherits from those around it. */
+interface Scope {
+  /** Each term's definition, as JSON text. */
+  terms: Map<string, string>;
+  /** The terms that give their value a structure, and would misread an unknown member of the same name. */
+  structural: Set<string>;
+  vocab?: string;
+  /** The classes of this scope and those around it. */
+  path: string[];
+}
+
+/**
+ * The JSON-LD 1.1 context. One name means different things in different classes (`type`, `properties`, `oneOf`), so
+ * each term that holds objects has a scoped context with what differs there. Definitions spell out their IRIs, so
+ * that a document may bind any prefix as it likes.
+ */
+export function emitContext(model: Model): JsonObject {
+  const index = new ModelIndex(model);
+  const reachable = new Set(index.reachable());
+  const others = model.classes.filter((definition) => !reachable.has(definition)).flatMap(({ members }) => members);
+  const members = [...(model.root ? index.family(model.root) : []), ...others];
+  const used = new Set(
+    [...model.classes.flatMap((c) => c.members), ...index.tags].map(({ name }) => name.split(":")[0]),
+  );
+  const prefixes = Object.entries(model.prefixes).filter(
+    ([prefix]) => used.has(prefix) && !members.some((m) => m.name === prefix),
+  );
+  const scope: Scope = { terms: new Map(), structural: new Set(), path: model.root ? [model.root] : [] };
+  const context: JsonObject = { "@version": 1.1 };
+  for (const [prefix, namespace] of [...Object.entries(model.builtInPrefixes), ...prefixes]) {
+    context[prefix] = /[:/?#[\]@]$/.test(namespace) ? namespace : { "@id": namespace, "@prefix": true };
+  }
+  return { "@context": { ...context, ...defineScope(index, members, scope, undefined) } };
+}
+
+/** The definitions of a scope that differ from those around it. `entry` is the term that leads into it. */
+function defineScope(index: ModelIndex, given: Member[], outer: Scope, entry: Member | undefined): JsonObject {
+  const members = withHoisted(index, given);
+  const vocab = vocabOf(index, members) ?? outer.vocab;
+  const scope: Scope = { terms: new Map(outer.terms), structural: new Set(), vocab, path: outer.path };
+  const context = new Map<string, Json>(vocab && vocab !== outer.vocab ? [["@vocab", vocab]] : []);
+  const define = (name: string, definition: Json, always = false): void => {
+    if (always || scope.terms.get(name) !== JSON.stringify(definition)) context.set(name, definition);
+    scope.terms.set(name, JSON.stringify(definition));
+  };
+  const isMember = (name: string): boolean => members.some((member) => member.name === name);
+
+  // A processor looks the entry's term up again inside its own scope, so that one has to stay as it is.
+  for (const name of outer.structural) {
+    if (name === entry?.name) scope.structural.add(name);
+    else if (!isMember(name)) define(name, (vocab ?? UNLISTED) + name);
+  }
+  // An unknown member must not pass for the key of the entry that it stands in.
+  const key = localName(entry?.keyProperty ?? "");
+  if (entry?.keyProperty === vocab + key && !isMember(key)) define(key, UNLISTED + key);
+
+  for (const member of members) {
+    if (member.keyProperty) define(keyTerm(member), { "@id": member.keyProperty, "@language": null });
+    // A nested context holds only what differs from its surroundings, so it is not valid in other surroundings.
+    define(member.name, termDefinition(index, member), isScoped(index, member));
+    if (isStructural(member)) scope.structural.add(member.name);
+  }
+  for (const member of members.filter((each) => isScoped(index, each))) {
+    const classes = classesOf(member);
+    // jsonld.js would apply the context of a term that is named like the entry to the entry's own objects too.
+    if (member.name === entry?.name || classes.every((iri) => outer.path.includes(iri))) continue;
+    const inner = { ...scope, path: [...outer.path, ...classes] };
+    const nested = defineScope(
+      index,
+      classes.flatMap((iri) => index.family(iri)),
+      inner,
+      member,
+    );
+    context.set(member.name, { ...termDefinition(index, member), "@context": nested });
+  }
+  return Object.fromEntries(context);
+}
+
+/**
+ * The term for a map's keys. Where a map holds another of the same name, processors differ on whose `@index` they
+ * read, but all expand it in the outer scope. So both say the same, and the term's definition makes the difference.
+ */
+function keyTerm({ name }: Member): string {
+  return `${name.replace(/\W/g, "_")}Key`;
+}
+
+/** A prefixed term means the same everywhere, so a class that has no others needs no scope of its own. */
+function isScoped(index: ModelIndex, member: Member): boolean {
+  return classesOf(member).some((iri) => index.family(iri).some(({ name }) => !/[:@]/.test(name)));
+}
+
+function withHoisted(index: ModelIndex, members: Member[]): Member[] {
+  const byName = new Map<string, Member>();
+  const add = (member: Member): void => {
+    if (!member.name.startsWith("@") && !byName.has(member.name)) byName.set(member.name, member);
+  };
+  members.forEach(add);
+  for (const member of byName.values()) {
+    if (!isScoped(index, member)) for (const iri of classesOf(member)) index.family(iri).forEach(add);
+  }
+  return [...byName.values()];
+}
+
+/** Unknown plain members fall into the namespace that most of the known ones have. */
+function vocabOf(index: ModelIndex, members: Member[]): string | undefined {
+  const groups = [
+    ...groupBy(
+      members.filter(({ name }) => !name.includes(":")),
+      (member) => member.vocabulary,
+    ),
+  ];
+  const [prefix] = groups.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+  return prefix === undefined ? undefined : index.vocabulary(prefix)?.namespace;
+}
+
+function isStructural(member: Member): boolean {
+  const { name, predicate } = member;
+  return (
+    !name.includes(":") && (predicate.startsWith("@") || predicate === `${RDF}type` || classesOf(member).length > 0)
+  );
+}
+
+function termDefinition(index: ModelIndex, member: Member): JsonObject {
+  const { name, predicate, container, types } = member;
+  // A prefixed name takes its IRI from the prefix. Stating another would be an error where a document rebinds it.
+  const definition: JsonObject = name.includes(":") ? {} : { "@id": predicate };
+  if (predicate.startsWith("@")) return definition;
+  if (container === "languageMap") return { ...definition, "@container": "@language" };
+  if (types.some(({ kind }) => kind === "json")) return { ...definition, "@type": "@json" };
+  if (member.keyProperty) return { ...definition, "@container": "@index", "@index": keyTerm(member) };
+  if (container === "array") definition["@container"] = "@set";
+
+  const named = types.flatMap((type) => (type.kind === "named" ? type.values : []));
+  if (named.length > 0) {
+    const values = named.map(({ name: value, iri }): [string, string] => {
+      const [prefix = "", suffix] = value.split(":");
+      return suffix === undefined ? [value, iri] : [prefix, iri.slice(0, -suffix.length)];
+    });
+    const known = values.filter(
+      ([value]) => !Object.hasOwn(index.model.builtInPrefixes, value) && !index.vocabulary(value),
+    );
+    const plain = values.filter(([value]) => named.some((each) => each.name === value));
+    return {
+      ...definition,
+      "@type": "@vocab",
+      "@context": { "@vocab": UNLISTED, ...Object.fromEntries([...known, ...plain]) },
+    };
+  }
+  const datatype = coercedDatatype(types);
+  if (datatype) return { ...definition, "@type": datatype };
+  const isText = types.some((type) => type.kind === "literal" && type.datatype === `${RDF}langString`);
+  const isString = types.some((type) => type.kind === "literal" && type.json === "string");
+  return isString && !isText ? { ...definition, "@language": null } : definition;
+}
+
+/**
+ * The datatype that the context gives a term's strings. Plain strings and numbers keep the one that JSON-LD gives them,
+ * since a coercion would disguise a value of the wrong JSON type.
+ */
+export function coercedDatatype(types: readonly ValueType[]): string | undefined {
+  const [type] = types;
+  if (types.length !== 1 || type?.kind !== "literal" || type.json !== "string") return undefined;
+  return type.datatype === `${XSD}string` || !type.datatype.startsWith(XSD) ? undefined : type.datatype;
+}

@@ -1,0 +1,128 @@
+import type { Json, JsonObject } from "../../../base/json/json.js";
+import { isRequired, ModelIndex } from "../../model/model-index.js";
+import type { ClassDef, Member, Model } from "../../model/model.js";
+import { plainText } from "../prose.js";
+import { conditionSchemas, has } from "./conditions.js";
+import { memberSchema, object, type Setting } from "./values.js";
+
+const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
+
+/** The JSON Schema of a whole document of the model's kind. */
+export function emitDocumentSchema(model: Model, root: string): JsonObject {
+  const definitions = new Definitions(new ModelIndex(model));
+  const title = (model.kind && model.documentNames[model.kind]) ?? definitions.index.classOf(root).name;
+  return { $schema: DRAFT_07, title, allOf: [definitions.refer(root)], definitions: definitions.complete() };
+}
+
+/**
+ * A self-contained schema with one vocabulary's classes under `definitions`. At its top it checks the vocabulary's one
+ * base class if it has one, or the whole document if the vocabulary is a binding that adds terms to others' classes.
+ */
+export function emitVocabularySchema(model: Model, prefix: string): JsonObject | undefined {
+  const definitions = new Definitions(new ModelIndex(model));
+  const own = model.classes.filter(({ vocabulary, individuals }) => vocabulary === prefix && !individuals);
+  const extended = model.classes.filter(
+    ({ vocabulary, members }) =>
+      vocabulary !== prefix && members.some((m) => m.vocabulary === prefix && m.name.includes(":")),
+  );
+  if (own.length + extended.length === 0) return undefined;
+  for (const { iri } of [...own, ...extended]) definitions.refer(iri);
+  const bases = own.filter(({ parents }) => parents.length === 0);
+  const top = extended.length > 0 ? model.root : bases.length === 1 ? bases[0]?.iri : undefined;
+  const title = definitions.index.vocabulary(prefix)?.label ?? prefix;
+  return object({
+    $schema: DRAFT_07,
+    title,
+    allOf: top && [definitions.refer(top)],
+    definitions: definitions.complete(),
+  });
+}
+
+/** The definitions of the classes that were referred to, and of those that these refer to in turn. */
+class Definitions {
+  readonly index: ModelIndex;
+  readonly #wanted = new Map<string, { definition: ClassDef; patch: boolean }>();
+
+  constructor(index: ModelIndex) {
+    this.index = index;
+  }
+
+  refer(iri: string, patch = false): JsonObject {
+    const definition = this.index.classOf(iri);
+    const name = patch ? `${definition.name}-patch` : definition.name;
+    this.#wanted.set(name, { definition, patch });
+    return { $ref: `#/definitions/${name}` };
+  }
+
+  complete(): JsonObject {
+    const definitions: JsonObject = {};
+    for (const [name, { definition, patch }] of this.#wanted) {
+      const description = patch ? undefined : definition.description && plainText(definition.description);
+      definitions[name] = object({ description, ...this.#classSchema(definition, patch) });
+    }
+    return definitions;
+  }
+
+  #classSchema({ iri, selectedBy, parents }: ClassDef, patch: boolean): JsonObject {
+    const { index } = this;
+    const base = parents.find((parent) => index.discriminator(parent));
+    if (selectedBy && base) {
+      const family = index.ancestors(base).find((ancestor) => !ancestor.selectedBy)?.iri ?? base;
+      return {
+        type: "object",
+        allOf: [this.refer(family, patch), has(selectedBy.member, { const: selectedBy.value })],
+      };
+    }
+    const members = index.members(iri);
+    const variants = index.variants(iri).flatMap((variant) => this.#variantSchema(iri, variant, patch));
+    const conditions = conditionSchemas(index.conditions(iri), index.choices(iri), index.model.kind === "tm");
+    const schema = {
+      type: "object",
+      ...this.#membersSchema(iri, members, patch, [...(patch ? [] : conditions), ...variants]),
+    };
+    const imports = members.find((member) => member.imports);
+    return imports && !patch
+      ? { type: "object", if: has(imports.name), then: this.refer(iri, true), else: schema }
+      : schema;
+  }
+
+  /** Only what the variant changes: checking nested schemas a second time would double the work at every level. */
+  #variantSchema(iri: string, variant: ClassDef, patch: boolean): JsonObject[] {
+    const { index } = this;
+    const essence = (member: Member | undefined): string =>
+      JSON.stringify([member?.types, member?.container, member?.assignment]);
+    const changed = index
+      .signature(iri, variant.iri)
+      .filter((member) => essence(member) !== essence(index.member(iri, member.name)));
+    const added = <T>(all: (iri: string) => T[]): T[] => all(variant.iri).filter((each) => !all(iri).includes(each));
+    const conditions = conditionSchemas(
+      added((of) => index.conditions(of)),
+      added((of) => index.choices(of)),
+      index.model.kind === "tm",
+    );
+    if (!variant.selectedBy || changed.length + conditions.length === 0) return [];
+    const { member, value } = variant.selectedBy;
+    return [
+      { if: has(member, { const: value }), then: this.#membersSchema(iri, changed, patch, patch ? [] : conditions) },
+    ];
+  }
+
+  #membersSchema(iri: string, members: Member[], patch: boolean, allOf: JsonObject[]): JsonObject {
+    const setting: Setting = { index: this.index, iri, patch, refer: (held) => this.refer(held, patch) };
+    const properties = members.map((member): [string, Json] => {
+      if (member.assignment === "forbidden") return [member.name, false];
+      const schema = memberSchema(setting, member);
+      const [fallback] = member.defaults;
+      const description = patch ? undefined : member.description && plainText(member.description);
+      // Draft 7 ignores whatever stands beside a $ref.
+      const body = schema.$ref ? { allOf: [schema] } : schema;
+      return [member.name, object({ description, ...body, default: fallback?.when ? undefined : fallback?.value })];
+    });
+    const required = members.filter(isRequired).map(({ name }) => name);
+    return object({
+      properties: Object.fromEntries(properties),
+      required: required.length > 0 ? required : undefined,
+      allOf: allOf.length > 0 ? allOf : undefined,
+    });
+  }
+}

@@ -1,0 +1,104 @@
+import { defined } from "../../../base/collections.js";
+import type { JsonObject } from "../../../base/json/json.js";
+import { PLACEHOLDER_PATTERN } from "../../model/document-kinds.js";
+import { hasFacets } from "../../model/literal-facets.js";
+import type { ModelIndex } from "../../model/model-index.js";
+import type { LiteralType, Member, ValueType } from "../../model/model.js";
+
+/** What the schema of a value depends on. */
+export interface Setting {
+  index: ModelIndex;
+  /** The class in which the member stands. */
+  iri: string;
+  /** A reference to the definition of a class. */
+  refer(iri: string): JsonObject;
+  /** The value patches an import, so `null` may stand for it. */
+  patch: boolean;
+}
+
+/** The schema of a member's whole value. Alternatives dispatch with `if`, so that one fault gives one error. */
+export function memberSchema(setting: Setting, member: Member): JsonObject {
+  const { types, container, minItems, maxItems, uniqueItems, keyType } = member;
+  const [first] = types;
+  if (first?.kind === "context") {
+    const uri = { type: "string", enum: first.uris };
+    const items = { anyOf: [{ type: "string" }, { type: "object" }] };
+    return { if: { type: "array" }, then: { type: "array", items, contains: uri }, else: uri };
+  }
+  const item = member.predicate === "@type" ? tagSchema(setting) : itemSchema(setting, types);
+  const array = object({ type: "array", items: lenient(setting, item, false), minItems, maxItems, uniqueItems });
+  const map = object({
+    type: "object",
+    propertyNames: keyType && literalSchema(keyType),
+    additionalProperties: lenient(setting, item, setting.patch),
+    minProperties: minItems,
+    maxProperties: maxItems,
+  });
+  const marker = setting.index.tags.find(({ tag }) => tag.marksModel);
+  if (member.predicate === "@type" && member.assignment === "mandatory" && marker) {
+    const tag = { type: "string", const: marker.name };
+    return { if: { type: "array" }, then: { ...array, contains: tag }, else: tag };
+  }
+  const oneOrArray = { if: { type: "array" }, then: array, else: item };
+  return lenient(setting, { single: item, array, oneOrArray, map, languageMap: map }[container], setting.patch);
+}
+
+/** In a Thing Model a placeholder stands for any value, and in a patch `null` removes one. */
+function lenient({ index }: Setting, schema: JsonObject, nullable: boolean): JsonObject {
+  if (index.model.kind !== "tm" || Object.keys(schema).length === 0) return schema;
+  const placeholder = { type: "string", pattern: PLACEHOLDER_PATTERN };
+  if (nullable) return { if: { anyOf: [{ type: "null" }, placeholder] }, else: schema };
+  return schema.type === "string" && Object.keys(schema).length === 1 ? schema : { if: placeholder, else: schema };
+}
+
+function tagSchema({ index, iri }: Setting): JsonObject {
+  const forbidden = index.forbiddenTags(iri).map(({ name }) => name);
+  return object({ type: "string", not: forbidden.length > 0 ? { enum: forbidden } : undefined });
+}
+
+function itemSchema(setting: Setting, types: readonly ValueType[]): JsonObject {
+  const anyOf = (some: readonly ValueType[]): JsonObject => {
+    const schemas = some.map((type) => typeSchema(setting, type));
+    return schemas.length === 1 && schemas[0] ? schemas[0] : { anyOf: schemas };
+  };
+  const [classes, others] = [
+    types.filter(({ kind }) => kind === "class"),
+    types.filter(({ kind }) => kind !== "class"),
+  ];
+  if (classes.length === 0 || others.length === 0) return anyOf(types);
+  return { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) };
+}
+
+function typeSchema(setting: Setting, type: ValueType): JsonObject {
+  if (type.kind === "class") return setting.refer(type.class);
+  if (type.kind === "literal") return literalSchema(type);
+  if (type.kind !== "named") return {};
+  const listed = { enum: type.values.flatMap(({ name, aliases = [] }) => [name, ...aliases]) };
+  return { type: "string", ...(type.extensible ? { if: { pattern: "^[^:]+:." }, else: listed } : listed) };
+}
+
+/** JSON Schema has no warnings, so facets that only warn are left out. */
+function literalSchema(type: LiteralType): JsonObject {
+  const {
+    json,
+    values,
+    examples,
+    pattern,
+    minLength,
+    maxLength,
+    minimum,
+    maximum,
+    exclusiveMinimum,
+    exclusiveMaximum,
+  } = type;
+  if (!hasFacets(type) || (type.severity ?? "error") !== "error") return object({ type: json, examples });
+  if (values) return { type: json, enum: values };
+  const facets =
+    json === "string" ? { pattern, minLength, maxLength } : { minimum, maximum, exclusiveMinimum, exclusiveMaximum };
+  return object({ type: json, ...(json !== "boolean" && facets), examples });
+}
+
+/** A schema without its undefined keywords. */
+export function object(schema: Partial<JsonObject>): JsonObject {
+  return defined(schema) as JsonObject;
+}

@@ -1,0 +1,89 @@
+import { defined } from "../../base/collections.js";
+import { hasErrors, type Finding } from "../../base/findings/finding.js";
+import { RDF, WOTC } from "../../base/rdf/namespaces.js";
+import { ModelIndex } from "../model/model-index.js";
+import type { Model } from "../model/model.js";
+import { parseSource } from "../read/parse-source.js";
+import type { ParsedSource, Source } from "../read/statement.js";
+import { checkConsistency } from "./checks/consistency.js";
+import { reportRelativeIris, reportSlips } from "./checks/undefined-iris.js";
+import { reportLeftovers } from "./checks/unread-statements.js";
+import { buildClasses } from "./classes.js";
+import { collectAnnotations } from "./descriptions.js";
+import { Hierarchy, identifier } from "./hierarchy.js";
+import { MemberBuilder } from "./members/member-builder.js";
+import { buildDatatypes, buildIndividuals, buildProperties } from "./other-definitions.js";
+import { ENTITY_TYPES } from "./statements/entities.js";
+import { Reader } from "./statements/reader.js";
+import { Store } from "./statements/store.js";
+import { translate } from "./translate/translate.js";
+
+export interface BuiltModel {
+  /** Absent if a source could not be parsed. With errors among the findings, it is fit for reporting only. */
+  model?: Model;
+  findings: Finding[];
+}
+
+/** From the text of ontologies, shapes and contexts to the model. A later source adds to or overrides the earlier ones. */
+export function buildModel(sources: readonly Source[]): BuiltModel {
+  const { model, findings } = modelOf(sources.map(parseSource));
+  return defined({ model, findings });
+}
+
+/** Like `buildModel`. `remarks` are faults that change nothing in the model, which only the linter shows. */
+export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remarks: Finding[] } {
+  const unreadable = sources.flatMap(({ findings }) => findings);
+  if (hasErrors(unreadable)) return { findings: unreadable, remarks: [] };
+
+  const graph = translate(sources);
+  const store = new Store(graph);
+  const reader = new Reader(store);
+  const { entities, vocabularies } = reader;
+  const hierarchy = new Hierarchy(reader);
+  const builder = new MemberBuilder(reader, hierarchy);
+  const { root } = builder.places;
+  const individuals = buildIndividuals(reader);
+  const documentName = (iri: string | undefined): string | undefined => {
+    const name = iri && store.text(iri, `${WOTC}documentName`);
+    return name && identifier(name);
+  };
+  const own = vocabularies.all.map(({ vocabulary, namespace }): [string, string] => [vocabulary, namespace]);
+  const prefixes = Object.fromEntries([...own, ...Object.entries(store.prefixes), ...own]);
+  const builtIn = entities.properties.flatMap((iri) => store.values(iri, `${WOTC}builtInPrefix`));
+
+  const model = defined<Model>({
+    vocabularies: vocabularies.all,
+    classes: buildClasses(reader, hierarchy, builder),
+    properties: buildProperties(reader, builder),
+    individuals,
+    datatypes: buildDatatypes(reader),
+    root,
+    documentNames: defined({
+      td: documentName(root),
+      tm: documentName(individuals.find(({ tag }) => tag?.marksModel)?.iri),
+    }),
+    prefixes,
+    builtInPrefixes: Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => builtIn.includes(prefix))),
+  });
+  for (const { services } of model.vocabularies) {
+    for (const service of services) service.operation = reader.namedValue(service.operation).name;
+  }
+
+  const terms = [model.classes, model.properties, model.individuals, model.datatypes].flat();
+  const things = [...model.vocabularies, ...terms];
+  const known = new Set(things.map(({ iri }) => iri));
+  for (const statement of store.statements) {
+    const declares = statement.predicate === `${RDF}type` && ENTITY_TYPES.includes(statement.object.value);
+    if (declares && known.has(statement.subject)) store.consume(statement);
+  }
+  reportRelativeIris(reader, terms);
+  reportSlips(reader, terms);
+  collectAnnotations(store, things);
+  reportLeftovers(store, known);
+  checkConsistency(new ModelIndex(model), store);
+
+  const ranks = new Map(sources.map(({ file }, rank) => [file, rank]));
+  const rank = ({ file = "" }: Finding): number => ranks.get(file) ?? 0;
+  const findings = store.findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+  return { model, findings, remarks: graph.remarks };
+}

@@ -1,0 +1,274 @@
+/**
+ * The model: all that the sources say, as plain data that survives `JSON.stringify`.
+ * Emitters and the validator read this and never a triple. Classes and properties are referred to by IRI.
+ */
+import type { Location, Severity } from "../../base/findings/finding.js";
+import type { Json, JsonObject } from "../../base/json/json.js";
+
+export type DocumentKind = "td" | "tm";
+
+export interface Model {
+  vocabularies: Vocabulary[];
+  classes: ClassDef[];
+  properties: PropertyDef[];
+  individuals: IndividualDef[];
+  datatypes: DatatypeDef[];
+  /** The class of a document's root object. Absent if the sources describe no document. */
+  root?: string;
+  /** What the generated types and schemas call a whole document of each kind. */
+  documentNames: Partial<Record<DocumentKind, string>>;
+  /** Prefix to namespace: the vocabularies' own, then the others that the sources declare. */
+  prefixes: Record<string, string>;
+  /** The prefixes that a document may use without declaring them. */
+  builtInPrefixes: Record<string, string>;
+  /** Set by `modelFor`, which narrows the model to one kind of document. */
+  kind?: DocumentKind;
+}
+
+/** What every named thing has. Descriptions are as the source wrote them, and may hold HTML and `[[citations]]`. */
+export interface Described {
+  iri: string;
+  /** The prefix of the vocabulary that it belongs to. */
+  vocabulary: string;
+  label?: string;
+  description?: string;
+  deprecated?: boolean;
+  /** Everything else that the sources say of it, for its page. */
+  annotations: Annotation[];
+  at: Location;
+}
+
+export interface Annotation {
+  property: string;
+  /** Text, or an IRI. A person or another unnamed resource is given by its name. */
+  value: string;
+  isIri?: boolean;
+}
+
+export interface Vocabulary extends Described {
+  namespace: string;
+  /** Other spellings of the namespace that documents may use. */
+  alternateNamespaces: string[];
+  /** Its terms are written without a prefix in JSON. */
+  unprefixed: boolean;
+  /** Local names that the namespace has and the sources do not define. */
+  otherTerms: string[];
+  /** For a protocol binding, the URI schemes of the forms that its defaults apply to. */
+  uriSchemes: string[];
+  /** Local names from drafts, which are recognised and not checked. */
+  draftTerms: string[];
+  /** For a protocol binding, the protocol's service for each operation that it maps. */
+  services: { operation: string; service: string }[];
+}
+
+export interface ClassDef extends Described {
+  /** The name in tables, types and schemas: a valid identifier, unique in the model. */
+  name: string;
+  parents: string[];
+  /** The members that it adds or changes. `ModelIndex.members` adds the inherited ones. */
+  members: Member[];
+  conditions: Condition[];
+  /** Groups of member names of which an instance has exactly one. */
+  choices: Choice[];
+  /** The value of a parent's discriminating member that selects this class. */
+  selectedBy?: { member: string; value: string };
+  /** It only narrows its parent for one position, as a property's form does. Tables show the parent's name. */
+  positional?: boolean;
+  /** For a class of fixed values: the IRIs of those values. */
+  individuals?: string[];
+  /** Sample instances from `skos:example`. */
+  examples: Json[];
+}
+
+export interface PropertyDef extends Described {
+  kind: "object" | "datatype" | "annotation";
+  parents: string[];
+  domains: string[];
+  ranges: string[];
+}
+
+export interface IndividualDef extends Described {
+  /** How JSON writes it. */
+  name: string;
+  types: string[];
+  /** Set for a value of `@type` that may stand only on instances of `classes`. */
+  tag?: {
+    classes: string[];
+    only?: DocumentKind;
+    /** Every Thing Model has it at its root. */
+    marksModel?: boolean;
+    /** The tag that replaces it when a model is instantiated. */
+    instanceForm?: string;
+    rule: string;
+  };
+}
+
+export interface DatatypeDef extends Described {
+  /** Absent if the sources only name it. */
+  type?: LiteralType;
+}
+
+export type Assignment = "mandatory" | "recommended" | "optional" | "forbidden";
+export type Container = "single" | "array" | "oneOrArray" | "map" | "languageMap";
+
+/** A term as it stands in one class. */
+export interface Member {
+  /** The JSON name: `title`, `uav:browseName`, `@type`. */
+  name: string;
+  /** The property that defines it. */
+  property: string;
+  /** What the name expands to: an IRI, or a JSON-LD keyword (`@context`, `@id`, `@type`). */
+  predicate: string;
+  vocabulary: string;
+  /** The class that declares it. */
+  owner: string;
+  /**
+   * `own`: a row of the owner's table. `narrowed`: changes an inherited member.
+   * `borrowed`: a subclass's member, checked on the owner's other instances too. At the root, also one with no domain.
+   */
+  origin: "own" | "narrowed" | "borrowed";
+  /** The id of its table row, or of the assertion that narrows it. Findings carry it. */
+  rule: string;
+  description?: string;
+  deprecated?: boolean;
+  assignment: Assignment;
+  /** The assignment holds only through one of the class's conditions or choices. */
+  conditional?: boolean;
+  container: Container;
+  /** Bounds on the entries of an array or a map. */
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  /** What one value may be: any of these. Never empty. */
+  types: ValueType[];
+  /** For a map, the property that carries each key in RDF. */
+  keyProperty?: string;
+  /** For a map or a language map, what each key must be. */
+  keyType?: LiteralType;
+  /** The first whose test passes applies. */
+  defaults: Default[];
+  /** Its strings name entries of this map at the document's root. */
+  refersTo?: string;
+  /** Entries of this map that need no definition. */
+  predefined?: JsonObject;
+  /** It exists in one kind of document only. */
+  only?: DocumentKind;
+  /** Values that are allowed and get a warning. */
+  deprecatedValues?: Scalar[];
+  /** In a model, the member imports a definition, which the members beside it patch. */
+  imports?: boolean;
+  /** In a model, the member marks others: as ones that may be left out, or that never reach a description. */
+  marks?: { as: "optional" | "removed"; anyMember: boolean };
+  at: Location;
+}
+
+export type ValueType = LiteralType | ClassType | NamedType | JsonType | ContextType;
+
+export interface LiteralType {
+  kind: "literal";
+  json: "string" | "boolean" | "integer" | "number";
+  /** The XSD datatype, or `rdf:langString` for text in the document's language. */
+  datatype: string;
+  /** The datatype of a vocabulary that it comes from, if any. */
+  definedBy?: string;
+  /** What messages call a value that fits the pattern: "a NodeId". */
+  expected?: string;
+  /** A closed list. */
+  values?: Scalar[];
+  /** An open list: values that tables show. */
+  examples?: Scalar[];
+  /** Further values in use, which tables do not show. */
+  otherValues?: Scalar[];
+  /** A JavaScript regular expression, valid with and without the `u` flag. Not anchored unless it says so. */
+  pattern?: string;
+  minLength?: number;
+  maxLength?: number;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  /** How grave a value off the list, pattern or bounds is. An error unless stated. */
+  severity?: Severity;
+  /** The rule that such a value breaks, if not the member's. In a language map, also a value that is no string. */
+  rule?: string;
+}
+
+/** A JSON object that is an instance of a class. */
+export interface ClassType {
+  kind: "class";
+  class: string;
+}
+
+/** A string that stands for an IRI: an operation, or the value of a discriminator. */
+export interface NamedType {
+  kind: "named";
+  values: NamedValue[];
+  /** Any `prefix:name` is allowed besides. */
+  extensible?: boolean;
+  /** The values are subclasses of the member's owner, and choose among them. */
+  discriminates?: boolean;
+  /** The rule that a value off the list breaks, if not the member's. */
+  rule?: string;
+}
+
+export interface NamedValue {
+  name: string;
+  iri: string;
+  /** Other spellings that the validator accepts. */
+  aliases?: string[];
+}
+
+/** Any JSON value, kept whole. */
+export interface JsonType {
+  kind: "json";
+}
+
+/** The value of `@context`. */
+export interface ContextType {
+  kind: "context";
+  /** The context URIs that the generated context stands in for, oldest first. */
+  uris: string[];
+}
+
+export type Scalar = string | number | boolean;
+
+/** A statement about the members of one object, which are given by JSON name. */
+export type Test =
+  /** At least one of them is there. */
+  | { kind: "present"; members: string[] }
+  /** None of them is there. */
+  | { kind: "absent"; members: string[] }
+  /** The member has at least one of the values. */
+  | { kind: "value"; member: string; values: Scalar[] }
+  /** The member has a string that is none of `except`. */
+  | { kind: "names"; member: string; except: string[] };
+
+export interface Condition {
+  /** Absent if `then` always has to hold. */
+  when?: Test;
+  then: Test;
+  rule: string;
+  severity: Severity;
+  vocabulary: string;
+  description?: string;
+  only?: DocumentKind;
+  at: Location;
+}
+
+export interface Choice {
+  members: string[];
+  /** An instance may also have none of them, as in a Thing Model. */
+  optional?: boolean;
+  rule: string;
+  vocabulary: string;
+  at: Location;
+}
+
+export interface Default {
+  /** The default, unless it is taken `from` a member of the object that holds this one. */
+  value?: Json;
+  from?: string;
+  when?: Test;
+  /** `when` speaks of the object that holds this one. */
+  onHolder?: boolean;
+}

@@ -1,0 +1,47 @@
+import { statSync } from "node:fs";
+import { WotcError } from "../../base/findings/errors.js";
+import type { Report } from "../../base/findings/finding.js";
+import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
+import type { ChangedVerdict, Diff } from "../../compiler/diff/change.js";
+import type { Model } from "../../compiler/model/model.js";
+import { createCoreValidator, type CoreValidator } from "../../things/validate/validator.js";
+import { reasonOf } from "../files.js";
+import { createLoader } from "../references/loader.js";
+import { readInputs, type Input } from "./inputs.js";
+import { openInput } from "./open-input.js";
+
+/** Checks the documents of a file or folder against both models, and finds those that are valid by one only. */
+export async function compareVerdicts(path: string, old: Model, now: Model): Promise<NonNullable<Diff["corpus"]>> {
+  try {
+    statSync(path);
+  } catch (error) {
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+  }
+  const [before, after] = [validatorFor(old), validatorFor(now)];
+  const changed: ChangedVerdict[] = [];
+  let documents = 0;
+  for await (const batch of readInputs(path, DEFAULT_LIMITS.size)) {
+    for (const input of batch) {
+      const [was, is] = [await reportOn(input, before), await reportOn(input, after)];
+      if (!was || !is) continue;
+      documents++;
+      if (was.valid === is.valid) continue;
+      const error = (is.valid ? was : is).findings.find(({ severity }) => severity === "error");
+      const line = input.start && { line: input.start.line };
+      changed.push({ file: input.file, ...line, valid: is.valid, reason: error?.message ?? "" });
+    }
+  }
+  if (documents === 0) throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
+  return { documents, changed };
+}
+
+function validatorFor(model: Model): CoreValidator {
+  if (!model.root)
+    throw new WotcError("A corpus can't be checked: these vocabularies have no class for a whole document.");
+  return createCoreValidator({ model, loader: createLoader({}, DEFAULT_LIMITS.size) });
+}
+
+async function reportOn(input: Input, validator: CoreValidator): Promise<Report | undefined> {
+  const opened = openInput(input, DEFAULT_LIMITS);
+  return opened && (await validator.examine(opened.read, opened.address)).report;
+}

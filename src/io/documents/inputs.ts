@@ -1,0 +1,204 @@
+import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Position } from "../../base/findings/finding.js";
+import { DEFAULT_LIMITS, rdfSizeOf } from "../../base/findings/limits.js";
+import { readDocument } from "../../base/json/read-document.js";
+import { sniffEncoding, type Decoded } from "../../base/text/decode.js";
+import { readUpTo, reasonOf } from "../files.js";
+import { layoutOf, type Layout } from "./file-layout.js";
+import { isNamedAsThing, isOtherJson } from "./other-json.js";
+import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
+
+/** One document to work on, not parsed yet. It is plain data, so that it can go to another thread. */
+export interface Input {
+  file: string;
+  content: Uint8Array;
+  /** Where it starts, if its file holds several. */
+  start?: Position;
+  /** How such a file is encoded. Set on its first document only. */
+  stored?: Pick<Decoded, "encoding" | "byteOrderMark">;
+  /** It was found in a folder, and may be JSON of another kind. */
+  found?: boolean;
+  /** It is Turtle, TriG or N-Quads. */
+  isRdf?: boolean;
+  /** Why there is no content. */
+  problem?: { rule: string; message: string };
+}
+
+export const STDIN = "<stdin>";
+
+const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
+const CHUNK = 256 * 1024;
+/** As RDF, a batch is ten to twenty times as large, and each thread has two in flight. */
+const BATCH_BYTES = 64 * 1024;
+/** A tiny document can have a long report, so a batch is bounded by their number too. */
+const MOST_IN_BATCH = 256;
+
+/**
+ * The documents of a file, a folder or `-`, in batches as they arrive. No more than `mostBytes` of one document, and
+ * one byte, is ever held. Throws if the path does not exist.
+ */
+export async function* readInputs(path: string, mostBytes: number): AsyncGenerator<Input[]> {
+  if (path === "-") {
+    for await (const inputs of fromStream(STDIN, process.stdin, mostBytes))
+      for (let from = 0; from < inputs.length; from += MOST_IN_BATCH) yield inputs.slice(from, from + MOST_IN_BATCH);
+    return;
+  }
+  const isFolder = statSync(path).isDirectory();
+  let batch: Input[] = [];
+  let size = 0;
+  for (const file of isFolder ? filesIn(path, new Set()) : [path]) {
+    for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes)) {
+      for (const input of inputs) {
+        size += input.content.length;
+        if (batch.push(input) < MOST_IN_BATCH && size < BATCH_BYTES) continue;
+        yield batch;
+        [batch, size] = [[], 0];
+      }
+    }
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/**
+ * A file in a folder may hold JSON of another kind. One with several documents is judged as a whole, by its first
+ * ones, so that a log is one skipped file and no item of a listing is passed over.
+ */
+async function* fromFound(file: string, mostBytes: number): AsyncGenerator<Input[]> {
+  const other: Input = { file, content: Buffer.from("[]"), found: true };
+  let isJudged = false;
+  for await (const inputs of fromFile(file, mostBytes)) {
+    if (!isJudged && inputs[0]?.start && holdsOtherJson(inputs)) return yield [other];
+    isJudged ||= inputs.length > 0;
+    yield inputs.map((input) => (input.start ? input : { ...input, found: true }));
+  }
+  if (!isJudged && !isNamedAsThing(file)) yield [other];
+}
+
+function holdsOtherJson(inputs: readonly Input[]): boolean {
+  let isOther = false;
+  for (const { file, content } of inputs.slice(0, MOST_IN_BATCH)) {
+    const verdict = isOtherJson(file, readDocument(content, { file }, DEFAULT_LIMITS));
+    if (verdict === false) return false;
+    isOther ||= verdict === true;
+  }
+  return isOther;
+}
+
+/** In the order of their names. Hidden folders and node_modules are passed over. */
+function* filesIn(folder: string, seen: Set<string>): Generator<string> {
+  let names: string[];
+  try {
+    if (seen.size === seen.add(realpathSync(folder)).size) return;
+    names = readdirSync(folder).sort();
+  } catch {
+    // Reading it as a file reports why it can't be read.
+    return yield folder;
+  }
+  for (const name of names.filter((each) => !each.startsWith(".") && each !== "node_modules")) {
+    const path = join(folder, name);
+    const kind = kindOf(path);
+    if (kind === "folder") yield* filesIn(path, seen);
+    else if (kind !== "special" && DOCUMENT_NAME.test(name)) yield path;
+  }
+}
+
+function kindOf(path: string): "file" | "folder" | "special" | "broken" {
+  try {
+    const status = statSync(path);
+    return status.isFile() ? "file" : status.isDirectory() ? "folder" : "special";
+  } catch {
+    return "broken";
+  }
+}
+
+async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[]> {
+  try {
+    const status = statSync(file);
+    if (status.isDirectory()) readdirSync(file);
+    const isSmall = status.isFile() && status.size <= CHUNK;
+    yield* fromStream(
+      file,
+      isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: BATCH_BYTES }),
+      mostBytes,
+      !status.isFile(),
+    );
+  } catch (error) {
+    yield [
+      {
+        file,
+        content: new Uint8Array(),
+        problem: { rule: "file-unreadable", message: `The file can't be read: ${reasonOf(error)}.` },
+      },
+    ];
+  }
+}
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPipe = true): AsyncGenerator<Input[]> {
+  const head: Uint8Array[] = [];
+  let [size, lookedAt] = [0, 0];
+  let layout: Layout | undefined;
+  let split: ((chunk?: Uint8Array) => Input[]) | undefined;
+  const most = (): number => (layout === "rdf" ? rdfSizeOf({ size: mostBytes }) : mostBytes);
+  const decide = (isAll: boolean): Uint8Array | undefined => {
+    const start = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);
+    layout ??= layoutOf(file, start, isPipe, isAll);
+    if (layout === "lines" || layout === "array")
+      split = splitting(file, (layout === "lines" ? lineSplitter : arraySplitter)(mostBytes));
+    return split && start;
+  };
+
+  for await (const chunk of chunks) {
+    let next: Uint8Array | undefined = chunk;
+    if (!split) {
+      head.push(chunk);
+      size += chunk.length;
+      // Looking again costs as much as all that has come, so a long start has to double first.
+      const looks = !layout && (size < CHUNK || size > 2 * lookedAt || size > mostBytes);
+      if (looks) lookedAt = size;
+      next = looks ? decide(size > mostBytes) : undefined;
+      if (!next && size > most()) break;
+    }
+    if (next && split) yield split(next);
+  }
+  const rest = split ? undefined : decide(true);
+  if (split) yield [...(rest ? split(rest) : []), ...split()];
+  else
+    yield [
+      {
+        file,
+        content: (head.length === 1 && head[0] ? head[0] : Buffer.concat(head)).subarray(0, most() + 1),
+        isRdf: layout === "rdf",
+      },
+    ];
+}
+
+/** Feeds a splitter with UTF-8, whatever the file's encoding. Called with no chunk, it ends the file. */
+function splitting(file: string, splitter: Splitter): (chunk?: Uint8Array) => Input[] {
+  let stored: Input["stored"];
+  let decoder: TextDecoder | undefined;
+  let isFirst = true;
+  const toInput = ({ content, start, problem }: Piece): Input => {
+    const input: Input = {
+      file,
+      content,
+      start,
+      problem: problem === undefined ? undefined : { rule: "json-syntax", message: problem },
+    };
+    if (isFirst) [input.stored, isFirst] = [stored, false];
+    return input;
+  };
+  return (chunk) => {
+    if (!chunk) return splitter.end().map(toInput);
+    let bytes = chunk;
+    if (!stored) {
+      const { encoding, markLength } = sniffEncoding(chunk);
+      stored = { encoding, byteOrderMark: markLength > 0 };
+      decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
+      bytes = chunk.subarray(markLength);
+    }
+    return splitter.push(decoder ? Buffer.from(decoder.decode(bytes, { stream: true })) : bytes).map(toInput);
+  };
+}

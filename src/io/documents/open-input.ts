@@ -1,0 +1,64 @@
+import type { Finding } from "../../base/findings/finding.js";
+import type { Limits } from "../../base/findings/limits.js";
+import { encodingFindings, readDocument, type ReadResult } from "../../base/json/read-document.js";
+import type { Address } from "../../base/loader.js";
+import { Lines } from "../../base/text/lines.js";
+import { excerptAt, type Entry } from "../../report/format.js";
+import type { Examined } from "../../things/validate/validator.js";
+import { addressOf } from "../references/loader.js";
+import { STDIN, type Input } from "./inputs.js";
+import { isOtherJson } from "./other-json.js";
+
+let lastAddress: Address | undefined;
+
+export function addressOfInput({ file, start }: Input): Address {
+  // All documents of a stream have one address, and making it takes system calls.
+  if (!start || lastAddress?.file !== file) lastAddress = file === STDIN ? { file } : addressOf(file);
+  return lastAddress;
+}
+
+/** Parses an input. Undefined for JSON of another kind that lay in a folder. */
+export function openInput(input: Input, limits: Limits): { read: ReadResult; address: Address } | undefined {
+  const { file, content, problem, found } = input;
+  const address = addressOfInput(input);
+  const read: ReadResult = problem
+    ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }
+    : readDocument(content, address, limits);
+  return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
+}
+
+let lastLines: { text: string; lines: Lines } | undefined;
+
+/** The findings of one text come one after the other, also those of all the Things in an RDF file. */
+function linesOf(text: string): Lines {
+  if (lastLines?.text !== text) lastLines = { text, lines: new Lines(text) };
+  return lastLines.lines;
+}
+
+/** A report as the formats take it. Its findings move from the document's own lines to those of the file. */
+export function toEntry(
+  input: Pick<Input, "start" | "stored">,
+  { report, texts, origins }: Examined,
+  grade: (finding: Finding) => Finding | undefined,
+): Entry {
+  const { start = { line: 1, column: 1 }, stored } = input;
+  const written = new Map<Finding, { line: number; column: number }>();
+  const isShifted = start.line > 1 || start.column > 1;
+  for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
+    const { line, column } = finding;
+    written.set(finding, { line, column });
+    Object.assign(finding, { line: line + start.line - 1, column: line === 1 ? column + start.column - 1 : column });
+  }
+  const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
+  const { file, kind, findings, line = input.start?.line } = report;
+  const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
+
+  return {
+    report: { file, ...(line !== undefined && { line }), kind, valid, findings: [...ofFile, ...findings] },
+    originOf: (finding) => origins.get(finding),
+    excerpt(finding) {
+      if (ofFile.includes(finding)) return undefined;
+      return excerptAt(linesOf(texts.get(finding.file) ?? ""), written.get(finding) ?? finding);
+    },
+  };
+}

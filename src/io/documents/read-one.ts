@@ -1,0 +1,37 @@
+import { createReadStream } from "node:fs";
+import { WotcError } from "../../base/findings/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
+import { isObject, type JsonObject } from "../../base/json/json.js";
+import { readDocument } from "../../base/json/read-document.js";
+import { reasonOf } from "../files.js";
+
+/** The content of a file or of `-`, cut off past `mostBytes`. `file` is absent for standard input. */
+export async function readOne(path: string, mostBytes: number): Promise<{ content: Uint8Array; file?: string }> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Uint8Array>) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > mostBytes) break;
+    }
+  } catch (error) {
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+  }
+  return { content: Buffer.concat(chunks), file: path === "-" ? undefined : path };
+}
+
+export function limitsOf({ limits }: { limits?: Partial<Limits> }): Limits {
+  return { ...DEFAULT_LIMITS, ...limits };
+}
+
+/** A file that an option names, and that has to hold a JSON object. */
+export async function readObject(path: string | undefined, limits: Limits): Promise<JsonObject | undefined> {
+  if (path === undefined) return undefined;
+  const { document, findings } = readDocument((await readOne(path, limits.size)).content, { file: path }, limits);
+  if (isObject(document?.value)) return document.value;
+  throw new WotcError(
+    `${path} must hold a JSON object.`,
+    findings.map((finding) => ({ ...finding, file: path })),
+  );
+}

@@ -1,0 +1,58 @@
+import { readdirSync } from "node:fs";
+import { WotcError } from "../../base/findings/errors.js";
+import { didYouMean } from "../../base/text/suggest.js";
+import { listOf, quote } from "../../base/text/wording.js";
+import type { Source } from "../../compiler/read/statement.js";
+import { readRequired } from "../files.js";
+import { packagePath } from "../package.js";
+
+/** In the order in which they merge, which is also that of the pages. */
+const BUNDLED = ["td", "jsonschema", "wotsec", "hctl", "htv", "tm", "uav", "wotc"];
+
+/** A path, or a file's name and content. */
+export type FileInput = string | Source;
+
+/** What every command can add to the bundled vocabularies. */
+export interface VocabularyOptions {
+  /** Further ontologies, and shapes or contexts that go with them. A later one overrides an earlier one. */
+  vocab?: readonly FileInput[];
+  /** Names of bundled proposals to switch on. */
+  with?: readonly string[];
+}
+
+export interface SourceOptions extends VocabularyOptions {
+  /** Ontologies, shapes and contexts to compile, after those of `vocab`. */
+  files?: readonly FileInput[];
+  /** Whether the bundled vocabularies come first. Default: true. */
+  bundled?: boolean;
+}
+
+export function proposalNames(): string[] {
+  return readdirSync(packagePath("ontology/proposals"))
+    .map((file) => file.replace(/\.ttl$/, ""))
+    .sort();
+}
+
+/** The chosen proposals in a fixed order, so that the order of the flags makes no difference. */
+export function chosenProposals(chosen: readonly string[] = []): string[] {
+  if (chosen.length === 0) return [];
+  const known = proposalNames();
+  const unknown = chosen.find((name) => !known.includes(name));
+  if (unknown === undefined) return known.filter((name) => chosen.includes(name));
+  throw new WotcError(
+    `There is no proposal ${quote(unknown)}.${didYouMean(unknown, known)} The proposals are ${listOf(known, "and")}.`,
+  );
+}
+
+export function loadSources({ files = [], vocab = [], with: proposals, bundled = true }: SourceOptions): Source[] {
+  const names = [...(bundled ? BUNDLED : []), ...chosenProposals(proposals).map((name) => `proposals/${name}`)];
+  const own = names.map((name) => ({
+    file: `wot-compiler/ontology/${name}.ttl`,
+    content: readRequired(packagePath(`ontology/${name}.ttl`)),
+  }));
+  return [...own, ...[...vocab, ...files].map(loadSource)];
+}
+
+export function loadSource(input: FileInput): Source {
+  return typeof input === "string" ? { file: input, content: readRequired(input) } : input;
+}

@@ -1,0 +1,39 @@
+import type { Finding } from "../../base/findings/finding.js";
+import { sniffEncoding } from "../../base/text/decode.js";
+import type { Fragments } from "../../site/tables/fragments.js";
+import { inject } from "../../site/tables/inject.js";
+import { readRequired } from "../files.js";
+
+interface Codec {
+  decode(bytes: Buffer): string;
+  encode(text: string): Buffer;
+}
+
+const codec = (encoding: BufferEncoding): Codec => ({
+  decode: (bytes) => bytes.toString(encoding),
+  encode: (text) => Buffer.from(text, encoding),
+});
+
+const CODECS = {
+  "utf-8": codec("utf8"),
+  "utf-16le": codec("utf16le"),
+  "utf-16be": {
+    decode: (bytes) =>
+      Buffer.from(bytes.subarray(0, bytes.length & ~1))
+        .swap16()
+        .toString("utf16le"),
+    encode: (text) => Buffer.from(text, "utf16le").swap16(),
+  },
+} satisfies Record<string, Codec>;
+
+/** The bytes that an editor's document should have, with its marked regions refreshed. */
+export function injectFile(file: string, fragments: Fragments): { content: Buffer; findings: Finding[] } {
+  const bytes = Buffer.from(readRequired(file));
+  const { encoding, markLength } = sniffEncoding(bytes);
+  const [mark, body] = [bytes.subarray(0, markLength), bytes.subarray(markLength)];
+  // Latin-1 gives back any bytes unchanged, and markers are ASCII in every legacy code page.
+  const sniffed: Codec = CODECS[encoding];
+  const { decode, encode } = sniffed.encode(sniffed.decode(body)).equals(body) ? sniffed : codec("latin1");
+  const { text, findings } = inject(file, decode(body), fragments);
+  return { content: Buffer.concat([mark, encode(text)]), findings };
+}

@@ -1,0 +1,48 @@
+/** The record of what a build wrote. It is how a later build tells its own leftovers from a user's files. */
+import { createHash } from "node:crypto";
+import { lstatSync, readFileSync, realpathSync } from "node:fs";
+import { join, sep } from "node:path";
+import { isObject, printJson } from "../../base/json/json.js";
+import type { Files } from "../../compiler/emit/artefacts.js";
+
+/** The manifest's name in the output folder. */
+export const MANIFEST = ".wotc-manifest.json";
+
+/** The manifest for these files: each one's SHA-256 by its path. */
+export function printManifest(files: Files): string {
+  return printJson(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, hashOf(text)])));
+}
+
+/** The files that the last build wrote into `out`, that nobody has changed since, and that are not among `files`. */
+export function obsoleteFiles(out: string, files: Files): string[] {
+  // A file system may ignore case, and then the old spelling is the very file that is about to be written.
+  const current = new Set(Object.keys(files).map((path) => join(out, path).toLowerCase()));
+  return Object.entries(readManifest(out))
+    .filter(([path, hash]) => !current.has(join(out, path).toLowerCase()) && isUntouched(out, path, hash))
+    .map(([path]) => join(out, path));
+}
+
+function readManifest(out: string): object {
+  try {
+    const manifest: unknown = JSON.parse(readFileSync(join(out, MANIFEST), "utf8"));
+    return isObject(manifest) ? manifest : {};
+  } catch {
+    // With no record to go by, nothing counts as ours.
+    return {};
+  }
+}
+
+/** Anyone may have written the manifest, so a path counts only if it really lies inside the folder. */
+function isUntouched(out: string, path: string, hash: unknown): boolean {
+  const file = join(out, path);
+  try {
+    const isInside = realpathSync(file).startsWith(join(realpathSync(out), sep));
+    return isInside && lstatSync(file).isFile() && hashOf(readFileSync(file)) === hash;
+  } catch {
+    return false;
+  }
+}
+
+function hashOf(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}

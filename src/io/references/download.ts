@@ -1,0 +1,82 @@
+import { messageOf } from "../../base/findings/errors.js";
+
+const MOST_REDIRECTS = 5;
+const SECONDS = 10;
+const MOST_KEPT = 32;
+/** How long a failure is remembered. A validator may live for weeks, and a server come back. */
+const RETRY_SECONDS = 60;
+
+/** The final URL with its content, or a reason as a clause. */
+export type Download = { url: string; content: Uint8Array } | { reason: string };
+
+const TOO_SLOW = { reason: `the download took more than ${SECONDS} seconds; supply a local copy with --map` };
+
+/** Whether a URL is on one of the hosts. A host without a port stands for all its ports. */
+export function isAllowed(url: URL, hosts: readonly string[]): boolean {
+  const port = url.port || (url.protocol === "https:" ? "443" : "80");
+  return (
+    /^https?:$/.test(url.protocol) &&
+    hosts.some((host) => [url.hostname, `${url.hostname}:${port}`].includes(host.toLowerCase()))
+  );
+}
+
+/** Downloads each URL once. A host that ran out of time is left alone for a while, or each reference would wait anew. */
+export function createDownloader(hosts: readonly string[], mostBytes: number): (url: URL) => Promise<Download> {
+  const kept = new Map<string, { pending: Promise<Download>; until: number }>();
+  const slowUntil = new Map<string, number>();
+  let keptBytes = 0;
+  return async (url) => {
+    const known = kept.get(url.href);
+    if (known && known.until > Date.now()) return known.pending;
+    if ((slowUntil.get(url.host) ?? 0) > Date.now()) return TOO_SLOW;
+    if (kept.size >= MOST_KEPT || keptBytes > 2 * mostBytes) {
+      kept.clear();
+      keptBytes = 0;
+    }
+    const entry = { pending: download(url, hosts, mostBytes), until: Infinity };
+    kept.set(url.href, entry);
+    const result = await entry.pending;
+    if ("content" in result) keptBytes += result.content.length;
+    else entry.until = Date.now() + RETRY_SECONDS * 1000;
+    if (result === TOO_SLOW) slowUntil.set(url.host, entry.until);
+    return result;
+  };
+}
+
+/** Downloads from allowed hosts only, redirects included. */
+async function download(start: URL, hosts: readonly string[], mostBytes: number): Promise<Download> {
+  const signal = AbortSignal.timeout(SECONDS * 1000);
+  const headers = { accept: "application/tm+json, application/ld+json, application/json;q=0.9, */*;q=0.1" };
+  try {
+    for (let url = start, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      if (url.username || url.password) return { reason: "its URL holds credentials" };
+      const response = await fetch(url, { redirect: "manual", signal, headers });
+      const location = response.status >= 300 && response.status < 400 ? response.headers.get("location") : null;
+      if (response.ok) return await readBody(response, url.href, mostBytes);
+      await response.body?.cancel();
+      if (location === null) return { reason: `the server answered with status ${response.status}` };
+      const next = new URL(location, url);
+      if (!isAllowed(next, hosts))
+        return { reason: `the server redirects to ${next.host || next.protocol}, which --fetch does not name` };
+      if (url.protocol === "https:" && next.protocol === "http:")
+        return { reason: "the server redirects from https to http" };
+      url = next;
+    }
+    return { reason: `the server redirects more than ${MOST_REDIRECTS} times` };
+  } catch (error) {
+    if (signal.aborted) return TOO_SLOW;
+    return { reason: `the download failed (${messageOf((error as Error).cause ?? error)})` };
+  }
+}
+
+async function readBody(response: Response, url: string, mostBytes: number): Promise<Download> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > mostBytes)
+      return { reason: `it is larger than the limit "size" of ${mostBytes} bytes, which --limit size=N raises` };
+    chunks.push(chunk);
+  }
+  return { url, content: Buffer.concat(chunks) };
+}

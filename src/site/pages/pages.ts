@@ -1,0 +1,94 @@
+import { countOf } from "../../base/text/wording.js";
+import type { Files } from "../../compiler/emit/artefacts.js";
+import type { Vocabulary } from "../../compiler/model/model.js";
+import { classGraph } from "../diagrams/class-graph.js";
+import { drawDiagram } from "../diagrams/diagram.js";
+import { descriptionHtml } from "../html/description.js";
+import { trusted } from "../html/markup.js";
+import type { Templates } from "../html/templates.js";
+import type { Table } from "../tables/rows.js";
+import type { Example } from "./examples.js";
+import { PageLinks, pageOf, type SiteMap } from "./site-map.js";
+import { vocabularyView } from "./vocabulary-view.js";
+
+/** What the pages are rendered from. */
+export interface PageSources {
+  site: SiteMap;
+  templates: Templates;
+  examples: ReadonlyMap<Table, Example[]>;
+  /** The paths of the other generated files, so that only those that exist get a link. */
+  paths: readonly string[];
+}
+
+/** The index, a page for each vocabulary, and the page that checks a document if the model describes one. */
+export async function renderPages({ site, templates, examples, paths }: PageSources): Promise<Files> {
+  const { vocabularies, root } = site.index.model;
+  // A prefix has no dot, so the second name is always free.
+  const isTaken = vocabularies.some(({ vocabulary }) => vocabulary.toLowerCase() === "check");
+  const checkPage = root && (isTaken ? "check.td.html" : "check.html");
+  const files: Files = {};
+
+  const addPage = (file: string, template: string, title: string, data: object): void => {
+    const link = (name: string, href: string): object => ({ name, href, current: href === file });
+    files[`html/${file}`] = templates.render("layout", {
+      title,
+      content: trusted(templates.render(template, data)),
+      vocabularies: vocabularies.map(({ vocabulary }) => link(vocabulary, pageOf(vocabulary))),
+      checkPage: checkPage && link("Check a TD", checkPage),
+    });
+  };
+  const downloads = (titles: Record<string, string>): object[] =>
+    Object.entries(titles)
+      .filter(([path]) => paths.includes(path))
+      .map(([path, title]) => ({ title, href: path.startsWith("html/") ? path.slice("html/".length) : `../${path}` }));
+  const common = { "context/td.jsonld": "JSON-LD context", "types/index.d.ts": "TypeScript types" };
+
+  for (const vocabulary of vocabularies) {
+    const prefix = vocabulary.vocabulary;
+    const links = new PageLinks(site, prefix);
+    const tables = site.tables.filter((table) => table.vocabulary === prefix);
+    const view = vocabularyView(vocabulary, examples, links);
+    addPage(pageOf(prefix), "vocabulary", view.title, {
+      ...view,
+      diagram: await drawDiagram(classGraph(tables, links)),
+      downloads: downloads({
+        [`shapes/${prefix}.ttl`]: "SHACL shapes",
+        [`schema/${prefix}.schema.json`]: "JSON Schema",
+        ...common,
+        ...(tables.length > 0 && { [`html/tables/${prefix}.html`]: "Tables for a specification" }),
+      }),
+    });
+  }
+
+  const links = new PageLinks(site);
+  const schemas = {
+    "schema/td.schema.json": "JSON Schema for descriptions",
+    "schema/tm.schema.json": "JSON Schema for models",
+  };
+  addPage("index.html", "index", "Vocabularies", {
+    vocabularies: vocabularies.map((vocabulary) => cardOf(vocabulary, links)),
+    downloads: downloads({ ...(root && schemas), ...common }),
+    checkPage,
+  });
+  if (root && checkPage) {
+    const [example] = [...examples].find(([{ definition }]) => definition.iri === root)?.[1] ?? [];
+    addPage(checkPage, "check", "Check a Thing Description", {
+      example: example ? JSON.stringify(example.value, null, 2) : "",
+    });
+  }
+  return files;
+}
+
+function cardOf({ vocabulary: prefix, label, description, namespace }: Vocabulary, links: PageLinks): object {
+  const { classes, properties } = links.site.index.model;
+  const count = (things: { vocabulary: string }[]): number =>
+    things.filter(({ vocabulary }) => vocabulary === prefix).length;
+  return {
+    prefix,
+    title: label ?? prefix,
+    href: pageOf(prefix),
+    description: descriptionHtml(description, links.prose),
+    namespace,
+    summary: `${countOf(count(classes), "class", "classes")}, ${countOf(count(properties), "property", "properties")}`,
+  };
+}

@@ -1,0 +1,45 @@
+import type { Finding } from "../base/findings/finding.js";
+import type { Files } from "../compiler/emit/artefacts.js";
+import type { Model } from "../compiler/model/model.js";
+import { TemplateError, Templates, type TemplateSource } from "./html/templates.js";
+import { assetFiles, type Assets } from "./pages/assets.js";
+import { findExamples } from "./pages/examples.js";
+import { renderPages } from "./pages/pages.js";
+import { SiteMap } from "./pages/site-map.js";
+import { renderFragments, type Fragments } from "./tables/fragments.js";
+import { tablesOf } from "./tables/rows.js";
+
+/** What the HTML is made from, besides the model. */
+export interface Theme extends Assets {
+  /** By name, without `.hbs`. */
+  templates: Map<string, TemplateSource>;
+}
+
+export interface EmittedHtml {
+  files: Files;
+  fragments: Fragments;
+  findings: Finding[];
+}
+
+/**
+ * Everything below `html/`. `artefacts` are the paths of the other outputs, to which pages link.
+ * A broken template gives an error among the findings, and no files.
+ */
+export async function emitHtml(model: Model, theme: Theme, artefacts: readonly string[]): Promise<EmittedHtml> {
+  const site = new SiteMap(model, tablesOf(model));
+  const { examples, findings } = await findExamples(site.index, site.tables);
+  try {
+    const templates = new Templates(theme.templates);
+    const fragments = renderFragments(model, site.tables, templates);
+    const tables: Files = {};
+    for (const { vocabulary } of model.vocabularies) {
+      tables[`html/tables/${vocabulary}.html`] =
+        fragments.get(vocabulary) || "<!-- This vocabulary has no tables. -->\n";
+    }
+    const pages = await renderPages({ site, templates, examples, paths: [...artefacts, ...Object.keys(tables)] });
+    return { files: { ...pages, ...tables, ...assetFiles(site, theme) }, fragments, findings };
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    return { files: {}, fragments: new Map(), findings: [...findings, ...error.findings] };
+  }
+}

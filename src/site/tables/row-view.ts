@@ -1,0 +1,85 @@
+import { localName, XSD } from "../../base/rdf/namespaces.js";
+import type { LiteralType, Member } from "../../compiler/model/model.js";
+import { countSentence, testPhrase, valuePhrase } from "../../compiler/model/phrases.js";
+import { xsdType } from "../../compiler/model/xsd-types.js";
+import { descriptionHtml, type ProseLinks } from "../html/description.js";
+import { code, joined, markup, phrase, type Html } from "../html/markup.js";
+import type { Row } from "./rows.js";
+
+/** Where names lead, which differs between a page and a fragment for a specification. */
+export interface Links {
+  href(iri: string): string | undefined;
+  prose?: ProseLinks;
+}
+
+/** A row as templates get it. */
+export interface RowView {
+  id: string | undefined;
+  term: string;
+  href: string | undefined;
+  description: Html | undefined;
+  assignment: string;
+  type: Html;
+  defaults: Html[];
+  constraints: Html[];
+  deprecated: boolean;
+}
+
+const XSD_SPECIFICATION = "https://www.w3.org/TR/2012/REC-xmlschema11-2-20120405/";
+
+/** Where a standard datatype is defined. */
+export function datatypeHref(iri: string): string | undefined {
+  return iri.startsWith(XSD) ? `${XSD_SPECIFICATION}#${localName(iri)}` : undefined;
+}
+
+/** Sets a row's cells as markup. */
+export function rowView({ id, term, assignment, typeParts, defaults, member }: Row, links: Links): RowView {
+  const type = typeParts.map((part) =>
+    typeof part === "string" ? part : code(part.code, part.iri && (datatypeHref(part.iri) ?? links.href(part.iri))),
+  );
+  return {
+    id,
+    term,
+    href: links.href(member.property),
+    description: descriptionHtml(member.description, links.prose, true),
+    assignment,
+    type: markup`${type}`,
+    defaults: defaults.map((each) => defaultHtml(each, links)),
+    constraints: constraintsOf(member, links),
+    deprecated: member.deprecated ?? false,
+  };
+}
+
+function defaultHtml({ value = null, from, when, onHolder, within }: Row["defaults"][number], links: Links): Html {
+  const json = Array.isArray(value)
+    ? `[${value.map((item) => JSON.stringify(item)).join(", ")}]`
+    : JSON.stringify(value);
+  const what = from === undefined ? code(json) : markup`the enclosing object's ${code(from)}`;
+  const where = within && markup` in ${code(within.name, links.href(within.iri))}`;
+  const condition = when && markup` when ${onHolder ? "the enclosing object's " : ""}${phrase(testPhrase(when))}`;
+  return markup`${what}${where}${condition}`;
+}
+
+/** What the four columns leave unsaid. */
+function constraintsOf(member: Member, links: Links): Html[] {
+  const { types, container, minItems, maxItems, uniqueItems, refersTo, only, deprecatedValues } = member;
+  const limited = types.filter((type) => type.kind === "literal").filter(hasFacets);
+  const values = limited.map((type) => {
+    const source = type.definedBy && links.href(type.definedBy);
+    const text = valuePhrase([type]);
+    return markup`${type.severity === undefined || type.severity === "error" ? "Must" : "Should"} be ${source ? markup`<a href="${source}">${text}</a>` : text}.`;
+  });
+  const notes = [
+    (minItems ?? maxItems) !== undefined && phrase(countSentence(member)),
+    uniqueItems && markup`No value may stand twice.`,
+    refersTo && markup`Names ${container === "single" ? "an entry" : "entries"} of ${code(refersTo)}.`,
+    deprecatedValues?.length && markup`Deprecated: ${joined(deprecatedValues.map((value) => code(String(value))))}.`,
+    only && markup`Only in Thing ${only === "tm" ? "Models" : "Descriptions"}.`,
+  ];
+  return [...values, ...notes.flatMap((note) => note || [])];
+}
+
+/** Whether the type asks more than its datatype's name and its list of values say. */
+function hasFacets(type: LiteralType): boolean {
+  return !type.values && valuePhrase([type]) !== valuePhrase([xsdType(type.datatype)]);
+}

@@ -1,0 +1,110 @@
+/** The vocabulary tables as plain data, from which both the W3C fragments and the pages are rendered. */
+import { groupBy } from "../../base/collections.js";
+import { isRequired, ModelIndex } from "../../compiler/model/model-index.js";
+import type { Assignment, Choice, ClassDef, Condition, Default, Member, Model } from "../../compiler/model/model.js";
+import { Ids } from "../html/ids.js";
+import { textOf, typeParts, type Part } from "./type-cell.js";
+
+/** What one vocabulary says of one class, which may be another vocabulary's. */
+export interface Table {
+  vocabulary: string;
+  definition: ClassDef;
+  /** The terms that the class introduces. */
+  rows: Row[];
+  /** The inherited terms that it changes, which the W3C's tables do not repeat. */
+  narrowed: Row[];
+  conditions: Condition[];
+  choices: Choice[];
+}
+
+export interface Row {
+  /** Unique among all rows. A narrowed term has none. */
+  id: string | undefined;
+  term: string;
+  assignment: Assignment | "with default";
+  /** The text of the type cell. */
+  type: string;
+  typeParts: Part[];
+  /** The term's own, and then those that hold only `within` a subclass. */
+  defaults: (Default & { within?: ClassDef })[];
+  member: Member;
+}
+
+/** Every table of every vocabulary. Within a vocabulary its own classes come first, each even if it has no rows. */
+export function tablesOf(model: Model): Table[] {
+  const index = new ModelIndex(model);
+  const idOf = rowIds(index);
+  const byProperty = groupBy(
+    model.classes.flatMap(({ members }) => members.filter(({ origin }) => origin === "narrowed")),
+    ({ property }) => property,
+  );
+
+  const rowOf = (member: Member): Row => {
+    const below = (byProperty.get(member.property) ?? []).filter(
+      (other) => other !== member && index.isA(other.owner, member.owner),
+    );
+    const defaults = [
+      ...member.defaults,
+      ...below
+        .filter((other) => JSON.stringify(other.defaults) !== JSON.stringify(member.defaults))
+        .flatMap((other) => other.defaults.map((each) => ({ ...each, within: index.classOf(other.owner) }))),
+    ];
+    const parts = typeParts(index, member);
+    const mayDefault = defaults.length > 0 && !isRequired(member) && member.assignment !== "forbidden";
+    const assignment = mayDefault ? "with default" : member.assignment;
+    return {
+      id: idOf.get(member),
+      term: member.name,
+      assignment,
+      type: textOf(parts),
+      typeParts: parts,
+      defaults,
+      member,
+    };
+  };
+
+  const tableOf = (vocabulary: string, definition: ClassDef): Table => {
+    const belongs = (item: Member | Condition | Choice): boolean => homeOf(index, definition, item) === vocabulary;
+    const members = definition.members.filter(belongs);
+    return {
+      vocabulary,
+      definition,
+      rows: members.filter(({ origin }) => origin === "own").map(rowOf),
+      narrowed: members.filter(({ origin }) => origin === "narrowed").map(rowOf),
+      conditions: definition.conditions.filter(belongs),
+      choices: definition.choices.filter(belongs),
+    };
+  };
+
+  return model.vocabularies.flatMap(({ vocabulary }) => {
+    const tables = model.classes.map((definition) => tableOf(vocabulary, definition));
+    const isOwn = (table: Table): boolean => table.definition.vocabulary === vocabulary;
+    const adds = ({ rows, narrowed, conditions, choices }: Table): boolean =>
+      [rows, narrowed, conditions, choices].some((list) => list.length > 0);
+    return [...tables.filter(isOwn), ...tables.filter((table) => !isOwn(table) && adds(table))];
+  });
+}
+
+/** What is written without a prefix stands with its class. A binding, and what only models have, keep to themselves. */
+function homeOf(index: ModelIndex, definition: ClassDef, item: Member | Condition | Choice): string {
+  const vocabulary = index.vocabulary(item.vocabulary);
+  if (!vocabulary) return definition.vocabulary;
+  if ("name" in item && item.only === "tm") return item.vocabulary;
+  const isPlain = vocabulary.unprefixed || ("name" in item && !item.name.includes(":"));
+  return isPlain ? definition.vocabulary : item.vocabulary;
+}
+
+/** A row's id is its rule. Where one assertion covers several rows, the class tells them apart. */
+function rowIds(index: ModelIndex): Map<Member, string> {
+  const own = index.model.classes.flatMap(({ members }) => members.filter(({ origin }) => origin === "own"));
+  const byRule = groupBy(own, ({ rule }) => rule);
+  const ids = new Ids();
+  return new Map(
+    own.map((member) => {
+      const { rule, owner } = member;
+      const suffix = `--${index.classOf(owner).name}`;
+      const isShared = byRule.get(rule)?.length !== 1 && !rule.endsWith(suffix);
+      return [member, ids.take(isShared ? rule + suffix : rule)];
+    }),
+  );
+}

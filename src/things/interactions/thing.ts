@@ -1,0 +1,107 @@
+import { LimitError, type Limits } from "../../base/findings/limits.js";
+import { asArray } from "../../base/json/json.js";
+import { resolveUri, schemeOf } from "../../base/uri/uri.js";
+import { valueOrDefault } from "../structure/defaults.js";
+import type { Instance } from "../structure/instance.js";
+import type { Structure } from "../structure/walk.js";
+import { Security, type Requirement } from "./security.js";
+
+const UA_PROTOCOL = "opc.tcp";
+const USUAL_BASE = 256;
+
+/** A form, with what it takes from the objects around it. */
+export class Form {
+  readonly instance: Instance;
+  /** The property, action or event. Undefined for a form of the Thing itself. */
+  readonly affordance: Instance | undefined;
+  readonly href: string | undefined;
+  readonly #thing: Thing;
+  #operations?: string[];
+  #target?: string;
+
+  constructor(thing: Thing, instance: Instance) {
+    this.#thing = thing;
+    this.instance = instance;
+    this.affordance = instance.parent === thing.root ? undefined : instance.parent;
+    this.href = instance.string("href");
+  }
+
+  /** Those of `op`, or else the default ones. */
+  get operations(): string[] {
+    return (this.#operations ??= asArray(valueOrDefault(this.instance, "op")).filter(
+      (operation) => typeof operation === "string",
+    ));
+  }
+
+  /** `href`, resolved against `base`. */
+  get target(): string | undefined {
+    const { base } = this.#thing;
+    if (this.href === undefined || this.#target !== undefined) return this.#target;
+    // A long base is repeated in every form.
+    if (base !== undefined && base.length > USUAL_BASE) this.#thing.spend(base.length >> 4);
+    return (this.#target = resolveUri(this.href, base));
+  }
+
+  /** The URI scheme of the target, in lower case. */
+  get protocol(): string | undefined {
+    return this.href === undefined ? undefined : (schemeOf(this.href) ?? this.#thing.protocol);
+  }
+
+  get isUa(): boolean {
+    // Few targets start with an "o", and that is quicker to see than their scheme.
+    return (
+      (this.#thing.protocol === UA_PROTOCOL || ((this.href?.charCodeAt(0) ?? 0) | 0x20) === 0x6f) &&
+      this.protocol === UA_PROTOCOL
+    );
+  }
+
+  get security(): Requirement | undefined {
+    return this.#thing.security.inForce(this.instance);
+  }
+}
+
+/** A document's instances, sorted by what they are to a Thing. */
+export class Thing {
+  readonly root: Instance;
+  readonly base: string | undefined;
+  readonly protocol: string | undefined;
+  readonly forms: Form[] = [];
+  /** The forms that resolve to `opc.tcp`. */
+  readonly uaForms: Form[];
+  /** Every security scheme, named or inline. */
+  readonly schemes: Instance[] = [];
+  readonly links: Instance[] = [];
+  readonly security: Security;
+  readonly #limits: Limits;
+  #work = 0;
+
+  constructor(structure: Structure, limits: Limits) {
+    this.root = structure.root;
+    this.base = this.root.string("base");
+    this.protocol = this.base === undefined ? undefined : schemeOf(this.base);
+    this.security = new Security(structure, limits, (steps) => this.spend(steps));
+    this.#limits = limits;
+    for (const instance of structure.instances) {
+      if (instance.member === "forms") this.forms.push(new Form(this, instance));
+      else if (instance.member === "links") this.links.push(instance);
+      else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
+    }
+    this.uaForms = this.forms.filter((form) => form.isUa);
+  }
+
+  /** Counts work that combos or a long base can multiply, and ends it at the limit. */
+  spend(steps: number): void {
+    this.#work += steps;
+    if (this.#work > this.#limits.resolvedSize)
+      throw new LimitError(
+        "The forms, with their targets and security spelt out, are too large",
+        "resolvedSize",
+        this.#limits,
+      );
+  }
+}
+
+/** How a message calls an affordance: `property "level"`. */
+export function affordanceLabel({ member, step }: Instance): string {
+  return `${member === "properties" ? "property" : member.slice(0, -1)} ${JSON.stringify(String(step).slice(0, 80))}`;
+}

@@ -1,0 +1,137 @@
+import { messageOf } from "../../../base/findings/errors.js";
+import { findingAt, hasErrors, type Finding, type Location } from "../../../base/findings/finding.js";
+import { LimitError, limitFault, rdfSizeOf } from "../../../base/findings/limits.js";
+import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
+import { parsePointer, valueAt } from "../../../base/json/pointer.js";
+import { readDocument } from "../../../base/json/read-document.js";
+import { decodeText } from "../../../base/text/decode.js";
+import type { Source } from "../../../compiler/read/statement.js";
+import type { Node } from "../../jsonld/graph.js";
+import type { PlainQuad } from "../../jsonld/quads.js";
+import type { Setup } from "../../setup/setup.js";
+import { NOT_CARRIED } from "../expand/losses.js";
+import { compactRoot } from "./compact.js";
+import { Dataset } from "./dataset.js";
+import { hintsOf } from "./hints.js";
+import { parseInto } from "./parse.js";
+import { Repeats } from "./repeats.js";
+import { findRoots } from "./roots.js";
+
+/** One Thing of an RDF file. */
+export interface ThingInRdf {
+  /** Absent if a limit was passed. */
+  document?: JsonObject;
+  findings: Finding[];
+  /** The place in the RDF of what a pointer into the document names. */
+  placeOf(pointer: string): Location;
+  /** Some map entries had no name, so references to them can't be judged. */
+  lostNames: boolean;
+}
+
+export interface RdfDocuments {
+  /** Each is made in its turn, so they can be gone through only once. */
+  things: Iterable<ThingInRdf>;
+  count: number;
+  /** What is wrong with the file as a whole. */
+  findings: Finding[];
+}
+
+/** The documents that Turtle, TriG, N-Quads or JSON-LD with no remote context describe. */
+export function readThings(setup: Setup, source: Source): Promise<RdfDocuments> {
+  return thingsAfter(setup, source.file, (dataset) => {
+    if (source.content.length > rdfSizeOf(setup.limits))
+      throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
+    const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
+    return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source, setup.limits);
+  });
+}
+
+/** The documents that quads describe, graph by graph. */
+export function thingsIn(setup: Setup, quads: Iterable<PlainQuad>, file: string): Promise<RdfDocuments> {
+  return thingsAfter(setup, file, (dataset) => {
+    for (const quad of quads) dataset.add(quad);
+    return [];
+  });
+}
+
+async function readJsonLd({ limits }: Setup, dataset: Dataset, source: Source): Promise<Finding[]> {
+  const allowed = { ...limits, size: rdfSizeOf(limits), values: 2 * limits.values };
+  const { document, findings } = readDocument(source.content, source, allowed);
+  if (!document) return findings;
+  const { jsonLdToQuads } = await import("../../jsonld/reference-engine.js");
+  let quads: PlainQuad[];
+  try {
+    quads = await jsonLdToQuads(document.value);
+  } catch (error) {
+    const isRemote = /^loading (remote context|document) failed$/.test(
+      (error as { details?: { code?: string } }).details?.code ?? "",
+    );
+    const message = isRemote
+      ? "This JSON-LD needs a remote context. If it is a Thing Description, it is compact already."
+      : `This is not valid JSON-LD: ${messageOf(error)}`;
+    return [findingAt(dataset.placeOf(), "error", "jsonld-invalid", message)];
+  }
+  for (const quad of quads) dataset.add(quad);
+  return [];
+}
+
+async function thingsAfter(
+  setup: Setup,
+  file: string,
+  fill: (dataset: Dataset) => Finding[] | Promise<Finding[]>,
+): Promise<RdfDocuments> {
+  const dataset = new Dataset(file, setup.limits);
+  let findings: Finding[];
+  try {
+    findings = [...(await fill(dataset)), ...dataset.findings];
+  } catch (error) {
+    findings = [refusal(error, dataset.placeOf())];
+  }
+  if (hasErrors(findings)) return { things: [], count: 0, findings };
+
+  const graphs = dataset.finish().map((nodes) => findRoots(hintsOf(setup.model), nodes));
+  const count = graphs.reduce((sum, { size }) => sum + size, 0);
+  const message = "The graph has no Thing: no node is typed td:Thing or defines security schemes.";
+  if (count === 0) findings.push(findingAt(dataset.placeOf(), "error", "rdf-no-thing", message));
+  const repeats = new Repeats(setup.limits, dataset.size);
+  function* things(): Generator<ThingInRdf> {
+    for (const roots of graphs) for (const root of roots) yield thingAt(setup, root, roots, dataset, repeats);
+  }
+  return { things: things(), count, findings };
+}
+
+function refusal(error: unknown, place: Location): Finding {
+  const { rule, message } = limitFault(error);
+  return findingAt(place, "error", rule, message);
+}
+
+function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, repeats: Repeats): ThingInRdf {
+  const placeIn = dataset.placeOf.bind(dataset);
+  try {
+    const { document, compactor } = compactRoot(setup, root, roots, { repeats });
+    const placeOf = (pointer: string): Location => {
+      let [value, place]: [Json | undefined, Location] = [document, placeIn(root)];
+      for (const step of parsePointer(pointer) ?? []) {
+        const holder = isObject(value) ? compactor.provenance.get(value) : undefined;
+        value = valueAt(value ?? null, [step]);
+        const own = isObject(value) ? compactor.provenance.get(value) : undefined;
+        if (own?.node.edges.size) place = placeIn(own.node);
+        else if (holder) place = placeIn(holder.node, holder.predicates.get(step));
+      }
+      return place;
+    };
+    const message =
+      "An entry of a map has no name in this graph, and is given one. The published context loses such names.";
+    const findings = compactor.unnamed
+      .slice(0, 1)
+      .map(({ node, predicate }) => findingAt(placeIn(node, predicate), "warning", "rdf-name-lost", message));
+    const { loop, unnamed } = compactor;
+    if (loop) {
+      const cut = "This leads back to a blank node that JSON can't refer to, so it is cut off here.";
+      findings.push(findingAt(placeIn(loop.node, loop.predicate), "warning", NOT_CARRIED, cut));
+    }
+    return { document, findings, placeOf, lostNames: unnamed.length > 0 };
+  } catch (error) {
+    return { findings: [refusal(error, placeIn(root))], placeOf: () => placeIn(root), lostNames: false };
+  }
+}

@@ -1,0 +1,225 @@
+import { cached } from "../../../base/collections.js";
+import { hasErrors, type Fault, type Finding } from "../../../base/findings/finding.js";
+import { limitFault } from "../../../base/findings/limits.js";
+import { locateFault, type JsonDocument } from "../../../base/json/document.js";
+import { isObject, type JsonObject } from "../../../base/json/json.js";
+import { localName } from "../../../base/rdf/namespaces.js";
+import { quote } from "../../../base/text/wording.js";
+import {
+  literal,
+  nativeLiteral,
+  Node,
+  RDF_TYPE,
+  reference,
+  XSD_STRING,
+  type Graph,
+  type Term,
+} from "../../jsonld/graph.js";
+import { tdContext } from "../../rules/context/td-context.js";
+import { runRules } from "../../rules/run.js";
+import { loadContexts, type Contexts } from "../../setup/load-contexts.js";
+import type { Engine, Setup } from "../../setup/setup.js";
+import { expandWith, JsonLdError } from "../../setup/to-graph.js";
+import { kindOf } from "../../structure/document-kind.js";
+import { rootFault } from "../../structure/faults.js";
+import type { Instance } from "../../structure/instance.js";
+import { walk, type Structure } from "../../structure/walk.js";
+import { termsOf } from "../../thing-models/terms.js";
+import { unshared } from "../../thing-models/traced.js";
+import { IMPLIED, INDEX } from "../added-terms.js";
+import { hintsOf } from "../compact/hints.js";
+import { writeDefaults } from "./defaults.js";
+import { addLinks } from "./links.js";
+import { findLosses, NOT_CARRIED } from "./losses.js";
+import { addResidue } from "./residue.js";
+import { dropReserved, dropUnwritable, isWritableIri } from "./writable.js";
+
+export interface GraphOptions {
+  /** Add the default of each absent member. */
+  defaults?: boolean;
+  /** Add each form's absolute target and the security in force. */
+  resolve?: boolean;
+  /** Leave out all that we add to plain JSON-LD. `compact` can then not give the document back exactly. */
+  plain?: boolean;
+}
+
+export interface Expanded {
+  /** Absent if an error stopped the work. The root comes first. */
+  nodes?: Node[];
+  engine?: Engine;
+  findings: Finding[];
+}
+
+/** A document's graph, with the node of each instance. */
+export interface DocumentGraph {
+  graph: Graph;
+  engine: Engine;
+  root: Node;
+  nodes: Map<Instance, Node>;
+  faults: Fault[];
+}
+
+/** From a document to its graph. With `anonymous`, the root is a blank node although the document has an `id`. */
+export async function expandDocument(
+  setup: Setup,
+  document: JsonDocument,
+  options: GraphOptions,
+  anonymous = false,
+): Promise<Expanded> {
+  const faults: Fault[] = [];
+  const finish = (result: Omit<Expanded, "findings"> = {}): Expanded => ({
+    ...result,
+    findings: faults.map((fault) => locateFault(document, fault)),
+  });
+  const { value } = document;
+  const { plain = false } = options;
+  try {
+    if (!isObject(value)) faults.push(rootFault(value));
+    if (!isObject(value)) return finish();
+    const contexts = await loadContexts(setup, value, document.address, true);
+    const layouts = setup.layouts(kindOf(setup.model, value, contexts.spelling));
+    const read = (source: JsonObject): Structure => walk(layouts, contexts.spelling, source, setup.root, 0);
+    const source = options.defaults ? (unshared(value) as JsonObject) : value;
+    if (options.defaults) writeDefaults(read(source), setup.limits);
+    const structure = read(source);
+    faults.push(...contexts.faults, ...runRules(setup, structure, document, () => [tdContext]));
+    if (hasErrors(faults)) return finish();
+
+    const made = plain
+      ? await plainGraph(setup, structure, contexts)
+      : await documentGraph(setup, structure, contexts, anonymous);
+    const { graph, root, nodes } = made;
+    dropUnwritable(graph, hintsOf(setup.model).isLanguageTag, plain);
+    if (options.resolve) addLinks(graph, structure, nodes, setup.limits);
+    if (!plain) {
+      for (const [{ step }, node] of nodes)
+        if (typeof step === "number" && node.value === "") node.add(INDEX, nativeLiteral(step));
+      addResidue(setup, root, value, new Set(nodes.values()));
+    }
+    const keepsData = contexts.entries.some((entry) => typeof entry === "string");
+    faults.push(
+      ...made.faults,
+      ...findLosses(document, {
+        dropped: graph.dropped,
+        terms: termsOf(layouts.index),
+        plain,
+        keepsData,
+        most: setup.limits.findings,
+      }),
+    );
+    return finish({ nodes: graph.nodes, engine: made.engine });
+  } catch (error) {
+    if (error instanceof JsonLdError)
+      faults.push({
+        severity: "error",
+        rule: "jsonld-invalid",
+        message: `The document is not valid JSON-LD: ${error.message}.`,
+        pointer: "",
+      });
+    else faults.push(limitFault(error));
+    return finish();
+  }
+}
+
+async function plainGraph(setup: Setup, { root, instances }: Structure, { entries }: Contexts): Promise<DocumentGraph> {
+  const { graph, engine } = await expandWith(setup, root.source, entries, () => [], true);
+  return {
+    graph,
+    engine,
+    root: new Node(""),
+    nodes: nodesOf(graph, instances, (instance) => instance.source),
+    faults: [],
+  };
+}
+
+/** The graph under the document's own contexts, its root typed. A TD that is not JSON-LD gets that of its known members. */
+export async function documentGraph(
+  setup: Setup,
+  structure: Structure,
+  { entries }: Contexts,
+  anonymous = false,
+): Promise<DocumentGraph> {
+  const { root: top, instances } = structure;
+  const faults: Fault[] = [];
+  // JSON-LD drops every triple of a node whose identifier is relative.
+  const { id: plainId, "@id": keywordId, ...members } = top.source;
+  const id = plainId ?? keywordId;
+  const isNamed = typeof id === "string" && isWritableIri(id);
+  if (id !== undefined && (!isNamed || anonymous)) {
+    const cause = isNamed ? `An earlier document has the id ${quote(id)} too` : "This is no IRI";
+    const message = `${cause}, so this Thing is a blank node, and its id is kept only as wotc:verbatim.`;
+    faults.push({ severity: "warning", rule: NOT_CARRIED, message, pointer: plainId === undefined ? "/@id" : "/id" });
+  }
+
+  const attempt = async (
+    body: JsonObject,
+    contexts: typeof entries,
+    sourceOf: (instance: Instance) => JsonObject,
+  ): Promise<DocumentGraph> => {
+    const copy = isNamed && !anonymous ? { "@id": id, ...body } : { ...body };
+    const objectOf = (instance: Instance): JsonObject => (instance === top ? copy : sourceOf(instance));
+    const { graph, engine } = await expandWith(setup, copy, contexts, () => instances.map(objectOf));
+    const nodes = nodesOf(graph, instances, objectOf);
+    const root = nodes.get(top);
+    if (!root) throw new JsonLdError("it has no root node");
+    return { graph, engine, root, nodes, faults };
+  };
+  const made = await attempt(members, entries, ({ source }) => source).catch((error: unknown) => {
+    if (!(error instanceof JsonLdError)) throw error;
+    const message = `The document is not valid JSON-LD: ${error.message}. Only its known members become triples, and the others are kept as wotc:verbatim.`;
+    faults.push({ severity: "warning", rule: "jsonld-invalid", message, pointer: "" });
+    return attempt(top.data, [""], ({ data }) => data);
+  });
+
+  dropReserved(made.graph);
+  const type = structure.layouts.isModel ? hintsOf(setup.model).rootTypes.at(-1) : setup.root;
+  if (type && !made.root.objects(RDF_TYPE).some(({ value }) => value === type)) {
+    made.root.add(RDF_TYPE, reference(type));
+    if (!structure.layouts.isModel) made.root.add(IMPLIED, literal(localName(type), XSD_STRING));
+  }
+  return made;
+}
+
+/**
+ * Adds the triples that known members lack because the document's context gives their names another meaning. A
+ * consumer that reads JSON acts on them all the same.
+ */
+export async function restoreKnown(setup: Setup, { root, instances }: Structure, made: DocumentGraph): Promise<void> {
+  const { graph } = await expandWith(setup, root.data, [""], () => instances.map(({ data }) => data));
+  const known = nodesOf(graph, instances, ({ data }) => data);
+  const twins = new Map<Term, Node>();
+  for (const [instance, node] of known) {
+    if (!made.nodes.has(instance)) made.graph.nodes.push(node);
+    twins.set(
+      node,
+      cached(made.nodes, instance, () => node),
+    );
+  }
+  for (const [{ layout }, node] of known) {
+    const twin = twins.get(node) ?? node;
+    const mapped = (objects: Term[]): Term[] => objects.map((term) => twins.get(term) ?? term);
+    if (twin === node) node.edges.update(mapped);
+    for (const [predicate, objects] of node.edges) {
+      const stated = twin.objects(predicate);
+      const isMissing = ({ value }: Term): boolean =>
+        predicate === RDF_TYPE
+          ? value === layout.variant?.iri && !stated.some((type) => type.value === value)
+          : stated.length === 0;
+      for (const term of mapped(objects.filter(isMissing))) twin.add(predicate, term);
+    }
+  }
+}
+
+function nodesOf(
+  { nodes }: Graph,
+  instances: readonly Instance[],
+  objectOf: (instance: Instance) => JsonObject,
+): Map<Instance, Node> {
+  const bySource = new Map(nodes.map((node) => [node.source, node]));
+  const found = new Map<Instance, Node>();
+  for (const instance of instances) {
+    const node = bySource.get(objectOf(instance));
+    if (node) found.set(instance, node);
+  }
+  return found;
+}

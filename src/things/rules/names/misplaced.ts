@@ -1,0 +1,48 @@
+import { listOf, quote } from "../../../base/text/wording.js";
+import { withProperty } from "../examples.js";
+import type { Rule } from "../rule.js";
+import { knownNames, ownersOf } from "./known.js";
+import { pointerOf } from "./uses.js";
+
+/** Words so common that an author who writes them elsewhere hardly means the TD's term. */
+const EVERYDAY = new Set(
+  "@type @context id name title titles description descriptions type links version format model data created modified href support schema".split(
+    " ",
+  ),
+);
+
+export const termMisplaced: Rule = {
+  id: "term-misplaced",
+  severity: "warning",
+  summary: "A known term stands in an object where it has a meaning.",
+  note: "Everyday words such as `name`, `title` and `links` are let pass.",
+  failing: withProperty({ security: "open" }),
+  passing: withProperty({}, { security: "open" }),
+  hint: "Move it, or remove it.",
+  check({ names, spelling, index }, report) {
+    for (const use of names) {
+      const { name, role, instance } = use;
+      const members =
+        role === "unknown" && !EVERYDAY.has(name) ? knownNames(index).members.get(spelling.canonical(name)) : undefined;
+      const { discriminator, variant, definition } = instance.layout;
+      // While the variant is not known, neither are its members.
+      if (
+        !members ||
+        (discriminator && index.family(definition.iri).some((member) => member.name === members[0]?.name))
+      )
+        continue;
+      if (use.prefix === undefined && spelling.declared.has(name)) continue;
+      const here =
+        variant && !definition.parents.length
+          ? variant
+          : definition.positional
+            ? index.classOf(definition.parents[0] ?? definition.iri)
+            : definition;
+      report(
+        pointerOf(use),
+        `${quote(name)} has no effect in ${here.name}. It is a term of ${listOf(ownersOf(index, members), "and")}.`,
+        { onName: true },
+      );
+    }
+  },
+};

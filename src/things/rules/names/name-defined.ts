@@ -1,0 +1,63 @@
+import { cached } from "../../../base/collections.js";
+import { asArray, isObject } from "../../../base/json/json.js";
+import { didYouMean, MOST_CANDIDATES } from "../../../base/text/suggest.js";
+import { quote } from "../../../base/text/wording.js";
+import { isRequired } from "../../../compiler/model/model-index.js";
+import type { Instance } from "../../structure/instance.js";
+import { membersWhere } from "../members-where.js";
+import type { Rule } from "../rule.js";
+
+export const nameDefined: Rule = {
+  id: "td-vocab-security--Thing",
+  severity: "error",
+  summary: "A name in `security`, a combo, `uav:issueToken` or `schema` is defined.",
+  note: "The finding carries the id of the referring term's table row.",
+  failing: { security: "closed" },
+  passing: { security: "open" },
+  inModels: "warns",
+  check(subject, report) {
+    const { root, index } = subject;
+    const keys = new Map<string, string[]>();
+    const keysOf = (map: string): string[] =>
+      cached(keys, map, () => {
+        const written = root.written(map);
+        return isObject(written) ? Object.keys(written).slice(0, MOST_CANDIDATES) : [];
+      });
+    eachReferring(subject, (instance, { member: { name, refersTo = "", rule } }) => {
+      const written = root.written(refersTo);
+      // A map that is broken, empty or missing has a finding of its own.
+      if (instance.data[name] === undefined || (root.isOpaque(refersTo) && keysOf(refersTo).length === 0)) return;
+      if (written === undefined && (index.model.kind === "tm" || isReportedMissing(root, refersTo))) return;
+      const [map, predefined] = [
+        isObject(written) ? written : {},
+        root.layout.slots.get(refersTo)?.member.predefined ?? {},
+      ];
+      for (const [position, value] of asArray(instance.written(name)).entries()) {
+        if (typeof value !== "string" || Object.hasOwn(map, value) || Object.hasOwn(predefined, value)) continue;
+        const known = [...keysOf(refersTo), ...Object.keys(predefined)];
+        const hint =
+          known.length > 0
+            ? `Define it, or use one of ${known.slice(0, 6).map(quote).join(", ")}${known.length > 6 ? ", …" : "."}`
+            : "Define it.";
+        report(
+          instance.pointerToValue(name, position),
+          `${quote(value)} is not defined in ${quote(refersTo)}.${didYouMean(value, known)}`,
+          { rule, hint },
+        );
+      }
+    });
+  },
+};
+
+const eachReferring = membersWhere(({ refersTo }) => refersTo !== undefined);
+
+/** Whether the shapes give an error for the map's absence, which says it all. */
+function isReportedMissing(root: Instance, map: string): boolean {
+  const member = root.layout.slots.get(map)?.member;
+  if (member?.assignment !== "mandatory") return false;
+  const isDefined = (name: string): boolean => Object.hasOwn(member.predefined ?? {}, name);
+  return (
+    isRequired(member) ||
+    [...root.layout.slots].some(([name, slot]) => slot.member.refersTo === map && !root.strings(name).every(isDefined))
+  );
+}

@@ -1,0 +1,22 @@
+import { quote } from "../../../base/text/wording.js";
+import { withContext } from "../examples.js";
+import type { Rule } from "../rule.js";
+import { declarationOf } from "./declaration.js";
+
+export const prefixRebound: Rule = {
+  id: "prefix-rebound",
+  severity: "warning",
+  summary: "The usual prefix of a known vocabulary, if it is used, is bound to that vocabulary's namespace.",
+  note: "The terms under it are checked all the same, but formally they are another vocabulary's, so their faults are warnings.",
+  failing: { ...withContext({ uav: "http://opcfoundation.org/UA/" }), "@type": "uav:object" },
+  passing: { ...withContext({ uav: "http://opcfoundation.org/UA/WoT-Binding/" }), "@type": "uav:object" },
+  check({ names, spelling, index, root }, report) {
+    for (const { vocabulary: prefix, namespace } of index.model.vocabularies) {
+      if (!spelling.isRebound(prefix) || !names.some((use) => use.prefix === prefix)) continue;
+      const message = `The prefix ${quote(prefix)} is bound to ${quote(spelling.declared.get(prefix) ?? "")}, so in RDF its terms are not those of ${namespace}.`;
+      report(declarationOf(root, prefix), message, {
+        hint: `Bind it to "${namespace}", or use another prefix for the other vocabulary.`,
+      });
+    }
+  },
+};

@@ -1,0 +1,31 @@
+import { quote } from "../../../base/text/wording.js";
+import { withContext } from "../examples.js";
+import type { Rule } from "../rule.js";
+import { declarationOf } from "./declaration.js";
+
+export const prefixUnusable: Rule = {
+  id: "td-context-ns-thing-map-of-namespaces",
+  severity: "info",
+  summary: "A namespace that is used as a prefix ends in `/`, `#` or another delimiter.",
+  note: "JSON-LD does not expand any other prefix. That matters in RDF only, and a fifth of real documents have it, so it is advice.",
+  failing: { ...withContext({ ex: "https://example.org/ns" }), "ex:colour": "red" },
+  passing: { ...withContext({ ex: "https://example.org/ns#" }), "ex:colour": "red" },
+  hint: 'Add the "/" or "#" that the vocabulary has there.',
+  check({ names, spelling, root }, report) {
+    if (spelling.declared.size === 0) return;
+    for (const prefix of new Set(names.map((use) => use.prefix ?? ""))) {
+      const namespace = spelling.declared.get(prefix);
+      if (
+        namespace === undefined ||
+        /[:/?#[\]@]$/.test(namespace) ||
+        spelling.isRebound(prefix) ||
+        spelling.forcedPrefixes.has(prefix)
+      )
+        continue;
+      report(
+        declarationOf(root, prefix),
+        `The namespace of ${quote(prefix)} does not end in "/" or "#", so in RDF its names are not expanded.`,
+      );
+    }
+  },
+};

@@ -1,0 +1,43 @@
+import { didYouMean } from "../../../base/text/suggest.js";
+import { quote } from "../../../base/text/wording.js";
+import { prefixOf } from "../../structure/spelling.js";
+import { withProperty } from "../examples.js";
+import type { Rule } from "../rule.js";
+import { knownNames } from "./known.js";
+import { isOnName, pointerOf } from "./uses.js";
+
+export const termUnknown: Rule = {
+  id: "term-unknown",
+  severity: "warning",
+  summary: "A name under the prefix of a known vocabulary is one that the vocabulary defines.",
+  failing: withProperty({}, { "htv:methodname": "GET" }),
+  passing: withProperty({}, { "htv:methodName": "GET" }),
+  hint: "Check it against the vocabulary's page.",
+  check({ names, spelling, index }, report) {
+    for (const use of names) {
+      if (use.role === "member" || (use.prefix === undefined && !use.name.includes(":"))) continue;
+      const name = spelling.canonical(use.name);
+      const prefix = prefixOf(name) ?? "";
+      const defined = knownNames(index).prefixed.get(prefix);
+      if (!defined || defined.has(name) || spelling.isRebound(prefix)) continue;
+      const local = name.slice(prefix.length + 1);
+      if (index.vocabulary(prefix)?.draftTerms.includes(local)) continue;
+      // What may stand right there comes first. A member is never meant to be a class.
+      const suggestion =
+        (use.role === "unknown" && suggest(name, use.instance.layout.names)) ||
+        suggest(
+          name,
+          [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
+        );
+      report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
+        onName: isOnName(use),
+      });
+    }
+  },
+};
+
+/** A near miss, or else the one candidate that the name is the start of. */
+function suggest(name: string, candidates: readonly string[]): string {
+  const longer = candidates.filter((candidate) => candidate.startsWith(name));
+  return didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
+}

@@ -1,0 +1,30 @@
+import { didYouMean } from "../../../base/text/suggest.js";
+import { quote } from "../../../base/text/wording.js";
+import { withProperty } from "../examples.js";
+import { membersWhere, takes } from "../members-where.js";
+import type { Rule } from "../rule.js";
+
+export const valueMisspelt: Rule = {
+  id: "value-misspelt",
+  severity: "warning",
+  summary: "A value of a term with an open list is not a near miss of a listed one.",
+  note: "Values with digits, such as `ES384`, differ by little on purpose, and are compared by case alone.",
+  failing: withProperty({}, { subprotocol: "longPoll" }),
+  passing: withProperty({}, { subprotocol: "longpoll" }),
+  check(subject, report) {
+    eachOpenList(subject, (instance, { member: { name }, string }) => {
+      const value = instance.string(name);
+      if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) return;
+      const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);
+      const meant = listed.find(
+        (each) => each.toLowerCase() === value.toLowerCase() || (value.length === 3 && each.slice(0, -1) === value),
+      );
+      const suggestion =
+        meant === undefined ? (/[\d/]/.test(value) ? "" : didYouMean(value, listed)) : ` Did you mean ${quote(meant)}?`;
+      if (suggestion)
+        report(instance.pointerTo(name), `${quote(value)} is not a usual value of ${quote(name)}.${suggestion}`);
+    });
+  },
+};
+
+const eachOpenList = membersWhere(takes(({ examples }) => examples !== undefined));

@@ -1,0 +1,59 @@
+import type { Fault } from "../../base/findings/finding.js";
+import { Quota } from "../../base/findings/quota.js";
+import type { JsonDocument } from "../../base/json/document.js";
+import { Thing } from "../interactions/thing.js";
+import type { Setup } from "../setup/setup.js";
+import type { Structure } from "../structure/walk.js";
+import { collectNames } from "./names/uses.js";
+import type { Reporter, Rule, Subject } from "./rule.js";
+
+/** Stops a rule that has found more than will be shown. */
+const ENOUGH = new Error();
+
+/** Runs the rules that `select` picks for a document. */
+export function runRules(
+  { limits, contextUris }: Setup,
+  structure: Structure,
+  document: JsonDocument | undefined,
+  select: (subject: Subject) => readonly Rule[],
+): Fault[] {
+  const { layouts, root, instances, spelling, having } = structure;
+  const thing = new Thing(structure, limits);
+  const subject: Subject = {
+    index: layouts.index,
+    root,
+    instances,
+    having,
+    spelling,
+    thing,
+    names: collectNames(instances),
+    contextUris,
+    document,
+  };
+  const faults: Fault[] = [];
+  let rule: Rule;
+  const quota = new Quota(limits.findings);
+  const report: Reporter = (pointer, message, details = {}) => {
+    const { severity = rule.severity, hint = rule.hint, onName } = details;
+    const isLenient = layouts.isModel && rule.inModels === "warns" && severity === "error";
+    const fault = {
+      severity: isLenient ? "warning" : severity,
+      rule: details.rule ?? rule.id,
+      message,
+      pointer,
+      hint,
+      onName,
+    } as const;
+    if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
+    else if (severity === rule.severity) throw ENOUGH;
+  };
+  for (rule of select(subject)) {
+    if (layouts.isModel && rule.inModels === "skipped") continue;
+    try {
+      rule.check(subject, report);
+    } catch (error) {
+      if (error !== ENOUGH) throw error;
+    }
+  }
+  return faults;
+}

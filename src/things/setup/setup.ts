@@ -1,0 +1,138 @@
+import { cached } from "../../base/collections.js";
+import { WotcError } from "../../base/findings/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
+import type { Json, JsonObject } from "../../base/json/json.js";
+import { offlineLoader, type Loader } from "../../base/loader.js";
+import { didYouMean } from "../../base/text/suggest.js";
+import { listOf, quote } from "../../base/text/wording.js";
+import { emitContext } from "../../compiler/emit/context.js";
+import type { ShapesFile } from "../../compiler/emit/shapes/shape.js";
+import { buildShapes } from "../../compiler/emit/shapes/shapes.js";
+import { modelFor } from "../../compiler/model/document-kinds.js";
+import type { DocumentKind, Model } from "../../compiler/model/model.js";
+import { ActiveContext, Unsupported } from "../jsonld/active-context.js";
+import { compileShapes } from "../shacl/compiled-engine.js";
+import type { ShapesEngine } from "../shacl/result.js";
+import { contextUris } from "../structure/document-kind.js";
+import { Layouts } from "../structure/layout.js";
+
+/** `compiled` is ours, and hands what it does not cover to `reference`: jsonld.js and rdf-validate-shacl. */
+export type Engine = "compiled" | "reference";
+
+/** What the emitters make of a model. Handing it over ready-made saves most of the time that a short run takes. */
+export interface Prebuilt {
+  context(): JsonObject;
+  shapes(kind: DocumentKind): ShapesFile[];
+}
+
+export interface SetupOptions {
+  model: Model;
+  prebuilt?: Prebuilt;
+  /** Default: `compiled`. */
+  engine?: Engine;
+  limits?: Partial<Limits>;
+  loader?: Loader;
+}
+
+/** A stream of documents brings few different contexts, unless it is out to exhaust memory. */
+const MOST_CONTEXTS = 128;
+const LARGEST_KEPT_CONTEXT = 16_384;
+
+/** A model with all that is derived from it for working on documents. Each part is made when it is first needed. */
+export class Setup {
+  readonly model: Model;
+  readonly root: string;
+  readonly engine: Engine;
+  readonly limits: Limits;
+  readonly loader: Loader;
+  /** The URIs that the generated context stands in for, oldest first. */
+  readonly contextUris: string[];
+  readonly #prebuilt: Prebuilt | undefined;
+  #context?: JsonObject;
+  #base?: ActiveContext;
+  readonly #layouts = new Map<DocumentKind, Layouts>();
+  readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
+  readonly #active = new Map<string, ActiveContext | undefined>();
+
+  constructor({ model, prebuilt, engine = "compiled", limits = {}, loader = offlineLoader }: SetupOptions) {
+    if (!model.root) throw new WotcError("The vocabularies have no root class, so they describe no document.");
+    if (engine !== "compiled" && engine !== "reference")
+      throw new WotcError(`The engine is compiled or reference, not ${quote(engine)}.`);
+    this.model = model;
+    this.#prebuilt = prebuilt;
+    this.root = model.root;
+    this.engine = engine;
+    this.limits = checkedLimits(limits);
+    this.loader = loader;
+    this.contextUris = contextUris(model);
+  }
+
+  /** The generated context's map. */
+  get context(): JsonObject {
+    return (this.#context ??= (this.#prebuilt?.context() ?? emitContext(this.model))["@context"] as JsonObject);
+  }
+
+  /** The generated context, processed. */
+  get baseContext(): ActiveContext {
+    try {
+      return (this.#base ??= new ActiveContext().extended(this.context));
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      throw new WotcError(
+        `The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`,
+      );
+    }
+  }
+
+  layouts(kind: DocumentKind): Layouts {
+    return cached(this.#layouts, kind, () => new Layouts(modelFor(this.model, kind)));
+  }
+
+  shapes(kind: DocumentKind): Promise<ShapesEngine> {
+    return cached(this.#shapes, kind, async () => {
+      const files = this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
+      if (this.engine === "compiled") return compileShapes(files.flatMap(({ shapes }) => shapes));
+      return (await import("../shacl/reference-engine.js")).referenceShapes(files, this.model.prefixes);
+    });
+  }
+
+  /** A document's contexts, processed: maps, and strings for the generated one. Undefined if they take the reference engine. */
+  activeContext(entries: readonly Json[]): ActiveContext | undefined {
+    if (entries.length > 0 && entries.every((entry) => typeof entry === "string")) return this.baseContext;
+    const key = JSON.stringify(entries);
+    if (key.length > LARGEST_KEPT_CONTEXT) return this.#process(entries);
+    if (this.#active.size >= MOST_CONTEXTS && !this.#active.has(key)) this.#active.clear();
+    return cached(this.#active, key, () => this.#process(entries));
+  }
+
+  #process(entries: readonly Json[]): ActiveContext | undefined {
+    // Each step copies the terms so far, so very many steps would take quadratic time.
+    if (entries.length > MOST_CONTEXTS) return undefined;
+    try {
+      let context: ActiveContext | undefined;
+      for (const entry of entries) {
+        if (typeof entry === "string")
+          context = !context || context === this.baseContext ? this.baseContext : context.extended(this.context);
+        else context = entry === null ? undefined : (context ?? new ActiveContext()).extended(entry as JsonObject);
+      }
+      return context ?? new ActiveContext();
+    } catch (error) {
+      if (error instanceof Unsupported) return undefined;
+      throw error;
+    }
+  }
+}
+
+function checkedLimits(given: Partial<Limits>): Limits {
+  const names = Object.keys(DEFAULT_LIMITS);
+  const stated = Object.entries(given as Record<string, number | undefined>).filter(([, value]) => value !== undefined);
+  for (const [name, value = 0] of stated) {
+    if (!names.includes(name))
+      throw new WotcError(
+        `There is no limit ${quote(name)}.${didYouMean(name, names)} The limits are ${listOf(names, "and")}.`,
+      );
+    if (!Number.isSafeInteger(value) || value < 1)
+      throw new WotcError(`The limit ${quote(name)} must be a whole number from 1 up.`);
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(stated) };
+}

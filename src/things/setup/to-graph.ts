@@ -1,0 +1,61 @@
+import { messageOf } from "../../base/findings/errors.js";
+import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { Unsupported } from "../jsonld/active-context.js";
+import { expandCompiled } from "../jsonld/compiled-engine.js";
+import type { Graph } from "../jsonld/graph.js";
+import type { Engine, Setup } from "./setup.js";
+
+/** A document is not valid JSON-LD. */
+export class JsonLdError extends Error {}
+
+export interface Expansion {
+  graph: Graph;
+  /** The engine that did the work. */
+  engine: Engine;
+}
+
+/**
+ * The graph of a document under the given `Contexts.entries`. `sources` lists the objects whose nodes have to know
+ * their source, the root first. With `plain`, the graph is just what jsonld.js gives.
+ */
+export async function expandWith(
+  setup: Setup,
+  document: JsonObject,
+  entries: readonly Json[],
+  sources: () => JsonObject[],
+  plain = false,
+): Promise<Expansion> {
+  const context = setup.engine === "compiled" && !plain ? setup.activeContext(entries) : undefined;
+  try {
+    if (context) return { graph: expandCompiled(document, context), engine: "compiled" };
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+  }
+  const { expandReference } = await import("../jsonld/reference-engine.js");
+  // Applying the generated context twice in a row changes nothing and takes long.
+  const distinct = entries.filter(
+    (entry, index) => typeof entry !== "string" || typeof entries[index - 1] !== "string",
+  );
+  const contexts = distinct.map((entry) => (typeof entry === "string" ? setup.context : entry));
+  try {
+    return {
+      graph: await expandReference(document, contexts, { sources: new Set(sources()), unrepaired: plain }),
+      engine: "reference",
+    };
+  } catch (error) {
+    if (error instanceof RangeError) throw error;
+    throw new JsonLdError(describe(error));
+  }
+}
+
+function describe(error: unknown): string {
+  const details: unknown = (error as { details?: unknown }).details;
+  const term = isObject(details) && typeof details.term === "string" ? ` (${JSON.stringify(details.term)})` : "";
+  if (isObject(details) && details.code === "loading remote context failed")
+    return "it loads a context from inside a term or a nested object";
+  return (
+    messageOf(error)
+      .replace(/^Invalid JSON-LD syntax; /, "")
+      .replace(/\.$/, "") + term
+  );
+}

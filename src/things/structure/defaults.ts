@@ -1,0 +1,31 @@
+import { asArray, type Json } from "../../base/json/json.js";
+import type { Test } from "../../compiler/model/model.js";
+import type { Instance } from "./instance.js";
+
+/** A member's value, or else its default. Undefined if it has neither, or if what is written can't be judged. */
+export function valueOrDefault(instance: Instance, name: string): Json | undefined {
+  const value = instance.data[name];
+  return value !== undefined || instance.isOpaque(name) ? value : defaultsOf(instance, name)[0];
+}
+
+/** The defaults under a condition that holds, or else the plain one. Several mean that the object serves several purposes. */
+export function defaultsOf(instance: Instance, name: string): Json[] {
+  const values: Json[] = [];
+  for (const { value: fixed, from, when, onHolder } of instance.layout.slots.get(name)?.member.defaults ?? []) {
+    const subject = onHolder ? instance.parent : instance;
+    // A default that depends on its own member would never be found.
+    const isCircular = !onHolder && when?.kind === "value" && when.member === name;
+    if (when ? !subject || isCircular || !passes(subject, when) : values.length > 0) continue;
+    const value = from === undefined ? fixed : instance.parent && valueOrDefault(instance.parent, from);
+    if (value !== undefined) values.push(value);
+  }
+  return values;
+}
+
+function passes(instance: Instance, test: Test): boolean {
+  if (test.kind === "present") return test.members.some((name) => instance.written(name) !== undefined);
+  if (test.kind === "absent") return test.members.every((name) => instance.written(name) === undefined);
+  const values = asArray(valueOrDefault(instance, test.member));
+  if (test.kind === "value") return test.values.some((value) => values.includes(value));
+  return values.some((value) => typeof value === "string" && !test.except.includes(value));
+}

@@ -1,0 +1,83 @@
+/** The faults that the walk finds, in words. */
+import type { Fault } from "../../base/findings/finding.js";
+import type { Json } from "../../base/json/json.js";
+import { didYouMean } from "../../base/text/suggest.js";
+import { jsonTypeOf, listOf, quote } from "../../base/text/wording.js";
+import { listedIn, type ModelIndex, type Tag } from "../../compiler/model/model-index.js";
+import type { Member, ValueType } from "../../compiler/model/model.js";
+import { itemPhrase, jsonTypePhrase, valuePhrase } from "../../compiler/model/phrases.js";
+
+export type Complaint = Omit<Fault, "pointer" | "severity"> & Partial<Pick<Fault, "severity">>;
+
+export function rootFault(value: Json): Fault {
+  return {
+    severity: "error",
+    rule: "td-class-type",
+    message: `A Thing Description is a JSON object, not ${jsonTypeOf(value)}.`,
+    pointer: "",
+  };
+}
+
+/** `isEntry`: the value is one of several in the member. */
+export function wrongType(member: Member, value: Json, isEntry: boolean): Complaint {
+  const name = quote(member.name);
+  const found = typeof value === "number" && !Number.isInteger(value) ? "a number with a fraction" : jsonTypeOf(value);
+  const message = isEntry
+    ? `Each value of ${name} must be ${itemPhrase(member.types)}, not ${found}.`
+    : `${name} must be ${jsonTypePhrase(member)}, not ${found}.`;
+  const [type] = member.types;
+  const rule = isEntry && member.container === "languageMap" && type?.kind === "literal" ? type.rule : undefined;
+  return { rule: rule ?? member.rule, message, hint: typeHint(member, value, isEntry) };
+}
+
+function typeHint({ container, types }: Member, value: Json, isEntry: boolean): string | undefined {
+  if (value === null) return "Give it a value, or leave it out: null does not mean absent.";
+  if (container === "array" && !isEntry) return "Put the value in square brackets.";
+  const wants = (json: string): boolean => types.some((type) => type.kind === "literal" && type.json === json);
+  if (
+    typeof value === "string" &&
+    /^(true|false|-?\d+(\.\d+)?)$/.test(value) &&
+    (wants("boolean") || wants("number") || wants("integer"))
+  ) {
+    return "Remove the quotes.";
+  }
+  return typeof value !== "object" && wants("string") ? "Put the value in quotes." : undefined;
+}
+
+/** A value of the right JSON type that is off its list, pattern or bounds. */
+export function wrongValue(member: Member, value: Json, types: readonly ValueType[] = member.types): Complaint {
+  const stated = types.find((type) => type.kind === "literal" || type.kind === "named");
+  const severity = (stated?.kind === "literal" && stated.severity) || "error";
+  const suggestion = typeof value === "string" ? didYouMean(value, listedIn(types).map(String)) : "";
+  const message = `${quote(member.name)} ${severity === "error" ? "must" : "should"} be ${valuePhrase(types)}, not ${quote(value)}.${suggestion}`;
+  return { rule: stated?.rule ?? member.rule, severity, message };
+}
+
+export function wrongKey(member: Member, key: string): Complaint {
+  const { keyType } = member;
+  const repaired = key.trim().replaceAll("_", "-");
+  return {
+    rule: keyType?.rule ?? member.rule,
+    message: `Each name in ${quote(member.name)} must be ${valuePhrase(keyType ? [keyType] : [])}, not ${quote(key)}.`,
+    hint:
+      repaired !== key && new RegExp(keyType?.pattern ?? "").test(repaired) ? `Write ${quote(repaired)}.` : undefined,
+    onName: true,
+  };
+}
+
+export function misplacedTag(index: ModelIndex, { name, tag }: Tag): Complaint {
+  if (tag.only && tag.only !== index.model.kind) {
+    const instead = index.tags.find(({ iri }) => iri === tag.instanceForm);
+    const kind = tag.only === "tm" ? "the right place of a Thing Model" : "a Thing Description";
+    return {
+      rule: tag.rule,
+      message: `${quote(name)} belongs in ${kind} only.`,
+      hint: instead && `A Thing Description uses ${quote(instead.name)}.`,
+    };
+  }
+  const classes = listOf(
+    tag.classes.map((iri) => index.classOf(iri).name),
+    "or",
+  );
+  return { rule: tag.rule, message: `${quote(name)} belongs in the "@type" of ${classes} only.` };
+}

@@ -1,0 +1,129 @@
+import { cached } from "../../base/collections.js";
+import { localName } from "../../base/rdf/namespaces.js";
+import { classesOf, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
+import type { ClassDef, LiteralType, Member, Model, NamedType } from "../../compiler/model/model.js";
+
+/** A member, prepared so that checking a value takes no search. */
+export interface Slot {
+  member: Member;
+  /** The same for all slots of one name. */
+  id: number;
+  isPrefixed: boolean;
+  isKeyword: boolean;
+  /** What `typeof` says of a single value that needs no further look, if there is such a type. */
+  plain: string | undefined;
+  /** Any JSON value will do. */
+  free: boolean;
+  /** The literal types by `typeof`. */
+  string?: LiteralType;
+  number?: LiteralType;
+  boolean?: LiteralType;
+  named?: NamedType;
+  /** Each accepted spelling of a named value, with the usual one. */
+  names: Map<string, string>;
+  /** The class of the objects that it holds. */
+  class?: string;
+}
+
+/** The members of the objects that stand where one class is expected, and that select one variant. */
+export interface Layout {
+  definition: ClassDef;
+  variant: ClassDef | undefined;
+  /** The class, the variant and all above them. */
+  classes: Set<string>;
+  slots: Map<string, Slot>;
+  /** The keys of `slots`. */
+  names: string[];
+  /** Other spellings of prefixed members: a binding's context may rename a property. */
+  aliases: Map<string, string>;
+  /** Terms of other classes that a condition forbids here. */
+  watched: Set<string>;
+  forbiddenTags: Map<string, Tag>;
+  discriminator: Member | undefined;
+  /** The layout that a value of the discriminator selects. */
+  select(value: string): Layout | undefined;
+}
+
+/** The layouts of a model for one kind of document. */
+export class Layouts {
+  readonly index: ModelIndex;
+  readonly isModel: boolean;
+  readonly #layouts = new Map<string, Layout>();
+  readonly #slots = new Map<Member, Slot>();
+  readonly #ids = new Map<string, number>();
+
+  constructor(model: Model) {
+    this.index = new ModelIndex(model);
+    this.isModel = model.kind === "tm";
+  }
+
+  of(iri: string): Layout {
+    return this.#layouts.get(iri) ?? cached(this.#layouts, iri, () => this.#build(iri, undefined));
+  }
+
+  /** A small number for a member's name. */
+  idOf(name: string): number {
+    return this.#ids.get(name) ?? cached(this.#ids, name, () => this.#ids.size);
+  }
+
+  #build(iri: string, variant: ClassDef | undefined): Layout {
+    const { index } = this;
+    const members = index.signature(iri, variant?.iri);
+    const classes = [...index.ancestors(iri), ...(variant ? index.ancestors(variant.iri) : [])];
+    const tested = classes.flatMap(({ conditions }) => conditions).flatMap(({ then }) => membersIn(then));
+    const prefixed = members.filter(({ name }) => name.includes(":"));
+    const variants = variant ? [] : index.variants(iri);
+    const selected = new Map<string, Layout>();
+    return {
+      definition: index.classOf(iri),
+      variant,
+      classes: new Set(classes.map((definition) => definition.iri)),
+      slots: new Map(
+        members.map((member) => [
+          member.name,
+          cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
+        ]),
+      ),
+      names: members.map(({ name }) => name),
+      aliases: new Map(
+        prefixed.map(({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name]),
+      ),
+      watched: new Set(tested.filter((name) => !members.some((member) => member.name === name))),
+      forbiddenTags: new Map(index.forbiddenTags(iri).map((tag) => [tag.name, tag])),
+      discriminator: variants.length > 0 ? index.discriminator(iri) : undefined,
+      select: (value) => {
+        const chosen = selected.get(value) ?? variants.find(({ selectedBy }) => selectedBy?.value === value);
+        if (!chosen || "slots" in chosen) return chosen;
+        return cached(selected, value, () => this.#build(iri, chosen));
+      },
+    };
+  }
+}
+
+function slotOf(member: Member, id: number): Slot {
+  const literals = member.types.filter((type) => type.kind === "literal");
+  const named = member.types.find((type) => type.kind === "named");
+  const values = member.types.flatMap((type) => (type.kind === "named" ? type.values : []));
+  const isKeyword = member.predicate.startsWith("@");
+  const [only] = member.types;
+  const isPlain =
+    member.types.length === 1 && member.container === "single" && member.assignment !== "forbidden" && !isKeyword;
+  return {
+    member,
+    id,
+    isPrefixed: member.name.includes(":"),
+    isKeyword,
+    plain: isPlain && only?.kind === "literal" ? only.json : undefined,
+    free: member.types.some(({ kind }) => kind === "json"),
+    string: literals.find(({ json }) => json === "string"),
+    number: literals.find(({ json }) => json === "number") ?? literals.find(({ json }) => json === "integer"),
+    boolean: literals.find(({ json }) => json === "boolean"),
+    named,
+    names: new Map(
+      values.flatMap(({ name, iri, aliases = [] }) =>
+        [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [spelt, name]),
+      ),
+    ),
+    class: classesOf(member)[0],
+  };
+}

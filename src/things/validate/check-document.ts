@@ -1,0 +1,125 @@
+import type { Fault, Finding } from "../../base/findings/finding.js";
+import { limitFault } from "../../base/findings/limits.js";
+import type { JsonDocument } from "../../base/json/document.js";
+import { isObject, type JsonObject } from "../../base/json/json.js";
+import type { DocumentKind } from "../../compiler/model/model.js";
+import { runRules } from "../rules/run.js";
+import { loadContexts, type Contexts } from "../setup/load-contexts.js";
+import type { Setup } from "../setup/setup.js";
+import { expandWith, JsonLdError } from "../setup/to-graph.js";
+import { explainResults } from "../shacl/explain.js";
+import { kindOf } from "../structure/document-kind.js";
+import { rootFault } from "../structure/faults.js";
+import { walk, type Structure } from "../structure/walk.js";
+import { checkInstance } from "../thing-models/check-instance.js";
+import { checkModel } from "../thing-models/check-model.js";
+import { modelsOf, Resolver } from "../thing-models/resolve.js";
+import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
+import { rulesFor } from "./rule-list.js";
+
+/** A further check on a document's whole graph. */
+export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
+
+export interface Checked {
+  kind: DocumentKind;
+  faults: PlacedFault[];
+  /** Findings in other files that have their place already. */
+  findings: Finding[];
+}
+
+/** The whole check of one document: contexts, references, JSON structure, shapes, rules. */
+export async function checkDocument(
+  setup: Setup,
+  document: JsonDocument,
+  policy?: Policy,
+  as?: DocumentKind,
+): Promise<Checked> {
+  const checked: Checked = { kind: "td", faults: [], findings: [] };
+  if (!isObject(document.value)) return { ...checked, faults: [{ document, fault: rootFault(document.value) }] };
+
+  let traced = traceDocument(document);
+  const add = (faults: Iterable<Fault>): void => {
+    for (const fault of faults)
+      checked.faults.push(traced.parts ? place(traced, fault) : { document: traced.document, fault });
+  };
+  try {
+    const own = await loadContexts(setup, document.value, document.address);
+    checked.kind = as ?? kindOf(setup.model, document.value, own.spelling);
+    const resolver = checked.kind === "tm" && !as ? new Resolver(setup, document) : undefined;
+    // A resolved model is followed by each of its submodels.
+    const roots = resolver ? [...modelsOf(await resolver.model(document))].map(({ root }) => root) : [traced];
+    if (resolver) {
+      checked.faults = [...resolver.references.faults];
+      checked.findings = resolver.references.findings;
+    }
+    for (traced of roots) {
+      const { json, document: source } = traced;
+      const contexts = json === document.value ? own : await loadContexts(setup, json as JsonObject, source.address);
+      const structure = await checkRoot(setup, traced, checked.kind, contexts, add);
+      if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
+      const model = checked.kind === "td" ? typeLinkOf(structure) : undefined;
+      if (model !== undefined) add(await checkInstance(setup, structure, document, model));
+      if (policy && source === document) add(await policy(setup, structure, contexts));
+    }
+  } catch (error) {
+    add([limitFault(error)]);
+  }
+  return checked;
+}
+
+/** The steps that descriptions and models share. Faults are added as they are found, since a limit may end the work. */
+async function checkRoot(
+  setup: Setup,
+  { json, parts, document }: Traced,
+  kind: DocumentKind,
+  contexts: Contexts,
+  add: (faults: Fault[]) => void,
+): Promise<Structure> {
+  add(contexts.faults);
+  if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
+  const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
+  add(structure.faults);
+  structure.root.data["@type"] = setup.root;
+  add(await shapeFaults(setup, structure, kind, structure.root.data));
+  add(runRules(setup, structure, parts ? undefined : document, rulesFor));
+  return structure;
+}
+
+function typeLinkOf({ root }: Structure): string | undefined {
+  return root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href");
+}
+
+/**
+ * Runs the generated shapes on the graph of the document's sound, known members. That graph is made with the generated
+ * context alone, so nothing in a document's own context or extensions can take a member out of the shapes' sight.
+ */
+export async function shapeFaults(
+  setup: Setup,
+  structure: Structure,
+  kind: DocumentKind,
+  top: JsonObject,
+): Promise<Fault[]> {
+  const { graph } = await expandWith(setup, top, [""], () => [top, ...structure.instances.map(({ data }) => data)]);
+  const results = await (await setup.shapes(kind))(graph);
+  return explainResults(results, structure, setup.limits.findings);
+}
+
+/** Contexts that our own processor does not take may be unusual, or wrong. jsonld.js knows which. */
+async function contextFaults(setup: Setup, { entries }: Contexts): Promise<Fault[]> {
+  try {
+    await expandWith(setup, {}, entries, () => []);
+    return [];
+  } catch (error) {
+    if (!(error instanceof JsonLdError)) throw error;
+    const message = `"@context" is not valid JSON-LD: ${error.message}.`;
+    return [
+      {
+        severity: "warning",
+        rule: "context-invalid",
+        message,
+        pointer: "/@context",
+        hint: "JSON-LD processors refuse the whole document.",
+      },
+    ];
+  }
+}

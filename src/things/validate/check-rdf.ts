@@ -1,0 +1,54 @@
+import { hasErrors, type Finding } from "../../base/findings/finding.js";
+import { readDocument } from "../../base/json/read-document.js";
+import type { Address } from "../../base/loader.js";
+import { decodeText } from "../../base/text/decode.js";
+import { readThings } from "../rdf/compact/read-things.js";
+import type { CoreValidator, Examined } from "./validator.js";
+
+/** Checks each Thing of an RDF file as the TD that it compacts to. Pointers are into that TD, and lines into the RDF. */
+export async function examineRdf(
+  validator: CoreValidator,
+  content: Uint8Array | string,
+  address: Address,
+): Promise<Examined[]> {
+  const { file } = address;
+  const { things, count, findings: ofFile } = await readThings(validator.setup, { file, content });
+  // A store's dump is never text all at once, so its findings show no source line.
+  const texts = new Map<undefined, string>();
+  if (content.length <= validator.setup.limits.size) texts.set(undefined, decodeText(content).text);
+  const own = (findings: Finding[]): Finding[] =>
+    findings.filter(validator.grade).map((finding) => {
+      const copy = { ...finding };
+      delete copy.file;
+      return copy;
+    });
+  if (count === 0)
+    return [{ report: { file, kind: "td", valid: false, findings: own(ofFile) }, texts, origins: new Map() }];
+
+  const all: Examined[] = [];
+  for (const { document, findings: lost, placeOf, lostNames } of things) {
+    const examined =
+      document && (await validator.examine(readDocument(document, address, validator.setup.limits), address));
+    const checked = (examined?.report.findings ?? []).filter(
+      ({ message }) => !lostNames || !message.includes(" is not defined in "),
+    );
+    for (const finding of checked.filter((each) => each.file === undefined)) {
+      const { line, column } = placeOf(finding.pointer);
+      Object.assign(finding, { line, column });
+    }
+    const findings = [...own(all.length === 0 ? ofFile : []), ...own(lost), ...checked];
+    const report = {
+      file,
+      ...(count > 1 && { line: placeOf("").line }),
+      kind: examined?.report.kind ?? "td",
+      valid: !hasErrors(findings),
+      findings,
+    };
+    all.push({
+      report,
+      texts: new Map([...[...(examined?.texts ?? [])].filter(([name]) => name !== undefined), ...texts]),
+      origins: examined?.origins ?? new Map(),
+    });
+  }
+  return all;
+}

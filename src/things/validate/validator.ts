@@ -1,0 +1,85 @@
+import { unique } from "../../base/collections.js";
+import { hasErrors, type Finding, type Origin, type Report } from "../../base/findings/finding.js";
+import { arrange, createGrader, type GradingOptions } from "../../base/findings/grading.js";
+import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
+import { readDocument, type ReadResult } from "../../base/json/read-document.js";
+import { UNNAMED, type Address } from "../../base/loader.js";
+import type { DocumentKind } from "../../compiler/model/model.js";
+import { Setup, type SetupOptions } from "../setup/setup.js";
+import { checkDocument, type Checked, type Policy } from "./check-document.js";
+import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
+
+export interface CoreOptions extends GradingOptions {
+  policy?: Policy;
+  /** The proposals that an error may point to. */
+  proposals?: readonly Proposal[];
+}
+
+/** A report, with what the report formats show beside it. */
+export interface Examined {
+  report: Report;
+  /** The text of the document, and of each other file with findings by its name. */
+  texts: Map<string | undefined, string>;
+  origins: Map<Finding, Origin>;
+}
+
+/** The validator without files or network. */
+export interface CoreValidator {
+  readonly setup: Setup;
+  /** Applies `strict` and `rules` to a finding. Undefined if its rule is off. */
+  grade(finding: Finding): Finding | undefined;
+  validate(source: DocumentSource, address?: Address): Promise<Report>;
+  /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
+  examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
+}
+
+export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
+  const setup = from instanceof Setup ? from : new Setup(from);
+  const grade = createGrader(options);
+
+  async function examine(
+    { document, text, findings: read }: ReadResult,
+    { file }: Address,
+    as?: DocumentKind,
+  ): Promise<Examined> {
+    const examined: Examined = {
+      report: { file, kind: "td", valid: false, findings: read },
+      texts: new Map([[undefined, text]]),
+      origins: new Map(),
+    };
+    if (!document) return examined;
+    const checked = await checkDocument(setup, document, options.policy, as);
+    if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
+      await nameProposals(document, checked, options.proposals, options.policy);
+    const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
+      grade(finding),
+    );
+    examined.report = { file, kind: checked.kind, valid: !hasErrors(graded), findings: arrange(graded, setup.limits) };
+    return examined;
+  }
+
+  return {
+    setup,
+    grade,
+    examine,
+    validate: async (source, address = UNNAMED) =>
+      (await examine(readDocument(source, address, setup.limits), address)).report,
+  };
+}
+
+function locateAll({ faults, kind }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
+  if (faults.length === 0) return [];
+  const errors = new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
+  const findings = faults
+    // An error about a member says more than the remark that it is out of place.
+    .filter(({ fault }) => fault.rule !== "term-misplaced" || !errors.has(fault.pointer))
+    .map(({ document, fault }) => {
+      const file = document === own ? undefined : document.address.file;
+      const finding = locateFault(document, file ? { ...fault, file } : fault);
+      texts.set(file, document.text);
+      if (fault.origin) origins.set(finding, fault.origin);
+      return finding;
+    });
+  // What a model imports twice has its faults twice.
+  return kind === "tm" ? unique(findings, ({ file, pointer, message }) => `${file} ${pointer} ${message}`) : findings;
+}

@@ -1,0 +1,29 @@
+import { withVariable } from "../../../rules/examples.js";
+import type { Rule } from "../../../rules/rule.js";
+import { nodeIdIn } from "../terms.js";
+
+export const uaHref: Rule = {
+  id: "uav-href",
+  severity: "error",
+  summary:
+    "An OPC UA form's target ends in `?id=` and a NodeId, in which `#` and `&` are escaped. Spaces and CJK are legal.",
+  note: "The binding maps neither events nor operations of the whole Thing, so there a missing `?id=` only warns.",
+  failing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R&D" }),
+  passing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R%26D" }),
+  check({ thing }, report) {
+    for (const { target = "", instance, affordance } of thing.uaForms) {
+      const id = nodeIdIn(target);
+      const raw = id && /[#&]/.exec(id.raw.replace(/\{[^{}]*\}/g, ""))?.[0];
+      if (raw)
+        report(instance.pointerTo("href"), `The NodeId in "href" has a raw "${raw}".`, {
+          hint: `Write it as ${encodeURIComponent(raw)}.`,
+        });
+      if (id || target.includes("{?id")) continue;
+      const severity = affordance && affordance.member !== "events" ? "error" : "warning";
+      report(instance.pointerTo("href"), 'An OPC UA form must give its node as "?id=" and a NodeId.', {
+        severity,
+        hint: 'With the server in "base", write it like "/?id=ns=2;i=7".',
+      });
+    }
+  },
+};

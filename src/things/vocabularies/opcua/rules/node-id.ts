@@ -1,0 +1,29 @@
+import { quote } from "../../../../base/text/wording.js";
+import { withVariable } from "../../../rules/examples.js";
+import type { Rule } from "../../../rules/rule.js";
+import { identifiersOf } from "../identifiers.js";
+import { nodeIdProblem, parseNodeId } from "../node-id.js";
+import { NODE_ID } from "../terms.js";
+
+export const uaNodeId: Rule = {
+  id: "uav-node-id",
+  severity: "error",
+  summary: "A NodeId is well formed and within OPC UA's limits, and one in namespace 0 is written without a namespace.",
+  failing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=0;i=85" }),
+  passing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=i=85" }),
+  check(subject, report) {
+    for (const { text, grammar, wellFormed, inHref, pointer } of identifiersOf(subject)) {
+      if (grammar !== NODE_ID) continue;
+      const parsed = wellFormed ? parseNodeId(text) : undefined;
+      const problem = parsed && nodeIdProblem(parsed);
+      const severity = !inHref && subject.spelling.isRebound("uav") ? "warning" : "error";
+      if (problem) report(pointer, `${quote(text)} is not a valid NodeId. ${problem}`, { severity });
+      // For members, the shapes say this.
+      if (wellFormed || !inHref) continue;
+      const hint = /%3[BD]/i.test(text)
+        ? 'Leave ";" and "=" as they are: only "#" and "&" are escaped.'
+        : "Write it like ns=2;i=1054 or nsu=urn:plant;s=Tank.";
+      report(pointer, `${quote(text)} after "?id=" is not a NodeId.`, { hint });
+    }
+  },
+};

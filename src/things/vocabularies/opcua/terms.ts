@@ -1,0 +1,22 @@
+import type { ModelIndex } from "../../../compiler/model/model-index.js";
+import type { Vocabulary } from "../../../compiler/model/model.js";
+
+const NAMESPACE = "http://opcfoundation.org/UA/WoT-Binding/";
+export const NODE_ID = `${NAMESPACE}NodeId`;
+export const QUALIFIED_NAME = `${NAMESPACE}QualifiedName`;
+export const BROWSE_PATH = `${NAMESPACE}BrowsePath`;
+
+export function uaVocabulary({ model }: ModelIndex): Vocabulary | undefined {
+  return model.vocabularies.find(({ namespace }) => namespace === NAMESPACE);
+}
+
+/**
+ * The `?id=` of a target, `raw` and as a NodeId. Only the two escapes that the binding demands are undone: decoding
+ * all would turn the `%3B` of a namespace URI into a separator, and a form decoder would turn `+` into a space.
+ */
+export function nodeIdIn(target: string): { raw: string; text: string } | undefined {
+  const query = target.indexOf("?");
+  if (query < 0 || !target.startsWith("?id=", query)) return undefined;
+  const raw = target.slice(query + "?id=".length);
+  return { raw, text: raw.replaceAll("%23", "#").replaceAll("%26", "&") };
+}

@@ -1,0 +1,33 @@
+import { groupBy } from "../../../base/collections.js";
+import type { Form, Thing } from "../../interactions/thing.js";
+import type { Instance } from "../../structure/instance.js";
+
+/** A property that is a UA Variable, with what its OPC UA forms offer between them. */
+export interface Variable {
+  property: Instance;
+  forms: Form[];
+  operations: Set<string>;
+  /** It has forms of other protocols too, for which its flags speak as well. */
+  isMixed: boolean;
+}
+
+/** The variables whose forms are all sound. */
+export function variablesOf(thing: Thing): Variable[] {
+  const groups = groupBy(thing.uaForms, ({ affordance }) => affordance);
+  return [...groups].flatMap(([property, forms]) => {
+    if (
+      property?.member !== "properties" ||
+      property.isOpaque("forms") ||
+      forms.some(({ instance }) => instance.isOpaque("op"))
+    )
+      return [];
+    return [
+      {
+        property,
+        forms,
+        operations: new Set(forms.flatMap((form) => form.operations)),
+        isMixed: forms.length < property.held("forms").length,
+      },
+    ];
+  });
+}
