@@ -96,5 +96,15 @@ export function constraintsPage(model) {
       "type, its container and its values; one fault is shown. The examples leave out the other mandatory members. " +
       "Checks that are code are under [rules](rules.md).",
     ...[...sections].flatMap(([heading, rows]) => [`## ${heading}`, table(["Rule", "Fails", "Passes"], rows)]),
+    "## Checks",
+    "These look at defaults, resolved targets or other objects, so only the validator applies them.",
+    table(
+      ["Rule", "Class", "Finding"],
+      model.checks.map(({ rule, severity, class: iri, message }) => [
+        code(rule) + (severity === "error" ? "" : ` (${severity})`),
+        model.classes.find((each) => each.iri === iri).name,
+        message,
+      ]),
+    ),
   );
 }

@@ -40,7 +40,7 @@ class Maker {
       ...definition.choices.flatMap((choice) => this.choiceCases(iri, choice)),
     ];
     // TypeScript can't keep a known prefixed variant out of the alternative for all prefixed ones.
-    const isOpen = definition.selectedBy?.value.includes(":");
+    const isOpen = definition.selectedBy?.value.includes(":") && definition.selectedBy.member !== "@type";
     return cases.map(({ before, after, steps, severity = "error", expressible, ...rest }) => {
       const { document: failing, pointer } = this.embed(iri, after);
       const sees = {
@@ -68,6 +68,7 @@ class Maker {
     const [type] = types;
     const before = this.satisfied(iri, this.with(iri, member));
     const good = before[name];
+    const isSelector = name === "@type" && type.discriminates;
     const inRdf = !predicate.startsWith("@");
     const cases = [];
     const add = (what, value, expressible, { rule = member.rule, steps = [name], severity } = {}) =>
@@ -137,7 +138,13 @@ class Maker {
 
     const facet = { rule: type.rule ?? member.rule, severity: type.severity };
     if (type.kind === "named" || type.values)
-      addItem("off the list", type.json && type.json !== "string" ? 12345 : "banana", {}, facet);
+      // Any class may stand in rdf:type, so shapes see a wrong name only where the context marks it.
+      addItem(
+        "off the list",
+        type.json && type.json !== "string" ? 12345 : "banana",
+        isSelector ? { shapes: false } : {},
+        facet,
+      );
     if (type.kind === "named" && member.origin === "narrowed") {
       const wider = this.index.member(this.index.classOf(member.owner).parents[0], name).types[0].values;
       addItem(
@@ -150,7 +157,7 @@ class Maker {
     if (type.pattern)
       addItem(
         "off the pattern",
-        ["?", ""].find((text) => !new RegExp(type.pattern).test(text)),
+        ["?", "", "#+"].find((text) => !new RegExp(type.pattern).test(text)),
         { types: false },
         facet,
       );
@@ -313,7 +320,14 @@ class Maker {
     const used = this.index.model.vocabularies.filter(
       ({ vocabulary }) => text.includes(`"${vocabulary}:`) && !(vocabulary in this.index.model.builtInPrefixes),
     );
-    if (used.length > 0 && "@context" in document)
+    const extensions = this.index.model.vocabularies.filter(({ vocabulary }) =>
+      this.index
+        .members(this.index.model.root)
+        .some((member) => member.needsContext && member.vocabulary === vocabulary && member.name in document),
+    );
+    if (extensions.length > 0)
+      document["@context"] = [document["@context"], ...extensions.map(({ contexts }) => contexts[0])];
+    else if (used.length > 0 && "@context" in document)
       document["@context"] = [
         document["@context"],
         Object.fromEntries(used.map((each) => [each.vocabulary, each.namespace])),

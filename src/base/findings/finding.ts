@@ -59,3 +59,5 @@ export function hasErrors(findings: readonly { severity: Severity }[]): boolean 
 export function findingAt(at: Location, severity: Severity, rule: string, message: string): Finding {
   return { severity, rule, message, pointer: "", line: at.line, column: at.column, file: at.file };
 }
+
+export const SEVERITIES = ["error", "warning", "info"] as const satisfies Severity[];

@@ -5,6 +5,13 @@ import { LIMIT_RULE, limitMessage, type Limits } from "./limits.js";
 
 export type RuleSetting = Severity | "off";
 
+/** A vocabulary gives the findings of a rule another id, and perhaps another severity. */
+export interface RenamedRule {
+  from: string;
+  to: string;
+  severity?: Severity;
+}
+
 export interface GradingOptions {
   /** Count warnings as errors, except those of a rule that `rules` sets. */
   strict?: boolean;
@@ -16,10 +23,10 @@ export interface GradingOptions {
 const FIXED = ["json-syntax", LIMIT_RULE];
 
 /** Applies `strict` and `rules` to a finding. Undefined if its rule is off. */
-export function createGrader({
-  strict = false,
-  rules = {},
-}: GradingOptions): (finding: Finding) => Finding | undefined {
+export function createGrader(
+  { strict = false, rules = {} }: GradingOptions,
+  renamed: readonly RenamedRule[] = [],
+): (finding: Finding) => Finding | undefined {
   const settings = new Map(Object.entries(rules));
   for (const [id, setting] of settings) {
     if (!["off", "info", "warning", "error"].includes(setting))
@@ -27,7 +34,10 @@ export function createGrader({
     if (FIXED.includes(id))
       throw new WotcError(`The rule ${quote(id)} can't be changed: it reports a document that was not checked.`);
   }
+  const renames = new Map(renamed.map((each) => [each.from, each]));
   return (finding) => {
+    const rename = renames.get(finding.rule);
+    if (rename) Object.assign(finding, { rule: rename.to, severity: rename.severity ?? finding.severity });
     const severity =
       settings.get(finding.rule) ?? (strict && finding.severity === "warning" ? "error" : finding.severity);
     if (severity === "off") return undefined;

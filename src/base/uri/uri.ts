@@ -16,6 +16,11 @@ export function splitUri(reference: string): UriParts {
 
 /** The scheme in lower case, if the reference has one. */
 export function schemeOf(reference: string): string | undefined {
+  // Every form is asked, and nearly all are one of these.
+  if (reference.startsWith("http")) {
+    if (reference.startsWith("://", 4)) return "http";
+    if (reference.startsWith("s://", 4)) return "https";
+  } else if (!reference.includes(":")) return undefined;
   return /^[A-Za-z][A-Za-z0-9+.-]*(?=:)/.exec(reference)?.[0].toLowerCase();
 }
 

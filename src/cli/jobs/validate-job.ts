@@ -1,8 +1,10 @@
+import { readDocument } from "../../base/json/read-document.js";
 import type { Input } from "../../io/documents/inputs.js";
 import { addressOfInput, openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadValidator } from "../../io/load-validator.js";
 import { addToSummary, emptySummary, type Entry } from "../../report/format.js";
 import { loadFormat } from "../../report/formats.js";
+import { examineEnvelope, examineMember } from "../../things/validate/check-listing.js";
 import type { Handler, Job } from "./job.js";
 
 export async function validateHandler({
@@ -21,8 +23,25 @@ export async function validateHandler({
         toEntry(input, examined, grade),
       );
     }
+    if (input.role === "envelope") {
+      const address = addressOfInput(input);
+      const examined = examineEnvelope(
+        validator,
+        readDocument(input.content, address, validator.setup.limits),
+        address,
+      );
+      return examined ? [toEntry(input, examined, grade)] : [];
+    }
     const opened = openInput(input, validator.setup.limits);
-    return opened && [toEntry(input, await validator.examine(opened.read, opened.address), grade)];
+    if (!opened) return undefined;
+    const { read, address } = opened;
+    return [
+      toEntry(
+        input,
+        await (input.role ? examineMember(validator, read, address) : validator.examine(read, address)),
+        grade,
+      ),
+    ];
   }
 
   return {

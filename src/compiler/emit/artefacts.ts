@@ -1,7 +1,7 @@
 import { printJson } from "../../base/json/json.js";
 import { modelFor } from "../model/document-kinds.js";
 import type { Model } from "../model/model.js";
-import { emitContext } from "./context.js";
+import { emitContext, emitOwnContext } from "./context.js";
 import { emitDocumentSchema, emitVocabularySchema } from "./schema/schema.js";
 import { printShapes } from "./shapes/print.js";
 import { buildShapes } from "./shapes/shapes.js";
@@ -16,6 +16,8 @@ export function emitArtefacts(model: Model): Files {
   const files: Files = { "context/td.jsonld": printJson(emitContext(model)), "types/index.d.ts": emitTypes(model) };
   for (const shapes of buildShapes(descriptions))
     files[`shapes/${shapes.vocabulary}.ttl`] = printShapes(shapes, model.prefixes);
+  for (const own of model.vocabularies.filter(({ ownContext, contexts }) => ownContext ?? contexts.length > 0))
+    files[`context/${own.vocabulary}.jsonld`] = printJson(emitOwnContext(model, own));
   for (const { vocabulary } of model.vocabularies) {
     const schema = emitVocabularySchema(descriptions, vocabulary);
     if (schema) files[`schema/${vocabulary}.schema.json`] = printJson(schema);

@@ -2,7 +2,7 @@ import { groupBy } from "../../base/collections.js";
 import type { Json, JsonObject } from "../../base/json/json.js";
 import { localName, RDF, UNLISTED, XSD } from "../../base/rdf/namespaces.js";
 import { classesOf, ModelIndex } from "../model/model-index.js";
-import type { Member, Model, ValueType } from "../model/model.js";
+import type { Member, Model, ValueType, Vocabulary } from "../model/model.js";
 
 /** What a scope inherits from those around it. */
 interface Scope {
@@ -13,6 +13,8 @@ interface Scope {
   vocab?: string;
   /** The classes of this scope and those around it. */
   path: string[];
+  /** The vocabulary whose own context this is. */
+  extension?: string;
 }
 
 /**
@@ -24,7 +26,9 @@ export function emitContext(model: Model): JsonObject {
   const index = new ModelIndex(model);
   const reachable = new Set(index.reachable());
   const others = model.classes.filter((definition) => !reachable.has(definition)).flatMap(({ members }) => members);
-  const members = [...(model.root ? index.family(model.root) : []), ...others];
+  const members = [...(model.root ? index.family(model.root) : []), ...others].filter((member) =>
+    isDefinedIn(index, member),
+  );
   const used = new Set(
     [...model.classes.flatMap((c) => c.members), ...index.tags].map(({ name }) => name.split(":")[0]),
   );
@@ -34,16 +38,41 @@ export function emitContext(model: Model): JsonObject {
   const scope: Scope = { terms: new Map(), structural: new Set(), path: model.root ? [model.root] : [] };
   const context: JsonObject = { "@version": 1.1 };
   for (const [prefix, namespace] of [...Object.entries(model.builtInPrefixes), ...prefixes]) {
-    context[prefix] = /[:/?#[\]@]$/.test(namespace) ? namespace : { "@id": namespace, "@prefix": true };
+    context[prefix] = prefixDefinition(namespace);
   }
   return { "@context": { ...context, ...defineScope(index, members, scope, undefined) } };
 }
 
+/** The context that documents name beside the generated one, to get a vocabulary's prefix and any terms without one. */
+export function emitOwnContext(model: Model, { vocabulary, namespace, ownContext }: Vocabulary): JsonObject {
+  const context: JsonObject = { "@version": 1.1, [vocabulary]: prefixDefinition(namespace) };
+  if (!ownContext) return { "@context": context };
+  const index = new ModelIndex(model);
+  const isOwn = (each: { vocabulary: string }): boolean => each.vocabulary === vocabulary;
+  const all = model.classes.flatMap(({ members }) => members);
+  const held = new Set(all.flatMap(classesOf));
+  const members = all.filter((member) => isOwn(member) && (member.needsContext ?? !held.has(member.owner)));
+  const types = [...model.classes, ...index.tags].filter(isOwn).map(({ iri }) => [localName(iri), { "@id": iri }]);
+  const scope: Scope = { terms: new Map(), structural: new Set(), path: [], extension: vocabulary };
+  return { "@context": { ...context, ...Object.fromEntries(types), ...defineScope(index, members, scope, undefined) } };
+}
+
+function prefixDefinition(namespace: string): Json {
+  return /[:/?#[\]@]$/.test(namespace) ? namespace : { "@id": namespace, "@prefix": true };
+}
+
+/** Whether a member belongs in the generated context, or else in that of the given extension. */
+function isDefinedIn(index: ModelIndex, member: Member, extension?: string): boolean {
+  const { prefixOnly, ownContext } = index.vocabulary(member.vocabulary) ?? {};
+  return ownContext ? member.vocabulary === extension : !prefixOnly;
+}
+
 /** The definitions of a scope that differ from those around it. `entry` is the term that leads into it. */
 function defineScope(index: ModelIndex, given: Member[], outer: Scope, entry: Member | undefined): JsonObject {
-  const members = withHoisted(index, given);
-  const vocab = vocabOf(index, members) ?? outer.vocab;
-  const scope: Scope = { terms: new Map(outer.terms), structural: new Set(), vocab, path: outer.path };
+  const members = withHoisted(index, given).filter((member) => isDefinedIn(index, member, outer.extension));
+  // An extension leaves unknown members where the generated context puts them.
+  const vocab = outer.extension ? undefined : (vocabOf(index, members) ?? outer.vocab);
+  const scope: Scope = { ...outer, terms: new Map(outer.terms), structural: new Set(), vocab };
   const context = new Map<string, Json>(vocab && vocab !== outer.vocab ? [["@vocab", vocab]] : []);
   const define = (name: string, definition: Json, always = false): void => {
     if (always || scope.terms.get(name) !== JSON.stringify(definition)) context.set(name, definition);
@@ -54,7 +83,7 @@ function defineScope(index: ModelIndex, given: Member[], outer: Scope, entry: Me
   // A processor looks the entry's term up again inside its own scope, so that one has to stay as it is.
   for (const name of outer.structural) {
     if (name === entry?.name) scope.structural.add(name);
-    else if (!isMember(name)) define(name, (vocab ?? UNLISTED) + name);
+    else if (!isMember(name) && !outer.extension) define(name, (vocab ?? UNLISTED) + name);
   }
   // An unknown member must not pass for the key of the entry that it stands in.
   const key = localName(entry?.keyProperty ?? "");

@@ -5,6 +5,8 @@ import { ModelIndex } from "../model/model-index.js";
 import type { Model } from "../model/model.js";
 import { parseSource } from "../read/parse-source.js";
 import type { ParsedSource, Source } from "../read/statement.js";
+import { readChecks } from "./bindings/checks.js";
+import { readFormerNames } from "./bindings/former-spellings.js";
 import { checkConsistency } from "./checks/consistency.js";
 import { reportRelativeIris, reportSlips } from "./checks/undefined-iris.js";
 import { reportLeftovers } from "./checks/unread-statements.js";
@@ -49,7 +51,9 @@ export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remark
   };
   const own = vocabularies.all.map(({ vocabulary, namespace }): [string, string] => [vocabulary, namespace]);
   const prefixes = Object.fromEntries([...own, ...Object.entries(store.prefixes), ...own]);
-  const builtIn = entities.properties.flatMap((iri) => store.values(iri, `${WOTC}builtInPrefix`));
+  const stated = (name: string): string[] => entities.properties.flatMap((iri) => store.values(iri, WOTC + name));
+  const withdrawn = stated("withdrawnPrefix");
+  const builtIn = stated("builtInPrefix").filter((prefix) => !withdrawn.includes(prefix));
 
   const model = defined<Model>({
     vocabularies: vocabularies.all,
@@ -57,6 +61,7 @@ export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remark
     properties: buildProperties(reader, builder),
     individuals,
     datatypes: buildDatatypes(reader),
+    checks: readChecks(reader, hierarchy, builder.places.bindable),
     root,
     documentNames: defined({
       td: documentName(root),
@@ -65,6 +70,7 @@ export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remark
     prefixes,
     builtInPrefixes: Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => builtIn.includes(prefix))),
   });
+  readFormerNames(reader);
   for (const { services } of model.vocabularies) {
     for (const service of services) service.operation = reader.namedValue(service.operation).name;
   }

@@ -16,7 +16,8 @@ const OWL_ANNOTATIONS = `versionInfo versionIRI priorVersion imports sameAs back
 export function describe(store: Store, iri: string, vocabulary: string): Described {
   const label = preferredText(store, iri, LABELS);
   const [description, deprecated] = [descriptionOf(store, iri), isDeprecated(store, iri) || undefined];
-  return defined({ iri, vocabulary, label, description, deprecated, annotations: [], at: store.placeOf(iri) });
+  const since = store.text(iri, `${WOTC}since`);
+  return defined({ iri, vocabulary, label, description, deprecated, since, annotations: [], at: store.placeOf(iri) });
 }
 
 export function descriptionOf(store: Store, subject: string): string | undefined {

@@ -25,7 +25,11 @@ export class Hierarchy {
     this.#reader = reader;
     const { classes, properties } = reader.entities;
     const taken = new Set<string>();
-    for (const iri of classes) this.#names.set(iri, this.#uniqueName(iri, taken));
+    // A vocabulary that gives way to the user's files leaves them the names too.
+    const givesWay = (iri: string): number =>
+      Number(reader.store.has(reader.vocabularies.of(iri)?.iri ?? "", `${WOTC}replaceable`));
+    for (const iri of classes.toSorted((a, b) => givesWay(a) - givesWay(b)))
+      this.#names.set(iri, this.#uniqueName(iri, taken));
     for (const iri of [...classes, ...properties]) this.#visit(iri, []);
     for (const iri of classes) for (const parent of this.parentsOf(iri)) append(this.#children, parent, iri);
   }

@@ -127,6 +127,7 @@ export class Places {
     return (
       lineage.every((each) => store.peek(each, ...DOMAINS).length === 0) &&
       vocabularies.byNamespace(property)?.unprefixed === false &&
+      !vocabularies.byNamespace(property)?.ownContext &&
       !property.startsWith(WOTC) &&
       !isAnnotation(store, property) &&
       reader.subjectsOf(property, `${OWL}onProperty`, `${WOTC}keyProperty`).every((node) => isTest(reader, node))
@@ -135,7 +136,13 @@ export class Places {
 }
 
 function isTest(reader: Reader, node: string): boolean {
-  return reader.subjectsOf(node, `${WOTC}when`, `${WOTC}whenHolder`, `${WOTC}requires`).length > 0;
+  const [lists, nesting] = [
+    [`${RDF}first`, `${RDF}rest`],
+    ["intersectionOf", "unionOf", "complementOf", "someValuesFrom", "allValuesFrom"].map((name) => OWL + name),
+  ];
+  const around = closure(node, (each) => reader.subjectsOf(each, ...lists, ...nesting, `${WOTC}holder`));
+  const roles = ["when", "whenHolder", "requires", "forbids"].map((name) => WOTC + name);
+  return [node, ...around].some((each) => reader.subjectsOf(each, ...roles).length > 0);
 }
 
 /** The items with those first that the subject's `wotc:order` lists. The others keep their order. */

@@ -145,7 +145,7 @@ export function classesOf(member: Member): string[] {
 
 /** The values on the types' lists, as JSON writes them. */
 export function listedIn(types: readonly ValueType[]): Scalar[] {
-  return types.flatMap((type) =>
+  return current(types).flatMap((type) =>
     type.kind === "named" ? type.values.map(({ name }) => name) : type.kind === "literal" ? (type.values ?? []) : [],
   );
 }
@@ -153,4 +153,9 @@ export function listedIn(types: readonly ValueType[]): Scalar[] {
 /** The names of the members that a test speaks of. */
 export function membersIn(test: Test): string[] {
   return "members" in test ? test.members : [test.member];
+}
+
+/** The types less those that only keep outdated spellings valid. */
+export function current(types: readonly ValueType[]): ValueType[] {
+  return types.filter((type) => type.kind !== "literal" || !type.former);
 }

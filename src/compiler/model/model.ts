@@ -3,7 +3,9 @@
  * Emitters and the validator read this and never a triple. Classes and properties are referred to by IRI.
  */
 import type { Location, Severity } from "../../base/findings/finding.js";
+import type { RenamedRule } from "../../base/findings/grading.js";
 import type { Json, JsonObject } from "../../base/json/json.js";
+import type { Check } from "./check.js";
 
 export type DocumentKind = "td" | "tm";
 
@@ -13,6 +15,7 @@ export interface Model {
   properties: PropertyDef[];
   individuals: IndividualDef[];
   datatypes: DatatypeDef[];
+  checks: Check[];
   /** The class of a document's root object. Absent if the sources describe no document. */
   root?: string;
   /** What the generated types and schemas call a whole document of each kind. */
@@ -33,6 +36,8 @@ export interface Described {
   label?: string;
   description?: string;
   deprecated?: boolean;
+  /** The version that brought it, if the first context URI does not have it. */
+  since?: string;
   /** Everything else that the sources say of it, for its page. */
   annotations: Annotation[];
   at: Location;
@@ -59,6 +64,23 @@ export interface Vocabulary extends Described {
   draftTerms: string[];
   /** For a protocol binding, the protocol's service for each operation that it maps. */
   services: { operation: string; service: string }[];
+  /** For a protocol binding, what the resolved target of each of its forms has to be. `Model.checks` has these too. */
+  targets: LiteralType[];
+  /** The URLs of its JSON-LD context, which the generated one stands in for. The first is today's. */
+  contexts: string[];
+  /** Its checks apply only in a document that claims one of these profiles, unless they name their own. */
+  profiles: string[];
+  /** Its terms have no prefix, and a meaning only in a document that names its own context. */
+  ownContext?: boolean;
+  /** The assertion that such a term breaks without that context. */
+  contextRule?: string;
+  /** The generated context has its prefix and none of its terms, so they give the triples of plain JSON-LD. */
+  prefixOnly?: boolean;
+  /** Member names that earlier versions had, each with those of today. */
+  formerNames: { name: string; now: string[] }[];
+  /** The prefixes of earlier dialects. */
+  formerPrefixes: string[];
+  renamedRules: RenamedRule[];
 }
 
 export interface ClassDef extends Described {
@@ -155,6 +177,14 @@ export interface Member {
   only?: DocumentKind;
   /** Values that are allowed and get a warning. */
   deprecatedValues?: Scalar[];
+  /** Values as earlier versions spelt them, each with today's. One of `types` is marked `former` and takes them. */
+  formerValues?: { value: Scalar; now: Scalar }[];
+  /** Its strings are compared in lower case. */
+  ignoresCase?: boolean;
+  /** It is a member only in a document that names its vocabulary's own context. */
+  needsContext?: boolean;
+  /** The version that brought it, if the first context URI does not have it. */
+  since?: string;
   /** In a model, the member imports a definition, which the members beside it patch. */
   imports?: boolean;
   /** In a model, the member marks others: as ones that may be left out, or that never reach a description. */
@@ -179,6 +209,8 @@ export interface LiteralType {
   examples?: Scalar[];
   /** Further values in use, which tables do not show. */
   otherValues?: Scalar[];
+  /** Its values are outdated spellings: accepted, and never shown or offered. */
+  former?: boolean;
   /** A JavaScript regular expression, valid with and without the `u` flag. Not anchored unless it says so. */
   pattern?: string;
   minLength?: number;
@@ -228,6 +260,8 @@ export interface ContextType {
   kind: "context";
   /** The context URIs that the generated context stands in for, oldest first. */
   uris: string[];
+  /** Those that a later file has replaced. They are still known, and no longer enough. */
+  formerUris?: string[];
 }
 
 export type Scalar = string | number | boolean;
@@ -271,4 +305,6 @@ export interface Default {
   when?: Test;
   /** `when` speaks of the object that holds this one. */
   onHolder?: boolean;
+  /** It does not apply to an object that has one of these members. */
+  unless?: string[];
 }

@@ -1,5 +1,6 @@
 /** Constraints in a document author's words. Findings, the messages of shapes and pages all take them from here. */
 import { listOf, quote } from "../../base/text/wording.js";
+import { current } from "./model-index.js";
 import type { Choice, Condition, LiteralType, Member, NamedType, Test, ValueType } from "./model.js";
 
 const JSON_TYPES = { string: "string", boolean: "boolean", integer: "whole number", number: "number" };
@@ -7,7 +8,7 @@ const JSON_TYPES = { string: "string", boolean: "boolean", integer: "whole numbe
 /** The JSON type that a member must have: "a string or an array of strings". */
 export function jsonTypePhrase(member: Member): string {
   const one = itemPhrase(member.types);
-  const several = listOf([...new Set(member.types.map((type) => `${nounOf(type)}s`))], "or");
+  const several = listOf([...new Set(current(member.types).map((type) => `${nounOf(type)}s`))], "or");
   if (member.container === "single") return one;
   if (member.container === "array") return member.types[0]?.kind === "json" ? "an array" : `an array of ${several}`;
   if (member.container === "oneOrArray") return `${one}, or an array of ${several}`;
@@ -16,7 +17,7 @@ export function jsonTypePhrase(member: Member): string {
 
 /** The JSON type that one value must have: "a string or an object". */
 export function itemPhrase(types: readonly ValueType[]): string {
-  const nouns = [...new Set(types.map(nounOf))];
+  const nouns = [...new Set(current(types).map(nounOf))];
   return listOf(
     nouns.map((noun) => (noun === "boolean" ? "true or false" : `${noun === "object" ? "an" : "a"} ${noun}`)),
     "or",
@@ -30,7 +31,7 @@ function nounOf(type: ValueType): string {
 
 /** What a value must be, lists and bounds included: "one of header, query or body". */
 export function valuePhrase(types: readonly ValueType[]): string {
-  const phrases = types.map((type) =>
+  const phrases = current(types).map((type) =>
     type.kind === "literal" ? literalPhrase(type) : type.kind === "named" ? namedPhrase(type) : itemPhrase([type]),
   );
   return [...new Set(phrases)].join(", or ");
@@ -46,7 +47,9 @@ function namedPhrase({ values, extensible }: NamedType): string {
 
 function literalPhrase(type: LiteralType): string {
   if (type.expected) return type.expected;
-  if (type.values) return oneOf(type.values.map(String));
+  // Digits that have to be text would pass for numbers.
+  if (type.values)
+    return oneOf(type.values.map((value) => (/^\d+$/.test(String(value)) ? quote(value) : String(value))));
   const facets: [number | string | undefined, string][] = [
     [type.minimum, `at least ${type.minimum}`],
     [type.exclusiveMinimum, `greater than ${type.exclusiveMinimum}`],

@@ -7,6 +7,7 @@ import { sniffEncoding, type Decoded } from "../../base/text/decode.js";
 import { readUpTo, reasonOf } from "../files.js";
 import { layoutOf, type Layout } from "./file-layout.js";
 import { isNamedAsThing, isOtherJson } from "./other-json.js";
+import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 
 /** One document to work on, not parsed yet. It is plain data, so that it can go to another thread. */
@@ -21,6 +22,7 @@ export interface Input {
   found?: boolean;
   /** It is Turtle, TriG or N-Quads. */
   isRdf?: boolean;
+  role?: Piece["role"];
   /** Why there is no content. */
   problem?: { rule: string; message: string };
 }
@@ -137,6 +139,29 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPipe = true): AsyncGenerator<Input[]> {
+  for await (const inputs of documentsIn(file, chunks, mostBytes, isPipe)) {
+    const mayList = ({ content, role, isRdf }: Input): boolean =>
+      !role && !isRdf && content.length <= mostBytes && mentionsListing(content);
+    yield inputs.some(mayList)
+      ? inputs.flatMap((input) => (mayList(input) && listed(input, mostBytes)) || input)
+      : inputs;
+  }
+}
+
+/** The parts of a document that is a directory's listing, at their places in the file. Undefined if it is none. */
+function listed({ file, content, start: origin, stored }: Input, mostBytes: number): Input[] | undefined {
+  const split = splitting(file, listingSplitter(mostBytes));
+  const inputs = [...split(content), ...split()];
+  if (!isListingEnvelope(inputs.at(-1)?.content ?? content)) return undefined;
+  if (!origin) return inputs;
+  return inputs.map(({ start: { line, column } = origin, ...input }, index) => ({
+    ...input,
+    stored: index === 0 ? stored : undefined,
+    start: { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column },
+  }));
+}
+
+async function* documentsIn(file: string, chunks: Chunks, mostBytes: number, isPipe: boolean): AsyncGenerator<Input[]> {
   const head: Uint8Array[] = [];
   let [size, lookedAt] = [0, 0];
   let layout: Layout | undefined;
@@ -147,6 +172,15 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
     layout ??= layoutOf(file, start, isPipe, isAll);
     if (layout === "lines" || layout === "array")
       split = splitting(file, (layout === "lines" ? lineSplitter : arraySplitter)(mostBytes));
+    // A listing is streamed once it is too large to be held.
+    if (
+      !split &&
+      layout !== "rdf" &&
+      size > mostBytes &&
+      mentionsListing(start) &&
+      listed({ file, content: start }, mostBytes)
+    )
+      split = splitting(file, listingSplitter(mostBytes));
     return split && start;
   };
 
@@ -156,7 +190,9 @@ async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPi
       head.push(chunk);
       size += chunk.length;
       // Looking again costs as much as all that has come, so a long start has to double first.
-      const looks = !layout && (size < CHUNK || size > 2 * lookedAt || size > mostBytes);
+      const looks = layout
+        ? layout === "single" && size > mostBytes
+        : size < CHUNK || size > 2 * lookedAt || size > mostBytes;
       if (looks) lookedAt = size;
       next = looks ? decide(size > mostBytes) : undefined;
       if (!next && size > most()) break;
@@ -180,11 +216,12 @@ function splitting(file: string, splitter: Splitter): (chunk?: Uint8Array) => In
   let stored: Input["stored"];
   let decoder: TextDecoder | undefined;
   let isFirst = true;
-  const toInput = ({ content, start, problem }: Piece): Input => {
+  const toInput = ({ content, start, problem, role }: Piece): Input => {
     const input: Input = {
       file,
       content,
       start,
+      role,
       problem: problem === undefined ? undefined : { rule: "json-syntax", message: problem },
     };
     if (isFirst) [input.stored, isFirst] = [stored, false];

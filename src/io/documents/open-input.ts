@@ -17,13 +17,14 @@ export function addressOfInput({ file, start }: Input): Address {
   return lastAddress;
 }
 
-/** Parses an input. Undefined for JSON of another kind that lay in a folder. */
+/** Parses an input. Undefined for JSON of another kind that lay in a folder, and for the envelope of a listing. */
 export function openInput(input: Input, limits: Limits): { read: ReadResult; address: Address } | undefined {
   const { file, content, problem, found } = input;
   const address = addressOfInput(input);
   const read: ReadResult = problem
     ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }
     : readDocument(content, address, limits);
+  if (input.role === "envelope" && read.document) return undefined;
   return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
 }
 

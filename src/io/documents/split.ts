@@ -6,6 +6,8 @@ export interface Piece {
   content: Uint8Array;
   start: Position;
   problem?: string;
+  /** Its part in a directory's listing. The envelope is all that stands around the members. */
+  role?: "member" | "envelope";
 }
 
 /** Takes UTF-8 in chunks of any size, and gives the pieces that are complete. */
@@ -18,7 +20,7 @@ const [LF, QUOTE, BACKSLASH, COMMA, SPACE] = [0x0a, 0x22, 0x5c, 0x2c, 0x20];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
 /** Gathers a piece across chunks, and no more of it than the limit, however long it is. */
-class Gatherer {
+export class Gatherer {
   #parts: Uint8Array[] = [];
   #room: number;
   readonly #most: number;
@@ -65,10 +67,17 @@ export function lineSplitter(mostBytes: number): Splitter {
   };
 }
 
-/** A JSON array of documents, cut at its own commas. Each item is parsed later, so that a bad one spoils no other. */
-export function arraySplitter(mostBytes: number): Splitter {
+/**
+ * A JSON array of documents, cut at its own commas. Each item is parsed later, so that a bad one spoils no other.
+ * One that is part of a larger text has its `origin` in it, and `onEnd` gets what follows it.
+ */
+export function arraySplitter(
+  mostBytes: number,
+  origin: Position = { line: 1, column: 1 },
+  onEnd?: (rest: Uint8Array, at: Position) => void,
+): Splitter {
   const gatherer = new Gatherer(mostBytes);
-  let [line, column, depth] = [1, 1, 0];
+  let [line, column, depth] = [origin.line, origin.column, 0];
   let [inString, escaped] = [false, false];
   let state: "before" | "first" | "next" | "item" | "after" | "stopped" = "before";
   let start: Position = { line, column };
@@ -109,6 +118,10 @@ export function arraySplitter(mostBytes: number): Splitter {
       // Columns count UTF-16 code units: none for a continuation byte, two for a character of four bytes.
       if (byte === LF) [line, column] = [line + 1, 1];
       else if ((byte & 0xc0) !== 0x80) column += byte >= 0xf0 ? 2 : 1;
+      if (state === "after" && onEnd) {
+        onEnd(chunk.subarray(at + 1), { line, column });
+        state = "stopped";
+      }
     }
     if (state === "item") gatherer.add(chunk.subarray(from));
     return pieces;

@@ -7,7 +7,22 @@ import { readRequired } from "../files.js";
 import { packagePath } from "../package.js";
 
 /** In the order in which they merge, which is also that of the pages. */
-const BUNDLED = ["td", "jsonschema", "wotsec", "hctl", "htv", "tm", "uav", "wotc"];
+const BUNDLED = [
+  "td",
+  "jsonschema",
+  "wotsec",
+  "hctl",
+  "htv",
+  "tm",
+  "uav",
+  "modv",
+  "mqv",
+  "cov",
+  "bacv",
+  "discovery",
+  "profile",
+  "wotc",
+];
 
 /** A path, or a file's name and content. */
 export type FileInput = string | Source;

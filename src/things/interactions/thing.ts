@@ -1,12 +1,12 @@
 import { LimitError, type Limits } from "../../base/findings/limits.js";
 import { asArray } from "../../base/json/json.js";
 import { resolveUri, schemeOf } from "../../base/uri/uri.js";
+import type { Vocabulary } from "../../compiler/model/model.js";
 import { valueOrDefault } from "../structure/defaults.js";
 import type { Instance } from "../structure/instance.js";
 import type { Structure } from "../structure/walk.js";
 import { Security, type Requirement } from "./security.js";
 
-const UA_PROTOCOL = "opc.tcp";
 const USUAL_BASE = 256;
 
 /** A form, with what it takes from the objects around it. */
@@ -15,6 +15,8 @@ export class Form {
   /** The property, action or event. Undefined for a form of the Thing itself. */
   readonly affordance: Instance | undefined;
   readonly href: string | undefined;
+  /** The URI scheme of the target, in lower case. */
+  readonly protocol: string | undefined;
   readonly #thing: Thing;
   #operations?: string[];
   #target?: string;
@@ -24,6 +26,7 @@ export class Form {
     this.instance = instance;
     this.affordance = instance.parent === thing.root ? undefined : instance.parent;
     this.href = instance.string("href");
+    this.protocol = this.href === undefined ? undefined : (schemeOf(this.href) ?? thing.protocol);
   }
 
   /** Those of `op`, or else the default ones. */
@@ -42,19 +45,6 @@ export class Form {
     return (this.#target = resolveUri(this.href, base));
   }
 
-  /** The URI scheme of the target, in lower case. */
-  get protocol(): string | undefined {
-    return this.href === undefined ? undefined : (schemeOf(this.href) ?? this.#thing.protocol);
-  }
-
-  get isUa(): boolean {
-    // Few targets start with an "o", and that is quicker to see than their scheme.
-    return (
-      (this.#thing.protocol === UA_PROTOCOL || ((this.href?.charCodeAt(0) ?? 0) | 0x20) === 0x6f) &&
-      this.protocol === UA_PROTOCOL
-    );
-  }
-
   get security(): Requirement | undefined {
     return this.#thing.security.inForce(this.instance);
   }
@@ -66,13 +56,14 @@ export class Thing {
   readonly base: string | undefined;
   readonly protocol: string | undefined;
   readonly forms: Form[] = [];
-  /** The forms that resolve to `opc.tcp`. */
-  readonly uaForms: Form[];
+  /** The URI schemes of its forms, each once. */
+  readonly protocols: string[] = [];
   /** Every security scheme, named or inline. */
   readonly schemes: Instance[] = [];
   readonly links: Instance[] = [];
   readonly security: Security;
   readonly #limits: Limits;
+  #byInstance: Map<Instance, Form> | undefined;
   #work = 0;
 
   constructor(structure: Structure, limits: Limits) {
@@ -86,7 +77,19 @@ export class Thing {
       else if (instance.member === "links") this.links.push(instance);
       else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
     }
-    this.uaForms = this.forms.filter((form) => form.isUa);
+    const protocols = new Set<string | undefined>();
+    for (const { protocol } of this.forms)
+      if (protocol !== undefined && protocols.size < protocols.add(protocol).size) this.protocols.push(protocol);
+  }
+
+  /** The forms whose targets have one of a binding's URI schemes. */
+  formsOf({ uriSchemes }: Pick<Vocabulary, "uriSchemes">): Form[] {
+    return this.forms.filter(({ protocol }) => protocol !== undefined && uriSchemes.includes(protocol));
+  }
+
+  /** The form that an instance is, if it is one. */
+  formAt(instance: Instance): Form | undefined {
+    return (this.#byInstance ??= new Map(this.forms.map((form) => [form.instance, form]))).get(instance);
   }
 
   /** Counts work that combos or a long base can multiply, and ends it at the limit. */

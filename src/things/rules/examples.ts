@@ -25,15 +25,3 @@ export function withProperty(members: JsonObject, form: JsonObject = {}): JsonOb
 export function withScheme(scheme: JsonObject): JsonObject {
   return { securityDefinitions: { key: scheme }, security: "key" };
 }
-
-/** A patch with one readable OPC UA variable. */
-export function withVariable(members: JsonObject = {}, form: JsonObject = {}): JsonObject {
-  const access = { op: ["readproperty", "observeproperty"], contentType: "application/octet-stream" };
-  return {
-    ...withContext({ uav: "http://opcfoundation.org/UA/WoT-Binding/", 2: "urn:plant" }),
-    ...withProperty(
-      { readOnly: true, observable: true, ...members },
-      { href: "opc.tcp://plc.example:4840/?id=ns=2;i=7", ...access, ...form },
-    ),
-  };
-}

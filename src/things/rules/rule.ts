@@ -4,6 +4,7 @@ import type { JsonObject } from "../../base/json/json.js";
 import type { ModelIndex } from "../../compiler/model/model-index.js";
 import type { Thing } from "../interactions/thing.js";
 import type { Instance } from "../structure/instance.js";
+import { Layouts } from "../structure/layout.js";
 import type { Spelling } from "../structure/spelling.js";
 import type { NameUse } from "./names/uses.js";
 
@@ -39,6 +40,7 @@ export type Reporter = (
 
 /** What a rule looks at. */
 export interface Subject {
+  layouts: Layouts;
   index: ModelIndex;
   root: Instance;
   instances: readonly Instance[];
@@ -50,6 +52,8 @@ export interface Subject {
   names: readonly NameUse[];
   /** The URIs that the generated context stands in for, oldest first. */
   contextUris: readonly string[];
+  /** Those that a proposal has replaced. */
+  formerContextUris: readonly string[];
   /** The text, unless the document was put together from several. */
   document: JsonDocument | undefined;
 }

@@ -4,22 +4,25 @@ import type { JsonDocument } from "../../base/json/document.js";
 import { Thing } from "../interactions/thing.js";
 import type { Setup } from "../setup/setup.js";
 import type { Structure } from "../structure/walk.js";
+import { runChecks } from "./checks/run-checks.js";
 import { collectNames } from "./names/uses.js";
 import type { Reporter, Rule, Subject } from "./rule.js";
 
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
 
-/** Runs the rules that `select` picks for a document. */
+/** Runs the rules that `select` picks for a document, and if asked the checks of the vocabularies. */
 export function runRules(
-  { limits, contextUris }: Setup,
+  { limits, contextUris, formerContextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
   select: (subject: Subject) => readonly Rule[],
+  withChecks = false,
 ): Fault[] {
   const { layouts, root, instances, spelling, having } = structure;
   const thing = new Thing(structure, limits);
   const subject: Subject = {
+    layouts,
     index: layouts.index,
     root,
     instances,
@@ -28,6 +31,7 @@ export function runRules(
     thing,
     names: collectNames(instances),
     contextUris,
+    formerContextUris,
     document,
   };
   const faults: Fault[] = [];
@@ -55,5 +59,6 @@ export function runRules(
       if (error !== ENOUGH) throw error;
     }
   }
+  if (withChecks) faults.push(...runChecks(subject, quota));
   return faults;
 }

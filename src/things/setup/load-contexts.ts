@@ -6,6 +6,7 @@ import type { Address } from "../../base/loader.js";
 import { nearest } from "../../base/text/suggest.js";
 import { quote } from "../../base/text/wording.js";
 import { Spelling } from "../structure/spelling.js";
+import type { Structure } from "../structure/walk.js";
 import { loadJson } from "./load-json.js";
 import type { Setup } from "./setup.js";
 
@@ -47,11 +48,13 @@ export async function loadContexts(
     if (
       contextUris.includes(entry)
         ? !(overridable && setup.loader.isMapped(entry))
-        : !hasContextUri && resemblesContextUri(entry, contextUris)
+        : setup.formerContextUris.includes(entry) || (!hasContextUri && resemblesContextUri(entry, contextUris))
     ) {
       entries.push(entry);
       return;
     }
+    const vocabulary = setup.vocabularyAt(entry);
+    if (vocabulary && !setup.loader.isMapped(entry)) return void entries.push(setup.ownContext(vocabulary));
     if (chain.length >= limits.references)
       throw new LimitError("Remote contexts form too long a chain", "references", limits, pointer);
     const loaded = await loadJson(setup, entry, from);
@@ -83,4 +86,14 @@ export async function loadContexts(
   // A document without the TD context is still read as a TD.
   if (!hasContextUri && !entries.some((entry) => typeof entry === "string")) entries.unshift(contextUris.at(-1) ?? "");
   return { entries, spelling: new Spelling(setup.model, entries.filter(isObject), incomplete), faults };
+}
+
+/** The entries under which the known members of a document give their triples, whatever its own context says. */
+export function modelContexts(setup: Setup, { layouts, having }: Structure): Json[] {
+  const entries: Json[] = [""];
+  for (const [name, vocabulary] of layouts.extensionTerms) {
+    const context = having(name).length > 0 ? setup.ownContext(vocabulary) : undefined;
+    if (context && !entries.includes(context)) entries.push(context);
+  }
+  return entries;
 }

@@ -5,11 +5,11 @@ import type { Json, JsonObject } from "../../base/json/json.js";
 import { offlineLoader, type Loader } from "../../base/loader.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { listOf, quote } from "../../base/text/wording.js";
-import { emitContext } from "../../compiler/emit/context.js";
+import { emitContext, emitOwnContext } from "../../compiler/emit/context.js";
 import type { ShapesFile } from "../../compiler/emit/shapes/shape.js";
 import { buildShapes } from "../../compiler/emit/shapes/shapes.js";
 import { modelFor } from "../../compiler/model/document-kinds.js";
-import type { DocumentKind, Model } from "../../compiler/model/model.js";
+import type { DocumentKind, Model, Vocabulary } from "../../compiler/model/model.js";
 import { ActiveContext, Unsupported } from "../jsonld/active-context.js";
 import { compileShapes } from "../shacl/compiled-engine.js";
 import type { ShapesEngine } from "../shacl/result.js";
@@ -47,6 +47,9 @@ export class Setup {
   readonly loader: Loader;
   /** The URIs that the generated context stands in for, oldest first. */
   readonly contextUris: string[];
+  /** Those that a proposal has replaced. */
+  readonly formerContextUris: string[];
+  readonly #ownContexts = new Map<Vocabulary, JsonObject>();
   readonly #prebuilt: Prebuilt | undefined;
   #context?: JsonObject;
   #base?: ActiveContext;
@@ -65,11 +68,26 @@ export class Setup {
     this.limits = checkedLimits(limits);
     this.loader = loader;
     this.contextUris = contextUris(model);
+    this.formerContextUris = contextUris(model, "formerUris");
   }
 
   /** The generated context's map. */
   get context(): JsonObject {
     return (this.#context ??= (this.#prebuilt?.context() ?? emitContext(this.model))["@context"] as JsonObject);
+  }
+
+  /** The map of the context that a vocabulary has beside the generated one. */
+  ownContext(vocabulary: Vocabulary): JsonObject {
+    return cached(
+      this.#ownContexts,
+      vocabulary,
+      () => emitOwnContext(this.model, vocabulary)["@context"] as JsonObject,
+    );
+  }
+
+  /** The vocabulary whose context has this URL. */
+  vocabularyAt(url: string): Vocabulary | undefined {
+    return this.model.vocabularies.find(({ contexts }) => contexts.includes(url));
   }
 
   /** The generated context, processed. */

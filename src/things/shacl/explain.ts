@@ -4,7 +4,7 @@ import { Quota } from "../../base/findings/quota.js";
 import { asArray, type Json } from "../../base/json/json.js";
 import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
-import type { Check } from "../../compiler/emit/shapes/shape.js";
+import type { Checking } from "../../compiler/emit/shapes/shape.js";
 import { fitsFacets, hasJsonType } from "../../compiler/model/literal-facets.js";
 import { membersIn, type ModelIndex } from "../../compiler/model/model-index.js";
 import type { Choice, Condition, Member } from "../../compiler/model/model.js";
@@ -54,13 +54,13 @@ export function explainResults(
   return [...faults.values()];
 }
 
-function constraintOf(index: ModelIndex, check: Check): Member | Condition | Choice | undefined {
+function constraintOf(index: ModelIndex, check: Checking): Member | Condition | Choice | undefined {
   if ("member" in check) return index.member(check.class, check.member);
   return index.classOf(check.class)[check.kind === "condition" ? "conditions" : "choices"][check.position];
 }
 
 function explain(
-  check: Check,
+  check: Checking,
   constraint: Member | Condition | Choice,
   instance: Instance,
   value: Term | undefined,

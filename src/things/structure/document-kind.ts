@@ -14,7 +14,7 @@ export function kindOf(model: Model, document: Json, spelling?: Spelling): Docum
 }
 
 /** The URIs that the generated context stands in for, oldest first. */
-export function contextUris(model: Model): string[] {
+export function contextUris(model: Model, which: "uris" | "formerUris" = "uris"): string[] {
   const members = model.classes.find(({ iri }) => iri === model.root)?.members ?? [];
-  return members.flatMap(({ types }) => types.flatMap((type) => (type.kind === "context" ? type.uris : [])));
+  return members.flatMap(({ types }) => types.flatMap((type) => (type.kind === "context" ? (type[which] ?? []) : [])));
 }

@@ -1,13 +1,14 @@
 import { cached } from "../../base/collections.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import { classesOf, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
-import type { ClassDef, LiteralType, Member, Model, NamedType } from "../../compiler/model/model.js";
+import type { ClassDef, LiteralType, Member, Model, NamedType, Vocabulary } from "../../compiler/model/model.js";
 
 /** A member, prepared so that checking a value takes no search. */
 export interface Slot {
   member: Member;
   /** The same for all slots of one name. */
   id: number;
+  /** What its name means depends on the document's context: it has a prefix, or is from an extension. */
   isPrefixed: boolean;
   isKeyword: boolean;
   /** What `typeof` says of a single value that needs no further look, if there is such a type. */
@@ -48,6 +49,8 @@ export interface Layout {
 export class Layouts {
   readonly index: ModelIndex;
   readonly isModel: boolean;
+  /** The names that only an extension's own context defines, each with that vocabulary. */
+  readonly extensionTerms: (readonly [string, Vocabulary])[];
   readonly #layouts = new Map<string, Layout>();
   readonly #slots = new Map<Member, Slot>();
   readonly #ids = new Map<string, number>();
@@ -55,6 +58,10 @@ export class Layouts {
   constructor(model: Model) {
     this.index = new ModelIndex(model);
     this.isModel = model.kind === "tm";
+    const entering = model.classes.flatMap(({ members }) => members.filter(({ needsContext }) => needsContext));
+    this.extensionTerms = model.vocabularies.flatMap((own) =>
+      entering.filter(({ vocabulary }) => vocabulary === own.vocabulary).map(({ name }) => [name, own] as const),
+    );
   }
 
   of(iri: string): Layout {
@@ -72,6 +79,7 @@ export class Layouts {
     const classes = [...index.ancestors(iri), ...(variant ? index.ancestors(variant.iri) : [])];
     const tested = classes.flatMap(({ conditions }) => conditions).flatMap(({ then }) => membersIn(then));
     const prefixed = members.filter(({ name }) => name.includes(":"));
+    const extending = members.filter(({ vocabulary }) => index.vocabulary(vocabulary)?.ownContext);
     const variants = variant ? [] : index.variants(iri);
     const selected = new Map<string, Layout>();
     return {
@@ -85,9 +93,12 @@ export class Layouts {
         ]),
       ),
       names: members.map(({ name }) => name),
-      aliases: new Map(
-        prefixed.map(({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name]),
-      ),
+      aliases: new Map([
+        ...[...prefixed, ...extending].map(
+          ({ vocabulary, property, name }) => [`${vocabulary}:${localName(property)}`, name] as const,
+        ),
+        ...extending.map(({ vocabulary, name }) => [`${vocabulary}:${name}`, name] as const),
+      ]),
       watched: new Set(tested.filter((name) => !members.some((member) => member.name === name))),
       forbiddenTags: new Map(index.forbiddenTags(iri).map((tag) => [tag.name, tag])),
       discriminator: variants.length > 0 ? index.discriminator(iri) : undefined,
@@ -107,11 +118,15 @@ function slotOf(member: Member, id: number): Slot {
   const isKeyword = member.predicate.startsWith("@");
   const [only] = member.types;
   const isPlain =
-    member.types.length === 1 && member.container === "single" && member.assignment !== "forbidden" && !isKeyword;
+    member.types.length === 1 &&
+    member.container === "single" &&
+    member.assignment !== "forbidden" &&
+    !isKeyword &&
+    !member.ignoresCase;
   return {
     member,
     id,
-    isPrefixed: member.name.includes(":"),
+    isPrefixed: member.name.includes(":") || member.needsContext === true,
     isKeyword,
     plain: isPlain && only?.kind === "literal" ? only.json : undefined,
     free: member.types.some(({ kind }) => kind === "json"),

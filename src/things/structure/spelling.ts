@@ -3,6 +3,19 @@ import { asArray, isObject, type Json, type JsonObject } from "../../base/json/j
 import { localName } from "../../base/rdf/namespaces.js";
 import type { Model, Vocabulary } from "../../compiler/model/model.js";
 
+const lookups = new WeakMap<Model, Record<"byPrefix" | "byNamespace", Map<string, Vocabulary>>>();
+
+function lookupOf(model: Model): Record<"byPrefix" | "byNamespace", Map<string, Vocabulary>> {
+  return cached(lookups, model, () => {
+    const { vocabularies } = model;
+    const alternates = vocabularies.flatMap((each) => each.alternateNamespaces.map((iri) => [iri, each] as const));
+    return {
+      byPrefix: new Map(vocabularies.map((each) => [each.vocabulary, each])),
+      byNamespace: new Map([...alternates, ...vocabularies.map((each) => [each.namespace, each] as const)]),
+    };
+  });
+}
+
 /** What a document's `@context` declares, and so how it spells the model's prefixed names. */
 export class Spelling {
   /** Each term or prefix that the document declares, with its IRI as written. */
@@ -36,16 +49,13 @@ export class Spelling {
 
   /** The vocabulary that a namespace belongs to. */
   vocabularyAt(namespace: string): Vocabulary | undefined {
-    return this.#model.vocabularies.find(
-      (each) => each.namespace === namespace || each.alternateNamespaces.includes(namespace),
-    );
+    return lookupOf(this.#model).byNamespace.get(namespace);
   }
 
   /** Whether the document binds a vocabulary's usual prefix to something else, and has no other for the vocabulary. */
   isRebound(prefix: string): boolean {
     const namespace = this.declared.get(prefix);
-    if (namespace === undefined || !this.#model.vocabularies.some(({ vocabulary }) => vocabulary === prefix))
-      return false;
+    if (namespace === undefined || !lookupOf(this.#model).byPrefix.has(prefix)) return false;
     return this.vocabularyAt(namespace)?.vocabulary !== prefix && !this.#hasOtherPrefix(prefix);
   }
 
@@ -60,6 +70,10 @@ export class Spelling {
   canonical(name: string): string {
     if (this.declared.size === 0 && !name.includes("/")) return name;
     return cached(this.#canonical, name, () => {
+      // A namespace that lacks its final delimiter would swallow the name.
+      const bound = this.vocabularyAt(this.declared.get(prefixOf(name) ?? "") ?? "");
+      if (bound && !bound.unprefixed && !this.declared.has(name))
+        return bound.vocabulary + name.slice(name.indexOf(":"));
       const iri = this.#expand(this.declared.get(name) ?? name);
       const local = localName(iri);
       const vocabulary = this.vocabularyAt(iri.slice(0, iri.length - local.length));
@@ -74,7 +88,7 @@ export class Spelling {
     const namespace =
       prefix === undefined
         ? undefined
-        : (this.declared.get(prefix) ?? this.#model.vocabularies.find((v) => v.vocabulary === prefix)?.namespace);
+        : (this.declared.get(prefix) ?? lookupOf(this.#model).byPrefix.get(prefix)?.namespace);
     return namespace === undefined ? name : namespace + name.slice((prefix ?? "").length + 1);
   }
 

@@ -104,7 +104,8 @@ class Walker {
   #nameOf(instance: Instance, written: string): string {
     const { aliases, slots, watched } = instance.layout;
     const canonical = this.#spelling.canonical(written);
-    const name = aliases.get(canonical) ?? canonical;
+    // An extension's term is one only if the document's context makes it so.
+    const name = aliases.get(canonical) ?? (slots.get(canonical)?.member.needsContext ? "" : canonical);
     const isKnown = slots.has(name) || watched.has(name);
     if (isKnown && name !== written) (instance.spellings ??= new Map()).set(name, written);
     instance.note(isKnown ? "prefixed" : "unknown", written);
@@ -215,7 +216,12 @@ class Walker {
     if (slot.free) return value;
     if (typeof value === "string") {
       if (slot.named) return this.#name(instance, slot, value, step);
-      if (slot.string) return slot.isKeyword ? this.#keywordValue(instance, slot, value, step) : value;
+      if (slot.string)
+        return slot.isKeyword
+          ? this.#keywordValue(instance, slot, value, step)
+          : slot.member.ignoresCase
+            ? value.toLowerCase()
+            : value;
     } else if (typeof value === "number") {
       if (slot.number && (slot.number.json === "number" || Number.isInteger(value))) return value;
     } else if (typeof value === "boolean") {

@@ -84,6 +84,9 @@ export const CATALOGUE: Record<string, RuleDescription[]> = { Files: FILES, ...R
 export const OTHER_RULES: Record<string, string> = {
   "file-unreadable": "The file can be read.",
   "tm-placeholder-replacement": "`instantiate` has a value for each placeholder, and a placeholder for each `--set`.",
+  "extension-context-missing":
+    "A term of your own extension that has no prefix stands in a document that names its context.",
+  "tdd-anonymous-td-identifier": "Each member of a `ThingCollection` has an `id`.",
   "rdf-not-carried":
     "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
   "jsonld-invalid": "What `expand` or `compact` reads is valid JSON-LD.",
@@ -105,7 +108,7 @@ export function summaryOf(id: string): string | undefined {
 }
 
 /** Every rule id that a finding can have under a model. */
-export function ruleIds({ classes, individuals }: Model): Set<string> {
+export function ruleIds({ classes, individuals, checks, vocabularies }: Model): Set<string> {
   const members = classes.flatMap((definition) => definition.members);
   const types = members.flatMap((member) => [...member.types, member.keyType]);
   const constraints = [
@@ -119,5 +122,9 @@ export function ruleIds({ classes, individuals }: Model): Set<string> {
     ...Object.values(CATALOGUE).flatMap((rules) => rules.map(({ id }) => id)),
     ...Object.keys(OTHER_RULES),
     ...stated,
+    ...checks.map(({ rule }) => rule),
+    ...vocabularies.flatMap(({ contextRule = [], renamedRules }) =>
+      [contextRule, renamedRules.map(({ to }) => to)].flat(),
+    ),
   ]);
 }

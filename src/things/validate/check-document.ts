@@ -4,7 +4,7 @@ import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
-import { loadContexts, type Contexts } from "../setup/load-contexts.js";
+import { loadContexts, modelContexts, type Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
 import { expandWith, JsonLdError } from "../setup/to-graph.js";
 import { explainResults } from "../shacl/explain.js";
@@ -15,6 +15,7 @@ import { checkInstance } from "../thing-models/check-instance.js";
 import { checkModel } from "../thing-models/check-model.js";
 import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
+import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
 import { rulesFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
@@ -37,6 +38,7 @@ export async function checkDocument(
   const checked: Checked = { kind: "td", faults: [], findings: [] };
   if (!isObject(document.value)) return { ...checked, faults: [{ document, fault: rootFault(document.value) }] };
 
+  if (isListing(document.value)) return { ...checked, faults: [{ document, fault: listingFault() }] };
   let traced = traceDocument(document);
   const add = (faults: Iterable<Fault>): void => {
     for (const fault of faults)
@@ -81,7 +83,7 @@ async function checkRoot(
   add(structure.faults);
   structure.root.data["@type"] = setup.root;
   add(await shapeFaults(setup, structure, kind, structure.root.data));
-  add(runRules(setup, structure, parts ? undefined : document, rulesFor));
+  add(runRules(setup, structure, parts ? undefined : document, rulesFor, true));
   return structure;
 }
 
@@ -99,7 +101,10 @@ export async function shapeFaults(
   kind: DocumentKind,
   top: JsonObject,
 ): Promise<Fault[]> {
-  const { graph } = await expandWith(setup, top, [""], () => [top, ...structure.instances.map(({ data }) => data)]);
+  const { graph } = await expandWith(setup, top, modelContexts(setup, structure), () => [
+    top,
+    ...structure.instances.map(({ data }) => data),
+  ]);
   const results = await (await setup.shapes(kind))(graph);
   return explainResults(results, structure, setup.limits.findings);
 }

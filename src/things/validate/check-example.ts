@@ -1,5 +1,5 @@
 import type { Fault } from "../../base/findings/finding.js";
-import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { asArray, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import { classesOf, type ModelIndex } from "../../compiler/model/model-index.js";
 import type { Member } from "../../compiler/model/model.js";
@@ -15,13 +15,7 @@ export async function checkExample(setup: Setup, iri: string, example: Json): Pr
   const layouts = setup.layouts("td");
   const { index } = layouts;
   const expected = index.ancestors(iri).find(({ selectedBy }) => !selectedBy)?.iri ?? iri;
-  const structure = walk(
-    layouts,
-    Spelling.inline(setup.model, example["@context"]),
-    example,
-    expected,
-    setup.limits.findings,
-  );
+  const structure = walk(layouts, spellingOf(setup, example), example, expected, setup.limits.findings);
 
   // Names mean what they do by their place in a document, and shapes find their nodes by it.
   const path = pathTo(index, setup.root, expected);
@@ -58,4 +52,10 @@ function pathTo(index: ModelIndex, root: string, iri: string): Member[] | undefi
     }
   }
   return paths.get(iri) ?? [...paths].find(([held]) => index.isA(held, iri))?.[1];
+}
+
+/** An example need not name the contexts of the extensions that it uses. */
+function spellingOf(setup: Setup, example: JsonObject): Spelling {
+  const own = setup.model.vocabularies.filter(({ ownContext }) => ownContext).map((each) => setup.ownContext(each));
+  return Spelling.inline(setup.model, [...own, ...asArray(example["@context"])]);
 }

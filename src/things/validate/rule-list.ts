@@ -1,4 +1,8 @@
+import { cached } from "../../base/collections.js";
+import { ModelIndex } from "../../compiler/model/model-index.js";
+import type { Vocabulary } from "../../compiler/model/model.js";
 import { defaultLanguage } from "../rules/context/default-language.js";
+import { newerTerms } from "../rules/context/newer-terms.js";
 import { contextOrder } from "../rules/context/order.js";
 import { contextPosition } from "../rules/context/position.js";
 import { tdContext } from "../rules/context/td-context.js";
@@ -6,8 +10,10 @@ import { operationContradictsAccess } from "../rules/forms/access.js";
 import { typeLinkOnce } from "../rules/forms/type-link.js";
 import { uriTemplateSyntax } from "../rules/forms/uri-template.js";
 import { uriVariablesDeclared } from "../rules/forms/uri-variables.js";
+import { contextMissing } from "../rules/names/context-missing.js";
 import { deprecated } from "../rules/names/deprecated.js";
 import { termDraft } from "../rules/names/draft.js";
+import { formerSpelling } from "../rules/names/former-spelling.js";
 import { termMisplaced } from "../rules/names/misplaced.js";
 import { termMisspelt } from "../rules/names/misspelt.js";
 import { modelTermInDescription } from "../rules/names/model-only.js";
@@ -39,27 +45,20 @@ import { languagesConsistent } from "../rules/text/languages-consistent.js";
 import { noMarkup } from "../rules/text/markup.js";
 import { translationsComplete } from "../rules/text/translations.js";
 import { timesInUtc } from "../rules/text/utc.js";
-import { uaAccessFlags } from "../vocabularies/opcua/rules/access-flags.js";
-import { uaAccess } from "../vocabularies/opcua/rules/access.js";
-import { uaComponentOf } from "../vocabularies/opcua/rules/component-of.js";
-import { uaContentType } from "../vocabularies/opcua/rules/content-type.js";
-import { uaHrefPattern } from "../vocabularies/opcua/rules/href-pattern.js";
-import { uaHref } from "../vocabularies/opcua/rules/href.js";
-import { uaNamespaceIndex } from "../vocabularies/opcua/rules/namespace-index.js";
-import { uaNodeIdUnusual } from "../vocabularies/opcua/rules/node-id-unusual.js";
-import { uaNodeId } from "../vocabularies/opcua/rules/node-id.js";
-import { uaOperation } from "../vocabularies/opcua/rules/operation.js";
-import { uaQualifiedName } from "../vocabularies/opcua/rules/qualified-name.js";
+import { prefixOf } from "../structure/spelling.js";
+import { VOCABULARY_CODE } from "../vocabularies/list.js";
 
 /** Every rule, by the heading that it has in the rule reference. */
 export const RULES: Record<string, Rule[]> = {
-  Context: [tdContext, contextOrder, contextPosition, defaultLanguage],
+  Context: [tdContext, contextOrder, contextPosition, newerTerms, defaultLanguage],
   Names: [
     nameDefined,
     termMisspelt,
     termMisplaced,
     termUnknown,
     termDraft,
+    formerSpelling,
+    contextMissing,
     termRedefined,
 
     valueMisspelt,
@@ -86,28 +85,32 @@ export const RULES: Record<string, Rule[]> = {
   "Forms and links": [uriVariablesDeclared, uriTemplateSyntax, operationContradictsAccess, typeLinkOnce],
   "Data schemas": [boundsEmpty, defaultFits, constFits, patternSyntax, integerSpelling],
   "Text and time": [timesInUtc, languagesConsistent, translationsComplete, noMarkup],
-  "OPC UA": [
-    uaHref,
-    uaHrefPattern,
-    uaNodeId,
-    uaNodeIdUnusual,
-    uaQualifiedName,
-    uaNamespaceIndex,
-    uaOperation,
-    uaAccess,
-    uaAccessFlags,
-    uaComponentOf,
-    uaContentType,
-  ],
+  ...Object.fromEntries(VOCABULARY_CODE.map(({ title, rules }) => [title, rules])),
 };
 
-const ALL = Object.values(RULES).flat();
-const WITHOUT_OPC_UA = ALL.filter((rule) => !RULES["OPC UA"]?.includes(rule));
+const GENERAL = Object.values(RULES)
+  .flat()
+  .filter((rule) => !VOCABULARY_CODE.some(({ rules }) => rules.includes(rule)));
+const known = new WeakMap<ModelIndex, { vocabulary: Vocabulary; rules: Rule[] }[]>();
 
-/** A fifth of the rules is for the few documents that have to do with OPC UA. */
-export function rulesFor({ thing, names, spelling }: Subject): readonly Rule[] {
-  const isUa =
-    thing.uaForms.length > 0 ||
-    names.some(({ role, name }) => role === "member" && spelling.canonical(name).startsWith("uav:"));
-  return isUa ? ALL : WITHOUT_OPC_UA;
+/** The general rules, and those of the vocabularies that a document uses. */
+export function rulesFor({ index, thing, names, spelling }: Subject): readonly Rule[] {
+  const coded = cached(known, index, () =>
+    VOCABULARY_CODE.flatMap(({ namespace, rules }) =>
+      index.model.vocabularies
+        .filter((each) => each.namespace === namespace)
+        .map((vocabulary) => ({ vocabulary, rules })),
+    ),
+  );
+  const prefixes = new Set<string | undefined>();
+  for (const { role, name } of names) if (role === "member") prefixes.add(prefixOf(spelling.canonical(name)));
+  let chosen = GENERAL;
+  for (const {
+    vocabulary: { vocabulary, uriSchemes },
+    rules,
+  } of coded) {
+    if (prefixes.has(vocabulary) || thing.protocols.some((scheme) => uriSchemes.includes(scheme)))
+      chosen = [...chosen, ...rules];
+  }
+  return chosen;
 }

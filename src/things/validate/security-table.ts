@@ -5,7 +5,7 @@ import type { ModelIndex } from "../../compiler/model/model-index.js";
 import type { Requirement } from "../interactions/security.js";
 import type { Thing } from "../interactions/thing.js";
 import { valueOrDefault } from "../structure/defaults.js";
-import { nodeIdIn, uaVocabulary } from "../vocabularies/opcua/terms.js";
+import { VOCABULARY_CODE } from "../vocabularies/list.js";
 
 /**
  * A scheme with its defaults filled in, under `definition` its name unless it stands inline. A combo's `allOf` or
@@ -25,8 +25,9 @@ export interface SecurityRow {
   /** Null if the document states none. */
   security: SpeltOutSecurity | null;
   scopes: string[];
-  /** For OPC UA, where the binding maps the operation. */
+  /** The service of the protocol, where its binding names one for the operation. */
   service?: string;
+  /** For OPC UA. */
   nodeId?: string;
 }
 
@@ -58,11 +59,10 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
     const { instance, affordance, operations, target = "", security } = form;
     const { json = null, size = 1 } = (security && spellOut(security)) ?? {};
     thing.spend(size * operations.length);
-    const nodeId = form.isUa ? nodeIdIn(target)?.text : undefined;
+    const binding = index.model.vocabularies.find(({ uriSchemes }) => uriSchemes.includes(form.protocol ?? ""));
+    const details = VOCABULARY_CODE.find(({ namespace }) => namespace === binding?.namespace)?.describe?.(form);
     return [...new Set(operations)].map((op) => {
-      const service = form.isUa
-        ? uaVocabulary(index)?.services.find(({ operation }) => operation === op)?.service
-        : undefined;
+      const service = binding?.services.find(({ operation }) => operation === op)?.service;
       const where = { pointer: instance.pointer, ...(affordance && { affordance: String(affordance.step) }) };
       return {
         ...where,
@@ -71,7 +71,7 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
         security: json,
         scopes: instance.strings("scopes"),
         ...(service && { service }),
-        ...(nodeId !== undefined && { nodeId }),
+        ...details,
       };
     });
   });

@@ -35,7 +35,10 @@ export interface CoreValidator {
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
   const setup = from instanceof Setup ? from : new Setup(from);
-  const grade = createGrader(options);
+  const grade = createGrader(
+    options,
+    setup.model.vocabularies.flatMap(({ renamedRules }) => renamedRules),
+  );
 
   async function examine(
     { document, text, findings: read }: ReadResult,

@@ -36,10 +36,10 @@ export interface Shape {
    * The constraint of the model that a result of this shape stands for. A shape without one serves plain SHACL
    * engines only: our validator finds its faults in the JSON, where it can point at them.
    */
-  check?: Check;
+  check?: Checking;
 }
 
-export type Check =
+export type Checking =
   | { kind: "presence" | "count" | "value" | "forbidden"; class: string; member: string }
   /** `position` is its place among the class's own. */
   | { kind: "condition" | "choice"; class: string; position: number };

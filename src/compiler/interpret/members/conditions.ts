@@ -62,6 +62,7 @@ export function readDefaults(reader: Reader, node: string): Default[] | undefine
       from: from && reader.jsonName(from).name,
       when: when && readTest(reader, when),
       onHolder: when?.predicate === `${WOTC}whenHolder` || undefined,
+      unless: store.has(holder, `${WOTC}unless`) ? namesOf(reader, store.all(holder, `${WOTC}unless`)) : undefined,
     });
   });
   const always = unique(

@@ -1,6 +1,7 @@
 import { defined, unique } from "../../../base/collections.js";
 import { RDF, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Member, ValueType } from "../../model/model.js";
+import { formerTypes } from "../bindings/former-spellings.js";
 import type { Hierarchy } from "../hierarchy.js";
 import type { Reader } from "../statements/reader.js";
 import type { Places } from "../term-places.js";
@@ -30,7 +31,8 @@ export function createMember(
   const container = containerOf(name.includes(":") ? withOpenCount(facets) : facets);
   const isMany = container !== "single";
   // The root's vocabulary lends its name to the rows of all unprefixed terms.
-  const rowPrefix = name.includes(":") ? vocabulary : vocabularies.prefixOf(places.root ?? property);
+  const { ownContext } = vocabularies.of(property) ?? {};
+  const rowPrefix = name.includes(":") || ownContext ? vocabulary : vocabularies.prefixOf(places.root ?? property);
   const row = `${rowPrefix}-vocab-${name.replace(/^.*:/, "").replace("@", "at-")}--${hierarchy.nameOf(owner)}`;
   if (!isMany && (facets.minCardinality ?? 0) > 1) {
     store.contradiction(facets.at, `"${name}" holds one value, and is required to have ${facets.minCardinality}.`);
@@ -38,7 +40,7 @@ export function createMember(
   return defined<Member>({
     name,
     property,
-    predicate: keyword ?? (openness ? `${RDF}type` : iri),
+    predicate: openness ? `${RDF}type` : (keyword ?? iri),
     vocabulary,
     owner,
     origin,
@@ -52,7 +54,10 @@ export function createMember(
     uniqueItems: facets.uniqueItems,
     types: openness
       ? [discriminator(setting, owner, property, facets, openness === "extensible")]
-      : typesOf(name.includes(":") && container !== "map" ? withInstances(reader, facets) : facets),
+      : [
+          ...typesOf(name.includes(":") && container !== "map" ? withInstances(reader, facets) : facets),
+          ...formerTypes(facets.formerValues),
+        ],
     keyProperty: container === "map" ? (facets.keyProperty ?? `${WOTC}key`) : undefined,
     keyType: facets.keyType,
     defaults: facets.defaults ?? [],
@@ -60,6 +65,10 @@ export function createMember(
     predefined: facets.predefined,
     only: facets.only,
     deprecatedValues: facets.deprecatedValues,
+    formerValues: facets.formerValues,
+    ignoresCase: facets.ignoresCase,
+    needsContext: (ownContext && vocabularies.prefixOf(owner) !== vocabulary) || undefined,
+    since: facets.since,
     imports: facets.imports,
     marks: facets.marks && {
       as: facets.marks === "removedParts" ? "removed" : "optional",

@@ -4,6 +4,8 @@ import { isObject, type JsonObject } from "../../../base/json/json.js";
 import { OWL, RDF, RDFS, SKOS, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Member, Scalar, ValueType } from "../../model/model.js";
 import { unionOf } from "../../model/type-algebra.js";
+import type { Statement } from "../../read/statement.js";
+import { readFormerValues } from "../bindings/former-spellings.js";
 import { descriptionOf, isDeprecated } from "../descriptions.js";
 import { RANGE_INCLUDES, RANGES } from "../statements/entities.js";
 import type { Reader } from "../statements/reader.js";
@@ -11,10 +13,11 @@ import { readDefaults } from "./conditions.js";
 import { literalLists, readRange } from "./ranges.js";
 
 type Stated = "description" | "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems";
+type Spelt = "formerValues" | "ignoresCase" | "since";
 type Linked = "keyProperty" | "keyType" | "refersTo" | "predefined" | "only" | "imports" | "deprecatedValues";
 
 /** What one node says of a term: the property itself, or a restriction on it. Later facets are spread over earlier. */
-export interface Facets extends Partial<Pick<Member, Stated | Linked | "rule" | "types" | "defaults">> {
+export interface Facets extends Partial<Pick<Member, Stated | Linked | Spelt | "rule" | "types" | "defaults">> {
   minCardinality?: number;
   maxCardinality?: number;
   examples?: Scalar[];
@@ -32,6 +35,7 @@ export interface Facets extends Partial<Pick<Member, Stated | Linked | "rule" | 
   at: Location;
 }
 
+const NAMING = [`${WOTC}jsonName`, `${WOTC}formerName`];
 const EXACT = [`${OWL}cardinality`, `${OWL}qualifiedCardinality`];
 
 /** The predicates that set the most values of a term. */
@@ -73,9 +77,12 @@ export function readFacets(reader: Reader, node: string): Facets {
     examples: scalars(reader, node, `${SKOS}example`),
     otherValues: scalars(reader, node, `${WOTC}otherValue`),
     deprecatedValues: scalars(reader, node, `${WOTC}deprecatedValue`),
+    formerValues: readFormerValues(reader, node),
+    ignoresCase: store.flag(node, `${WOTC}ignoresCase`),
+    since: store.text(node, `${WOTC}since`),
     keyProperty: store.text(node, `${WOTC}keyProperty`),
     keyType: keyRange && readRange(reader, keyRange).find((type) => type.kind === "literal"),
-    defaults: readDefaults(reader, node),
+    defaults: store.flag(node, `${WOTC}noDefault`) ? [] : readDefaults(reader, node),
     rule: store.text(node, `${WOTC}assertion`),
     valueRule: store.text(node, `${WOTC}valueAssertion`),
     refersTo: refersTo && reader.jsonName(refersTo).name,
@@ -93,14 +100,22 @@ export function readFacets(reader: Reader, node: string): Facets {
 }
 
 function constrains(predicate: string): boolean {
-  return RANGES.includes(predicate) || (predicate.startsWith(WOTC) && predicate !== `${WOTC}jsonName`);
+  return RANGES.includes(predicate) || (predicate.startsWith(WOTC) && !NAMING.includes(predicate));
 }
 
 /** A later `rdfs:range` replaces all before it. `schema:rangeIncludes` adds to them. */
 function readTypes(reader: Reader, node: string): ValueType[] | undefined {
   const { store } = reader;
   const contextUris = store.one(node, `${WOTC}contextUris`);
-  if (contextUris) return [{ kind: "context", uris: store.list(contextUris).map(({ object }) => object.value) }];
+  if (contextUris) {
+    const urisOf = (list: Statement): string[] => store.list(list).map(({ object }) => object.value);
+    const uris = urisOf(contextUris);
+    const former = store
+      .all(node, `${WOTC}contextUris`)
+      .flatMap(urisOf)
+      .filter((uri) => !uris.includes(uri));
+    return [{ kind: "context", uris, ...(former.length > 0 && { formerUris: former }) }];
+  }
   const fixed = store.latest(node, `${OWL}hasValue`);
   if (fixed.some(({ object }) => object.kind === "literal")) return literalLists(reader, fixed);
   if (fixed.length > 0) return [{ kind: "named", values: fixed.map(({ object }) => reader.namedValue(object.value)) }];

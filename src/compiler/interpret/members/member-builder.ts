@@ -49,9 +49,9 @@ export class MemberBuilder {
   }
 
   /** Whether the member is a prefixed term that one vocabulary adds to another's class. */
-  isExtension({ name, vocabulary, owner }: Member): boolean {
+  isExtension({ name, vocabulary, owner, needsContext = false }: Member): boolean {
     const { vocabularies } = this.reader;
-    return name.includes(":") && vocabulary !== vocabularies.prefixOf(owner);
+    return needsContext || (name.includes(":") && vocabulary !== vocabularies.prefixOf(owner));
   }
 
   /** What a property says of itself. With no range, it has that of a property above it. */

@@ -65,7 +65,7 @@ export class Reader {
     if (stated && !isJsonName(name)) {
       store.badValue(stated, 'a name with no prefix, space, ":" or "/"');
     }
-    const unprefixed = store.flag(iri, `${WOTC}unprefixed`) ?? vocabulary?.unprefixed;
+    const unprefixed = store.flag(iri, `${WOTC}unprefixed`) ?? vocabulary?.ownContext ?? vocabulary?.unprefixed;
     if (!vocabulary || unprefixed || name.startsWith("@")) return { name, iri };
     const foreign = !stated && !iri.startsWith(vocabulary.namespace) && shortIri(iri, store.prefixes) !== iri;
     if (foreign) return { name: shortIri(iri, store.prefixes), iri };

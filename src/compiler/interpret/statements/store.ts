@@ -4,6 +4,7 @@ import { localName, RDF, shortIri, WOTC } from "../../../base/rdf/namespaces.js"
 import { nearest } from "../../../base/text/suggest.js";
 import { listOf, quote } from "../../../base/text/wording.js";
 import type { Statement, Value } from "../../read/statement.js";
+import { namespaceOf } from "./standard-terms.js";
 
 /** Each suggestion searches all names, which a file with thousands of faults would make slow. */
 const MOST_SUGGESTIONS = 200;
@@ -209,8 +210,10 @@ export class Store {
   suggest(iri: string, candidates: readonly string[]): string {
     if (this.findings.length > MOST_SUGGESTIONS) return "";
     const name = localName(iri);
+    const own = candidates.filter((candidate) => namespaceOf(candidate) === namespaceOf(iri));
     const close = nearest(name, candidates.map(localName));
-    const named = (wanted?: string): string | undefined => candidates.find((c) => c !== iri && localName(c) === wanted);
+    const named = (wanted?: string): string | undefined =>
+      [...own, ...candidates].find((c) => c !== iri && localName(c) === wanted);
     const best = named(name) ?? named(close);
     return best ? ` Did you mean ${this.short(best)}?` : "";
   }

@@ -1,3 +1,5 @@
+import { defined } from "../../../base/collections.js";
+import { SEVERITIES } from "../../../base/findings/finding.js";
 import { localName, RDFS, VANN, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Vocabulary } from "../../model/model.js";
 import { describe } from "../descriptions.js";
@@ -62,12 +64,34 @@ export class Vocabularies {
     const known = this.all.find((vocabulary) => vocabulary.namespace === namespace);
     const words = (predicate: string): string[] =>
       store.values(iri, predicate).flatMap((text) => text.trim().split(/\s+/));
+    const contexts = store.values(iri, `${WOTC}context`);
+    const unprefixed = store.flag(iri, `${WOTC}unprefixed`) ?? false;
+    const ownContext = store.flag(iri, `${WOTC}ownContext`) ?? (unprefixed && contexts.length > 0);
+    // Which file takes whose place was settled before they were merged.
+    store.flag(iri, `${WOTC}replaceable`);
     const vocabulary: Vocabulary = known ?? {
       ...describe(store, iri, prefix),
       at: store.placeOf(firstThing),
       namespace,
       alternateNamespaces: store.values(iri, `${WOTC}alternateNamespace`),
-      unprefixed: store.flag(iri, `${WOTC}unprefixed`) ?? false,
+      unprefixed: unprefixed && !ownContext,
+      contexts,
+      profiles: store.values(iri, `${WOTC}profile`),
+      ...defined({
+        ownContext: ownContext || undefined,
+        contextRule: ownContext ? store.text(iri, `${WOTC}assertion`) : undefined,
+        prefixOnly: store.flag(iri, `${WOTC}prefixOnly`),
+      }),
+      targets: [],
+      formerNames: [],
+      formerPrefixes: store.values(iri, `${WOTC}formerPrefix`),
+      renamedRules: store.values(iri, `${WOTC}renamesRule`).map((node) =>
+        defined({
+          from: store.text(node, `${WOTC}formerName`) ?? "",
+          to: store.text(node, `${WOTC}assertion`) ?? "",
+          severity: store.choice(node, `${WOTC}severity`, SEVERITIES),
+        }),
+      ),
       otherTerms: words(`${WOTC}otherTerms`),
       draftTerms: words(`${WOTC}draftTerms`),
       uriSchemes: store.values(iri, `${WOTC}uriScheme`),

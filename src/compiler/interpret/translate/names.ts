@@ -8,6 +8,7 @@ import { isAnnotation } from "../statements/entities.js";
 import { isJsonName } from "../statements/reader.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
 import { literal } from "./draft-statements.js";
+import { translateExtensionContexts } from "./extension-contexts.js";
 import type { Use } from "./property-shapes.js";
 import type { Naming, Translation } from "./translation.js";
 
@@ -21,6 +22,7 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
 
   const listed = listValueClasses(translation, terms);
   const defined = terms.filter(({ target }) => translation.kindOf(target));
+  const extensions = translateExtensionContexts(translation, defined);
   for (const [iri, namings] of groupBy(defined, ({ target }) => target)) {
     const [naming = namings[0], synonym] = unique(
       namings.filter(({ name }) => !name.includes(":")),
@@ -38,7 +40,8 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
     // A file with annotations means the defaults that it leaves alone, so only a stated container adds to it.
     if (translation.isAnnotated(iri) && naming.containers.length === 0) continue;
     translateValues(translation, naming, byProperty.get(iri) ?? []);
-    if (!naming.isCore && !shaped.has(namespaceOf(iri))) placeOnForms(translation, naming);
+    const isBinding = !naming.isCore && !extensions.has(translation.headerOf(iri) ?? "");
+    if (isBinding && !shaped.has(namespaceOf(iri))) placeOnForms(translation, naming);
   }
 
   const plain = defined.filter(({ isCore, name }) => isCore && !name.includes(":"));

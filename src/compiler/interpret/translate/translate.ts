@@ -1,5 +1,6 @@
 import type { Finding } from "../../../base/findings/finding.js";
 import type { ParsedSource } from "../../read/statement.js";
+import { withoutReplaced } from "../bindings/replaceable.js";
 import type { Graph } from "../statements/store.js";
 import { without } from "./draft-statements.js";
 import { remarkOnDrift } from "./drift.js";
@@ -15,7 +16,7 @@ import { isShapeStatement, reportUnread } from "./unread-shapes.js";
 
 /** All sources as statements of the one language that the model is built from: RDFS, OWL and our annotations. */
 export function translate(parsed: readonly ParsedSource[]): Graph & { remarks: Finding[] } {
-  const sources = arrange(repairPrefixes(parsed));
+  const sources = arrange(repairPrefixes(withoutReplaced(parsed)));
   const graph = merge(sources);
   if (!sources.some((source) => source.context || hasShapes(source))) return { ...graph, remarks: [] };
 

@@ -1,6 +1,8 @@
 import { asArray, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
-import type { Node } from "../../jsonld/graph.js";
+import type { Vocabulary } from "../../../compiler/model/model.js";
+import { RDF_TYPE, type Node } from "../../jsonld/graph.js";
 import type { Setup } from "../../setup/setup.js";
+import { IMPLIED } from "../added-terms.js";
 import { Compactor, verbatimMembers } from "./compactor.js";
 import { canonicalTag, hintsOf } from "./hints.js";
 import { Namer } from "./namer.js";
@@ -25,9 +27,13 @@ export function compactRoot(
       .flatMap((map) => Object.entries(map))
       .filter(([term, iri]) => /^\w[\w-]*$/.test(term) && typeof iri === "string" && /^https?:\S*[/#]$/.test(iri)),
   );
-  const context = setup.activeContext([uri, ...own]) ?? setup.activeContext([uri, prefixes]) ?? setup.baseContext;
+  const extensions = extensionsOf(setup, root, written === undefined ? undefined : maps);
+  const start = [uri, ...extensions.map((vocabulary) => setup.ownContext(vocabulary))];
+  const context =
+    setup.activeContext([...start, ...own]) ?? setup.activeContext([...start, prefixes]) ?? setup.baseContext;
+  const declared = new Set(own.flatMap((map) => Object.keys(map)));
 
-  const namer = new Namer(hints, new Set(own.flatMap((map) => Object.keys(map))));
+  const namer = new Namer(hints, declared, written === undefined ? new Set() : unusedPrefixes(setup, root, declared));
   const { limits } = setup;
   const fallback = written === undefined ? context.vocab : undefined;
   const compactor = new Compactor({ hints, namer, limits, roots, cautious, repeats, fallback });
@@ -35,7 +41,11 @@ export function compactRoot(
   const body = compactor.object(root, context);
   const needed = [...namer.used].filter(([prefix]) => !Object.hasOwn(setup.model.builtInPrefixes, prefix)).sort();
   const declarations: JsonObject = { ...Object.fromEntries(needed), ...own[0] };
-  const inferred: Json = Object.keys(declarations).length > 0 ? [uri, declarations] : uri;
+  const further = [
+    ...extensions.flatMap(({ contexts }) => contexts.slice(0, 1)),
+    ...(Object.keys(declarations).length > 0 ? [declarations] : []),
+  ];
+  const inferred: Json = further.length > 0 ? [uri, ...further] : uri;
   const document = { "@context": inferred, ...body };
   const provenance = compactor.provenance.get(body);
   if (provenance) compactor.provenance.set(document, provenance);
@@ -48,4 +58,28 @@ function languageOf(root: Node, texts: readonly string[]): string | undefined {
     .flatMap((predicate) => root.objects(predicate))
     .find((object) => object.kind === "literal" && object.language !== "");
   return text?.kind === "literal" ? canonicalTag(text.language) : undefined;
+}
+
+/**
+ * The extensions whose own contexts give the names. The graph has to use an extension's namespace: one that was made
+ * while the context was not known has the same members under other IRIs.
+ */
+function extensionsOf({ model }: Setup, root: Node, written: readonly Json[] | undefined): Vocabulary[] {
+  return model.vocabularies.filter(({ ownContext, contexts, namespace }) => {
+    if (!ownContext || !contexts.some((url) => written?.includes(url) ?? true)) return false;
+    const nodes = new Set([root]);
+    for (const node of nodes) {
+      if (node.edges.predicates.some((iri) => iri.startsWith(namespace))) return true;
+      if (node.objects(RDF_TYPE).some(({ value }) => value.startsWith(namespace))) return true;
+      for (const term of node.edges.objects.flat()) if (term.kind === "node" && term.value === "") nodes.add(term);
+    }
+    return false;
+  });
+}
+
+/** The bindings' prefixes that the document neither declared nor left to us. If it has their IRIs, it wrote them in full. */
+function unusedPrefixes({ model }: Setup, root: Node, declared: ReadonlySet<string>): Set<string> {
+  const supplied = root.objects(IMPLIED).map(({ value }) => value);
+  const bindings = model.vocabularies.filter(({ prefixOnly }) => prefixOnly).map(({ vocabulary }) => vocabulary);
+  return new Set(bindings.filter((prefix) => !declared.has(prefix) && !supplied.includes(`${prefix}:`)));
 }

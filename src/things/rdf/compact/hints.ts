@@ -36,8 +36,12 @@ export function hintsOf(model: Model): Hints {
   return cached(known, model, () => collect(model));
 }
 
-function collect({ classes, individuals, root = "" }: Model): Hints {
-  const members = classes.flatMap((definition) => definition.members);
+function collect({ classes, individuals, vocabularies, root = "" }: Model): Hints {
+  // What the context does not define comes back as any extension's terms do, whichever release wrote the triples.
+  const undefinedIn = new Set(vocabularies.filter(({ prefixOnly }) => prefixOnly).map(({ vocabulary }) => vocabulary));
+  const members = classes
+    .flatMap((definition) => definition.members)
+    .filter(({ vocabulary }) => !undefinedIn.has(vocabulary));
   const predicates = (test: (member: Member) => boolean): Set<string> =>
     new Set(members.filter(test).map(({ predicate }) => predicate));
   const isScalar = ({ types }: Member): boolean => types.some(({ kind }) => kind === "literal" || kind === "named");

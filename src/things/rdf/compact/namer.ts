@@ -14,10 +14,12 @@ export class Namer {
   readonly used = new Map<string, string>();
   readonly #hints: Hints;
   readonly #declared: ReadonlySet<string>;
+  readonly #unused: ReadonlySet<string>;
   readonly #inverses = new Map<ActiveContext, Inverse>();
 
-  /** `declared` are the terms and prefixes of the document's own context, which go before the generated one's. */
-  constructor(hints: Hints, declared: ReadonlySet<string>) {
+  /** `declared` are the terms and prefixes of the document's own context, which go before the generated one's. The `unused` prefixes give no name. */
+  constructor(hints: Hints, declared: ReadonlySet<string>, unused: ReadonlySet<string>) {
+    this.#unused = unused;
     this.#hints = hints;
     this.#declared = declared;
   }
@@ -47,7 +49,7 @@ export class Namer {
     const inverse: Inverse = { terms: new Map(), prefixes: [], names: new Map() };
     const keyTerms = new Set([...terms.values()].map(({ index }) => index));
     for (const [term, { iri, isPrefix }] of terms) {
-      if (iri === null || keyTerms.has(term) || term.includes(":")) continue;
+      if (iri === null || keyTerms.has(term) || term.includes(":") || this.#unused.has(term)) continue;
       if (isPrefix) inverse.prefixes.push([term, iri]);
       else if (!this.#hints.names.has(inverse.terms.get(iri) ?? "") || this.#hints.names.has(term))
         inverse.terms.set(iri, term);

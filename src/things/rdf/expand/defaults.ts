@@ -3,6 +3,7 @@ import { canonicalJson, type JsonObject } from "../../../base/json/json.js";
 import type { Member } from "../../../compiler/model/model.js";
 import { Thing } from "../../interactions/thing.js";
 import { defaultsOf } from "../../structure/defaults.js";
+import { followsFormer } from "../../structure/former-names.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Structure } from "../../structure/walk.js";
 
@@ -12,9 +13,9 @@ export function writeDefaults(structure: Structure, limits: Limits): void {
   const protocols = new Map(new Thing(structure, limits).forms.map((form) => [form.instance, form.protocol]));
 
   /** A binding's defaults are for the objects that use the binding. */
-  const applies = (instance: Instance, { name, vocabulary, owner }: Member): boolean => {
-    if (!name.includes(":")) return true;
-    if (spelling.isRebound(vocabulary)) return false;
+  const applies = (instance: Instance, { name, vocabulary, owner, needsContext }: Member): boolean => {
+    if (!name.includes(":")) return !needsContext || spelling.declared.has(name);
+    if (spelling.isRebound(vocabulary) || followsFormer(layouts, spelling, instance, vocabulary)) return false;
     if (layouts.index.classOf(owner).vocabulary === vocabulary) return true;
     const schemes = layouts.index.vocabulary(vocabulary)?.uriSchemes ?? [];
     if (schemes.length > 0 && protocols.has(instance)) return schemes.includes(protocols.get(instance) ?? "");

@@ -16,8 +16,9 @@ import {
   type Term,
 } from "../../jsonld/graph.js";
 import { tdContext } from "../../rules/context/td-context.js";
+import { collectNames } from "../../rules/names/uses.js";
 import { runRules } from "../../rules/run.js";
-import { loadContexts, type Contexts } from "../../setup/load-contexts.js";
+import { loadContexts, modelContexts, type Contexts } from "../../setup/load-contexts.js";
 import type { Engine, Setup } from "../../setup/setup.js";
 import { expandWith, JsonLdError } from "../../setup/to-graph.js";
 import { kindOf } from "../../structure/document-kind.js";
@@ -26,6 +27,7 @@ import type { Instance } from "../../structure/instance.js";
 import { walk, type Structure } from "../../structure/walk.js";
 import { termsOf } from "../../thing-models/terms.js";
 import { unshared } from "../../thing-models/traced.js";
+import { isListing, listingFault } from "../../vocabularies/discovery/listing.js";
 import { IMPLIED, INDEX } from "../added-terms.js";
 import { hintsOf } from "../compact/hints.js";
 import { writeDefaults } from "./defaults.js";
@@ -75,7 +77,8 @@ export async function expandDocument(
   const { plain = false } = options;
   try {
     if (!isObject(value)) faults.push(rootFault(value));
-    if (!isObject(value)) return finish();
+    else if (isListing(value)) faults.push(listingFault());
+    if (!isObject(value) || hasErrors(faults)) return finish();
     const contexts = await loadContexts(setup, value, document.address, true);
     const layouts = setup.layouts(kindOf(setup.model, value, contexts.spelling));
     const read = (source: JsonObject): Structure => walk(layouts, contexts.spelling, source, setup.root, 0);
@@ -94,6 +97,7 @@ export async function expandDocument(
     if (!plain) {
       for (const [{ step }, node] of nodes)
         if (typeof step === "number" && node.value === "") node.add(INDEX, nativeLiteral(step));
+      for (const prefix of suppliedPrefixes(structure)) root.add(IMPLIED, literal(`${prefix}:`, XSD_STRING));
       addResidue(setup, root, value, new Set(nodes.values()));
     }
     const keepsData = contexts.entries.some((entry) => typeof entry === "string");
@@ -119,6 +123,12 @@ export async function expandDocument(
     else faults.push(limitFault(error));
     return finish();
   }
+}
+
+/** The prefixes of bindings that the document uses and leaves to the generated context. */
+function suppliedPrefixes({ instances, spelling, layouts }: Structure): string[] {
+  const prefixes = new Set(collectNames(instances).map(({ prefix = "" }) => prefix));
+  return [...prefixes].filter((prefix) => layouts.index.vocabulary(prefix)?.prefixOnly && !spelling.isDeclared(prefix));
 }
 
 async function plainGraph(setup: Setup, { root, instances }: Structure, { entries }: Contexts): Promise<DocumentGraph> {
@@ -168,7 +178,7 @@ export async function documentGraph(
     if (!(error instanceof JsonLdError)) throw error;
     const message = `The document is not valid JSON-LD: ${error.message}. Only its known members become triples, and the others are kept as wotc:verbatim.`;
     faults.push({ severity: "warning", rule: "jsonld-invalid", message, pointer: "" });
-    return attempt(top.data, [""], ({ data }) => data);
+    return attempt(top.data, modelContexts(setup, structure), ({ data }) => data);
   });
 
   dropReserved(made.graph);
@@ -184,8 +194,11 @@ export async function documentGraph(
  * Adds the triples that known members lack because the document's context gives their names another meaning. A
  * consumer that reads JSON acts on them all the same.
  */
-export async function restoreKnown(setup: Setup, { root, instances }: Structure, made: DocumentGraph): Promise<void> {
-  const { graph } = await expandWith(setup, root.data, [""], () => instances.map(({ data }) => data));
+export async function restoreKnown(setup: Setup, structure: Structure, made: DocumentGraph): Promise<void> {
+  const { root, instances } = structure;
+  const { graph } = await expandWith(setup, root.data, modelContexts(setup, structure), () =>
+    instances.map(({ data }) => data),
+  );
   const known = nodesOf(graph, instances, ({ data }) => data);
   const twins = new Map<Term, Node>();
   for (const [instance, node] of known) {

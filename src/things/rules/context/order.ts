@@ -10,7 +10,7 @@ export const contextOrder: Rule = {
   hint: "Reorder the entries.",
   check({ root, contextUris: [older = "", newer = ""] }, report) {
     const entries = root.written("@context");
-    if (!Array.isArray(entries)) return;
+    if (!Array.isArray(entries) || newer === "") return;
     const [first, second] = [entries.indexOf(older), entries.indexOf(newer)];
     if (first > 0) report(root.pointerTo("@context", first), 'The TD 1.0 URI must be the first entry of "@context".');
     else if (first === 0 && second > 1)

@@ -9,7 +9,8 @@ export const contextPosition: Rule = {
   failing: { "@context": [{ ex: "https://example.org/ns#" }, TD_11] },
   passing: withContext({ ex: "https://example.org/ns#" }),
   hint: "Move the URI to the front.",
-  check({ root, contextUris: [older = "", newer = ""] }, report) {
+  check({ root, contextUris }, report) {
+    const [newer = "", older = ""] = contextUris.toReversed();
     const entries = root.written("@context");
     const position = Array.isArray(entries) && !entries.includes(older) ? entries.indexOf(newer) : -1;
     if (position > 0)

@@ -10,7 +10,7 @@ export const tdContext: Rule = {
   summary: "`@context` is the URI of TD 1.1 or 1.0, or an array of URIs and maps that has one of them.",
   failing: { "@context": "https://www.w3.org/2019/wot/td/v1.1" },
   passing: { "@context": TD_11 },
-  check({ root, contextUris }, report) {
+  check({ root, contextUris, formerContextUris }, report) {
     const latest = contextUris.at(-1);
     const context = root.written("@context");
     if (latest === undefined) return;
@@ -30,9 +30,13 @@ export const tdContext: Rule = {
     const uri = entries[attempt];
     if (typeof uri !== "string")
       report("/@context", `"@context" must be or contain ${latest}.`, { hint: "Put that URI first." });
-    else if (/wot-next|\/v2/.test(uri)) {
-      report(at(attempt), `${quote(uri)} is the context of the TD 2.0 draft. Only TD 1.0 and 1.1 can be checked.`, {
-        hint: `For TD 1.1, write ${latest}.`,
+    else if (formerContextUris.includes(uri)) {
+      report(at(attempt), `${quote(uri)} is the context of an earlier version.`, {
+        hint: `Write ${latest}, or leave out the proposal that asks for it.`,
+      });
+    } else if (/wot-next|\/v2/.test(uri) && !latest.includes("wot-next")) {
+      report(at(attempt), `${quote(uri)} is the context of the TD 2.0 draft.`, {
+        hint: `To read it by that draft, add --with td-2.0. For TD 1.1, write ${latest}.`,
       });
     } else report(at(attempt), `${quote(uri)} is not the URI of the TD context. Did you mean ${quote(latest)}?`);
   },

@@ -1,11 +1,11 @@
 import { asArray, type JsonObject } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
-import { withScheme, withVariable } from "../examples.js";
+import { withContext, withScheme } from "../examples.js";
 import { membersWhere } from "../members-where.js";
 import type { Rule } from "../rule.js";
 
 const channel = (policy: string): JsonObject => ({
-  ...withVariable(),
+  ...withContext({ uav: "http://opcfoundation.org/UA/WoT-Binding/" }),
   ...withScheme({ scheme: "uav:channelsec", "uav:securityMode": "Sign", "uav:securityPolicy": policy }),
 });
 

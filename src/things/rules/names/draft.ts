@@ -1,7 +1,7 @@
 import { groupBy, unique } from "../../../base/collections.js";
 import { countOf } from "../../../base/text/wording.js";
 import { prefixOf } from "../../structure/spelling.js";
-import { withVariable } from "../examples.js";
+import { withContext, withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { isOnName, pointerOf, type NameUse } from "./uses.js";
 
@@ -11,8 +11,11 @@ export const termDraft: Rule = {
   id: "term-draft",
   severity: "info",
   summary: "Terms from a vocabulary's draft, such as version 1.1 of the OPC UA binding, get one notice per document.",
-  failing: withVariable({ "uav:scaleFactor": 10 }),
-  passing: withVariable(),
+  failing: {
+    ...withContext({ uav: "http://opcfoundation.org/UA/WoT-Binding/" }),
+    ...withProperty({ "uav:scaleFactor": 10 }),
+  },
+  passing: withProperty({}),
   hint: "Consumers that follow the released version ignore them.",
   check({ names, spelling, index }, report) {
     const drafted: { use: NameUse; prefix: string; name: string }[] = [];

@@ -19,7 +19,11 @@ export function knownNames(index: ModelIndex): KnownNames {
 
 function collect(index: ModelIndex): KnownNames {
   const { vocabularies, classes, properties, individuals, datatypes } = index.model;
-  const members = index.reachable().flatMap((definition) => definition.members);
+  // An extension's names are everyday words wherever its context does not define them.
+  const members = index
+    .reachable()
+    .flatMap((definition) => definition.members)
+    .filter(({ vocabulary }) => !index.vocabulary(vocabulary)?.ownContext);
   const things = [...classes, ...properties, ...individuals, ...datatypes];
   const spelt = [
     ...classes.flatMap((c) => c.members.map(({ name }) => name)),
@@ -30,6 +34,12 @@ function collect(index: ModelIndex): KnownNames {
     const locals = [
       ...things.filter(({ iri }) => iri.startsWith(namespace)).map(({ iri }) => localName(iri)),
       ...otherTerms,
+      ...classes
+        .flatMap((c) => c.members)
+        .filter(
+          (member) => member.vocabulary === prefix && !/[:@]/.test(member.name) && index.vocabulary(prefix)?.ownContext,
+        )
+        .map(({ name }) => name),
     ];
     return [
       prefix,

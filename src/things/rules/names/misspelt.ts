@@ -1,9 +1,11 @@
 import { cached } from "../../../base/collections.js";
 import { nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
+import { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
+import { prefixOf } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Subject } from "../rule.js";
 import { knownNames } from "./known.js";
 import { pointerOf } from "./uses.js";
 
@@ -17,7 +19,8 @@ export const termMisspelt: Rule = {
   failing: withProperty({ readonly: true }),
   passing: withProperty({ readOnly: true }),
   hint: "Names are case-sensitive, and consumers ignore one that they do not know.",
-  check({ names, spelling, index }, report) {
+  check(subject, report) {
+    const { names, spelling, index } = subject;
     const { members } = knownNames(index);
     let guesses: Map<Layout, Map<string, string | undefined>> | undefined;
     for (const use of names) {
@@ -39,6 +42,7 @@ export const termMisspelt: Rule = {
       const meant = cached(known, name, () => guess(name, instance.layout.names));
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
+      if (!mayMean(subject, instance, meant)) continue;
       report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, { onName: true });
     }
   },
@@ -50,4 +54,14 @@ function guess(name: string, known: readonly string[]): string | undefined {
     nearest(name, known) ??
     (/[A-Z]/.test(name) ? known.find((each) => each.endsWith(name) && each.at(-name.length - 1) === ":") : undefined)
   );
+}
+
+/** Many protocols have a `pollingTime`, so one binding's term is meant only where that binding is in use. */
+function mayMean({ index, spelling, thing }: Subject, instance: Instance, meant: string): boolean {
+  const member = instance.layout.slots.get(meant)?.member;
+  if (member?.needsContext) return spelling.declared.has(meant);
+  const binding = member && index.vocabulary(member.vocabulary);
+  if (!binding?.prefixOnly || instance.layout.definition.vocabulary === binding.vocabulary) return true;
+  const isKin = (name: string): boolean => prefixOf(name) === binding.vocabulary;
+  return binding.uriSchemes.includes(thing.formAt(instance)?.protocol ?? "") || instance.prefixed.some(isKin);
 }

@@ -2,6 +2,7 @@ import { quote } from "../../../base/text/wording.js";
 import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { declarationOf } from "./declaration.js";
+import { knownNames } from "./known.js";
 
 export const prefixRebound: Rule = {
   id: "prefix-rebound",
@@ -11,8 +12,12 @@ export const prefixRebound: Rule = {
   failing: { ...withContext({ uav: "http://opcfoundation.org/UA/" }), "@type": "uav:object" },
   passing: { ...withContext({ uav: "http://opcfoundation.org/UA/WoT-Binding/" }), "@type": "uav:object" },
   check({ names, spelling, index, root }, report) {
-    for (const { vocabulary: prefix, namespace } of index.model.vocabularies) {
-      if (!spelling.isRebound(prefix) || !names.some((use) => use.prefix === prefix)) continue;
+    for (const prefix of spelling.declared.keys()) {
+      if (!spelling.isRebound(prefix)) continue;
+      const { namespace, prefixOnly, ownContext } = index.vocabulary(prefix) ?? {};
+      // Nobody has reserved these prefixes, so another vocabulary may have one by right.
+      const isMeant = (name: string): boolean => !(prefixOnly ?? ownContext) || knownNames(index).members.has(name);
+      if (!names.some((use) => use.prefix === prefix && isMeant(use.name))) continue;
       const message = `The prefix ${quote(prefix)} is bound to ${quote(spelling.declared.get(prefix) ?? "")}, so in RDF its terms are not those of ${namespace}.`;
       report(declarationOf(root, prefix), message, {
         hint: `Bind it to "${namespace}", or use another prefix for the other vocabulary.`,

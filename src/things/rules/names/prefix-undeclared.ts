@@ -2,6 +2,7 @@ import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { formerUse } from "./former-spelling.js";
 import { isOnName, pointerOf } from "./uses.js";
 
 export const prefixUndeclared: Rule = {
@@ -11,7 +12,8 @@ export const prefixUndeclared: Rule = {
   note: "Reported once per prefix. A known vocabulary's terms are checked all the same. While a remote context is missing, only those are reported.",
   failing: { "saref:hasModel": "L1" },
   passing: { ...withContext({ saref: "https://saref.etsi.org/core/" }), "saref:hasModel": "L1" },
-  check({ names, spelling, index }, report) {
+  check(subject, report) {
+    const { names, spelling, index } = subject;
     // The rule for scheme names speaks of those prefixes already.
     const seen = new Set(
       spelling.incomplete ? [] : names.filter(({ role }) => role === "variant").map(({ prefix }) => prefix),
@@ -20,6 +22,7 @@ export const prefixUndeclared: Rule = {
       const { prefix } = use;
       if (prefix === undefined || seen.has(prefix) || spelling.isDeclared(prefix) || spelling.declared.has(use.name))
         continue;
+      if (formerUse(subject, use)) continue;
       seen.add(prefix);
       const namespace = index.vocabulary(prefix)?.namespace;
       if (spelling.incomplete && !namespace) continue;

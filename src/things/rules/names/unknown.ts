@@ -3,8 +3,11 @@ import { quote } from "../../../base/text/wording.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
 import { isOnName, pointerOf } from "./uses.js";
+
+const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
 export const termUnknown: Rule = {
   id: "term-unknown",
@@ -13,22 +16,34 @@ export const termUnknown: Rule = {
   failing: withProperty({}, { "htv:methodname": "GET" }),
   passing: withProperty({}, { "htv:methodName": "GET" }),
   hint: "Check it against the vocabulary's page.",
-  check({ names, spelling, index }, report) {
+  check(subject, report) {
+    const { names, spelling, index } = subject;
     for (const use of names) {
       if (use.role === "member" || (use.prefix === undefined && !use.name.includes(":"))) continue;
       const name = spelling.canonical(use.name);
       const prefix = prefixOf(name) ?? "";
       const defined = knownNames(index).prefixed.get(prefix);
-      if (!defined || defined.has(name) || spelling.isRebound(prefix)) continue;
+      if (!defined || defined.has(name) || spelling.isRebound(prefix) || formerUse(subject, use)) continue;
       const local = name.slice(prefix.length + 1);
       if (index.vocabulary(prefix)?.draftTerms.includes(local)) continue;
       // What may stand right there comes first. A member is never meant to be a class.
       const suggestion =
-        (use.role === "unknown" && suggest(name, use.instance.layout.names)) ||
+        (use.role === "unknown" &&
+          suggest(
+            name,
+            use.instance.layout.names.filter((each) => prefixOf(each) === prefix),
+          )) ||
         suggest(
           name,
           [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
         );
+      // Documents that declare a stand-in namespace make up terms of their own in it.
+      if (
+        !suggestion &&
+        STAND_IN.test(spelling.declared.get(use.prefix ?? "") ?? "") &&
+        !STAND_IN.test(index.vocabulary(prefix)?.namespace ?? "")
+      )
+        continue;
       report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
         onName: isOnName(use),
       });

@@ -48,14 +48,13 @@ export function collectNames(instances: readonly Instance[]): NameUse[] {
       if (typeof value === "object" && name !== "@context")
         visitJson(value, (_, steps) => void addPrefixed(instance, steps.at(-1), "nested", [name, ...steps]));
     }
-    // An object with an "@type" is never its own data.
-    const types = instance.data === source ? undefined : source["@type"];
+    const types = source["@type"];
     if (Array.isArray(types)) types.forEach((type, index) => addPrefixed(instance, type, "type", ["@type", index]));
     else if (types !== undefined) addPrefixed(instance, types, "type", ["@type"]);
     const selector =
       layout.discriminator?.name ??
       (layout.variant?.selectedBy?.value.includes(":") ? layout.variant.selectedBy.member : undefined);
-    if (selector !== undefined && !instance.isOpaque(selector))
+    if (selector !== undefined && selector !== "@type" && !instance.isOpaque(selector))
       addPrefixed(instance, source[selector], "variant", [selector]);
   }
   return uses;

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../base/text/suggest.js";
+import { didYouMean, nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { withProperty } from "../examples.js";
 import { membersWhere, takes } from "../members-where.js";
@@ -17,7 +17,9 @@ export const valueMisspelt: Rule = {
       if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) return;
       const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);
       const meant = listed.find(
-        (each) => each.toLowerCase() === value.toLowerCase() || (value.length === 3 && each.slice(0, -1) === value),
+        (each) =>
+          each.toLowerCase() === value.toLowerCase() ||
+          (value.length === 3 && (each.slice(0, -1) === value || isSlip(value, each))),
       );
       const suggestion =
         meant === undefined ? (/[\d/]/.test(value) ? "" : didYouMean(value, listed)) : ` Did you mean ${quote(meant)}?`;
@@ -28,3 +30,8 @@ export const valueMisspelt: Rule = {
 };
 
 const eachOpenList = membersWhere(takes(({ examples }) => examples !== undefined));
+
+/** Three letters are too few for a guess, unless they are capitals, as in a method, and one is wrong or two are swapped. */
+function isSlip(value: string, listed: string): boolean {
+  return /^[A-Z]+$/.test(value) && nearest(`${value}_`, [`${listed}_`]) !== undefined;
+}

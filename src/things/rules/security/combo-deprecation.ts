@@ -13,7 +13,8 @@ export const comboDeprecation: Rule = {
     security: "both",
   },
   hint: 'Define a "combo" scheme with "allOf", or with "oneOf" if any one of them is enough.',
-  check({ root, having, contextUris: [older = ""] }, report) {
+  check({ root, having, contextUris }, report) {
+    const older = contextUris.at(-2) ?? "";
     const context = root.written("@context");
     if (context === older || (Array.isArray(context) && context.includes(older))) return;
     for (const holder of having("security")) {

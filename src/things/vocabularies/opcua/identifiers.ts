@@ -1,7 +1,7 @@
 import { fitsFacets } from "../../../compiler/model/literal-facets.js";
 import { membersWhere, takes } from "../../rules/members-where.js";
 import type { Subject } from "../../rules/rule.js";
-import { NODE_ID, nodeIdIn } from "./terms.js";
+import { NODE_ID, nodeIdIn, uaForms } from "./terms.js";
 
 /** A value of one of the binding's grammars. */
 export interface Identifier {
@@ -22,7 +22,7 @@ const eachWithGrammar = membersWhere(
 export function identifiersOf(subject: Subject): Identifier[] {
   const identifiers: Identifier[] = [];
   const type = subject.index.model.datatypes.find(({ iri }) => iri === NODE_ID)?.type;
-  for (const { target, instance } of subject.thing.uaForms) {
+  for (const { target, instance } of uaForms(subject)) {
     const id = nodeIdIn(target ?? "");
     // A template's value is not known yet, and a raw "#" or "&" has its own finding.
     if (!type || !id || /[#&]|\{[^{}]*\}/.test(id.raw)) continue;

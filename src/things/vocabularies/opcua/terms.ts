@@ -1,13 +1,20 @@
 import type { ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Vocabulary } from "../../../compiler/model/model.js";
+import { Form } from "../../interactions/thing.js";
+import type { Subject } from "../../rules/rule.js";
+import { formsIn } from "../vocabulary-code.js";
 
-const NAMESPACE = "http://opcfoundation.org/UA/WoT-Binding/";
-export const NODE_ID = `${NAMESPACE}NodeId`;
-export const QUALIFIED_NAME = `${NAMESPACE}QualifiedName`;
-export const BROWSE_PATH = `${NAMESPACE}BrowsePath`;
+export const UA_NAMESPACE = "http://opcfoundation.org/UA/WoT-Binding/";
+export const NODE_ID = `${UA_NAMESPACE}NodeId`;
+export const QUALIFIED_NAME = `${UA_NAMESPACE}QualifiedName`;
+export const BROWSE_PATH = `${UA_NAMESPACE}BrowsePath`;
+
+export function uaForms(subject: Subject): Form[] {
+  return formsIn(subject, UA_NAMESPACE);
+}
 
 export function uaVocabulary({ model }: ModelIndex): Vocabulary | undefined {
-  return model.vocabularies.find(({ namespace }) => namespace === NAMESPACE);
+  return model.vocabularies.find(({ namespace }) => namespace === UA_NAMESPACE);
 }
 
 /**

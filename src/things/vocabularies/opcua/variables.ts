@@ -1,6 +1,8 @@
 import { groupBy } from "../../../base/collections.js";
-import type { Form, Thing } from "../../interactions/thing.js";
+import type { Form } from "../../interactions/thing.js";
+import type { Subject } from "../../rules/rule.js";
 import type { Instance } from "../../structure/instance.js";
+import { uaForms } from "./terms.js";
 
 /** A property that is a UA Variable, with what its OPC UA forms offer between them. */
 export interface Variable {
@@ -12,8 +14,8 @@ export interface Variable {
 }
 
 /** The variables whose forms are all sound. */
-export function variablesOf(thing: Thing): Variable[] {
-  const groups = groupBy(thing.uaForms, ({ affordance }) => affordance);
+export function variablesOf(subject: Subject): Variable[] {
+  const groups = groupBy(uaForms(subject), ({ affordance }) => affordance);
   return [...groups].flatMap(([property, forms]) => {
     if (
       property?.member !== "properties" ||

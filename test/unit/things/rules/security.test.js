@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createValidator, security } from "#src/index.js";
-import { withProperty, withScheme, withVariable } from "#src/things/rules/examples.js";
+import { withProperty, withScheme } from "#src/things/rules/examples.js";
+import { withVariable } from "#src/things/vocabularies/opcua/examples.js";
 import { folderWith, wotc } from "../../../support/cli.js";
 import { findingsOf } from "../../../support/findings.js";
 import { patched } from "../../../support/things.js";

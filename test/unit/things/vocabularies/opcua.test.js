@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { withContext, withVariable } from "#src/things/rules/examples.js";
+import { withContext } from "#src/things/rules/examples.js";
+import { withVariable } from "#src/things/vocabularies/opcua/examples.js";
 import { findingsOf } from "../../../support/findings.js";
 import { patched } from "../../../support/things.js";
 

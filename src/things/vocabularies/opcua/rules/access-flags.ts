@@ -1,6 +1,6 @@
 import { quote } from "../../../../base/text/wording.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
+import { withVariable } from "../examples.js";
 import { variablesOf } from "../variables.js";
 
 export const uaAccessFlags: Rule = {
@@ -9,8 +9,8 @@ export const uaAccessFlags: Rule = {
   summary: "A variable's `observable`, `readOnly` and `writeOnly` say what its OPC UA forms offer.",
   failing: withVariable({ readOnly: false }),
   passing: withVariable(),
-  check({ thing }, report) {
-    for (const { property, operations, isMixed } of variablesOf(thing)) {
+  check(subject, report) {
+    for (const { property, operations, isMixed } of variablesOf(subject)) {
       const [reads, writes] = [
         operations.has("readproperty") || operations.has("observeproperty"),
         operations.has("writeproperty"),

@@ -1,6 +1,6 @@
 import { quote } from "../../../../base/text/wording.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
+import { withVariable } from "../examples.js";
 import { variablesOf } from "../variables.js";
 
 export const uaAccess: Rule = {
@@ -10,8 +10,8 @@ export const uaAccess: Rule = {
   note: "The binding does not say what holds for a form without `op`, so that only warns.",
   failing: withVariable({}, { op: "readproperty" }),
   passing: withVariable(),
-  check({ thing }, report) {
-    for (const { forms, operations } of variablesOf(thing)) {
+  check(subject, report) {
+    for (const { forms, operations } of variablesOf(subject)) {
       if (operations.has("readproperty") === operations.has("observeproperty")) continue;
       const [has, lacks] = operations.has("readproperty")
         ? ["readproperty", "observeproperty"]

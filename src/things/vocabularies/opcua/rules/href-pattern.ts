@@ -1,7 +1,7 @@
 import { schemeOf, splitUri } from "../../../../base/uri/uri.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
-import { nodeIdIn } from "../terms.js";
+import { withVariable } from "../examples.js";
+import { nodeIdIn, uaForms } from "../terms.js";
 
 export const uaHrefPattern: Rule = {
   id: "uav-href-pattern",
@@ -11,9 +11,9 @@ export const uaHrefPattern: Rule = {
   failing: withVariable({}, { href: "opc.tcp://plc.example?id=i=2258" }),
   passing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=i=2258" }),
   hint: "The pattern is opc.tcp://HOST:PORT/?id=NODEID, with any resource path before the last slash.",
-  check({ thing }, report) {
+  check(subject, report) {
     const ofBase = new Set<string>();
-    for (const { target = "", href = "", instance } of thing.uaForms) {
+    for (const { target = "", href = "", instance } of uaForms(subject)) {
       if (!nodeIdIn(target)) continue;
       const { authority = "", path } = splitUri(target);
       const isRelative = schemeOf(href) === undefined;
@@ -25,7 +25,7 @@ export const uaHrefPattern: Rule = {
         complain("The OPC UA server's address should have a port.", isRelative);
       if (!path.endsWith("/"))
         complain('An OPC UA target should have a "/" before "?id=".', isRelative && href.startsWith("?"));
-      if (href.startsWith("/?") && splitUri(thing.base ?? "").path.length > 1) {
+      if (href.startsWith("/?") && splitUri(subject.thing.base ?? "").path.length > 1) {
         complain(
           'An "href" that starts with "/" drops the path of "base".',
           true,

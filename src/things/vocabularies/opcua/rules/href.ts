@@ -1,6 +1,6 @@
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
-import { nodeIdIn } from "../terms.js";
+import { withVariable } from "../examples.js";
+import { nodeIdIn, uaForms } from "../terms.js";
 
 export const uaHref: Rule = {
   id: "uav-href",
@@ -10,8 +10,8 @@ export const uaHref: Rule = {
   note: "The binding maps neither events nor operations of the whole Thing, so there a missing `?id=` only warns.",
   failing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R&D" }),
   passing: withVariable({}, { href: "opc.tcp://plc.example:4840/?id=ns=2;s=R%26D" }),
-  check({ thing }, report) {
-    for (const { target = "", instance, affordance } of thing.uaForms) {
+  check(subject, report) {
+    for (const { target = "", instance, affordance } of uaForms(subject)) {
       const id = nodeIdIn(target);
       const raw = id && /[#&]/.exec(id.raw.replace(/\{[^{}]*\}/g, ""))?.[0];
       if (raw)

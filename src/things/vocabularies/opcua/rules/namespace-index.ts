@@ -1,5 +1,5 @@
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
+import { withVariable } from "../examples.js";
 import { identifiersOf, type Identifier } from "../identifiers.js";
 import { nameIndex, parseNodeId, pathIndexes } from "../node-id.js";
 import { BROWSE_PATH, NODE_ID, QUALIFIED_NAME } from "../terms.js";

@@ -1,6 +1,6 @@
 import { quote } from "../../../../base/text/wording.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
+import { withVariable } from "../examples.js";
 import { identifiersOf } from "../identifiers.js";
 import { nodeIdProblem, parseNodeId } from "../node-id.js";
 import { NODE_ID } from "../terms.js";

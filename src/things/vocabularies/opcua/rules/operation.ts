@@ -1,7 +1,7 @@
 import { quote } from "../../../../base/text/wording.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
-import { uaVocabulary } from "../terms.js";
+import { withVariable } from "../examples.js";
+import { uaForms, uaVocabulary } from "../terms.js";
 
 export const uaOperation: Rule = {
   id: "uav-operation",
@@ -15,9 +15,9 @@ export const uaOperation: Rule = {
     },
   },
   passing: withVariable(),
-  check({ thing, index }, report) {
-    const mapped = uaVocabulary(index)?.services.map(({ operation }) => operation);
-    for (const { operations, instance } of mapped ? thing.uaForms : []) {
+  check(subject, report) {
+    const mapped = uaVocabulary(subject.index)?.services.map(({ operation }) => operation);
+    for (const { operations, instance } of mapped ? uaForms(subject) : []) {
       const isFine = (operation: string): boolean =>
         mapped?.includes(operation) || (operation === "unobserveproperty" && operations.includes("observeproperty"));
       const allowed = instance.layout.slots.get("op")?.names;

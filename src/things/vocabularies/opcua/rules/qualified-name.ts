@@ -1,6 +1,6 @@
 import { quote } from "../../../../base/text/wording.js";
-import { withVariable } from "../../../rules/examples.js";
 import type { Rule } from "../../../rules/rule.js";
+import { withVariable } from "../examples.js";
 import { identifiersOf } from "../identifiers.js";
 import { qualifiedNameProblem } from "../node-id.js";
 import { QUALIFIED_NAME } from "../terms.js";

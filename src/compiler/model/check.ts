@@ -1,0 +1,44 @@
+import type { Location, Severity } from "../../base/findings/finding.js";
+import type { DocumentKind, LiteralType } from "./model.js";
+
+/** What only a validator can decide: a constraint that looks at defaults, resolved targets or other objects. */
+export interface Check {
+  /** The class of the objects that it is about. */
+  class: string;
+  /** It applies only in a document that claims one of these profiles. Empty if it always does. */
+  profiles: string[];
+  when: Criterion;
+  then: Criterion;
+  /** The member that a finding points at, where the object has it. */
+  member?: string;
+  /** `{value}` stands for that member's value, and `{target}` for a form's resolved target. */
+  message: string;
+  /** A document gets one finding, which counts the other places. */
+  once?: boolean;
+  /** The next step. */
+  description?: string;
+  rule: string;
+  severity: Severity;
+  vocabulary: string;
+  only?: DocumentKind;
+  at: Location;
+}
+
+/** A statement about one object. Members are given by JSON name, and an absent one has its default. */
+export type Criterion =
+  | { kind: "all" | "any"; parts: Criterion[] }
+  /** `holder` speaks of the object that holds this one. */
+  | { kind: "not" | "holder"; part: Criterion }
+  | { kind: "class"; class: string }
+  /** The member is written, with at least so many values. */
+  | { kind: "written"; member: string; least: number }
+  /** Some or every value of the member has one of the types. */
+  | { kind: "some" | "every"; member: string; types: LiteralType[] }
+  /** Some object in the member meets the criterion. */
+  | { kind: "holds"; member: string; part: Criterion }
+  /** A form's resolved target has one of the URI schemes. */
+  | { kind: "scheme"; schemes: string[] }
+  /** A form's resolved target has one of the types. */
+  | { kind: "target"; types: LiteralType[] }
+  /** Some security scheme in force meets the criterion: on a form, or anywhere in a Thing. */
+  | { kind: "securedBy"; part: Criterion };

@@ -1,0 +1,73 @@
+import { parse } from "jsonc-parser";
+import type { Position } from "../../base/findings/finding.js";
+import type { Json } from "../../base/json/json.js";
+import { sniffEncoding } from "../../base/text/decode.js";
+import { isListing, LISTING } from "../../things/vocabularies/discovery/listing.js";
+import { arraySplitter, Gatherer, type Piece, type Splitter } from "./split.js";
+
+const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x22, 0x5c, 0x5b, 0x5d, 0x7b, 0x7d];
+const KEY = `"${LISTING.members}"`;
+/** Blanks stand for the members, so that what follows keeps its place, unless that takes more than this many. */
+const MOST_BLANKS = 1024 * 1024;
+
+/** Whether a document is worth a closer look. Nearly none is, and this is quick. */
+export function mentionsListing(content: Uint8Array): boolean {
+  const { encoding } = sniffEncoding(content);
+  if (encoding !== "utf-8") return new TextDecoder(encoding).decode(content).includes(LISTING.type);
+  return Buffer.from(content.buffer, content.byteOffset, content.length).includes(LISTING.type);
+}
+
+/** Whether the envelope is that of a listing, as far as it has come. */
+export function isListingEnvelope(content: Uint8Array): boolean {
+  return isListing(parse(new TextDecoder().decode(content)) as Json);
+}
+
+/** A directory's listing: each of its members, and last the envelope with none in it. */
+export function listingSplitter(mostBytes: number): Splitter {
+  const envelope = new Gatherer(mostBytes);
+  let [line, column, depth, key] = [1, 1, 0, ""];
+  let [inString, escaped, isPast] = [false, false, false];
+  let members: Splitter | undefined;
+
+  function close(rest: Uint8Array, end: Position): void {
+    const [lines, spaces] = [end.line - line, end.line > line ? end.column - 2 : end.column - column - 2];
+    envelope.add(
+      Buffer.from(`[${"\n".repeat(Math.min(lines, MOST_BLANKS))}${" ".repeat(Math.min(spaces, MOST_BLANKS))}]`),
+    );
+    envelope.add(rest);
+    isPast = true;
+  }
+
+  /** Where the array of members starts in a chunk, or the chunk's length. */
+  function scan(chunk: Uint8Array): number {
+    for (const [at, byte] of chunk.entries()) {
+      if (inString) {
+        if (key.length <= KEY.length) key += String.fromCharCode(byte);
+        [inString, escaped] = [escaped || byte !== QUOTE, !escaped && byte === BACKSLASH];
+      } else if (byte === QUOTE) [inString, key] = [true, '"'];
+      else if (byte === OPEN_ARRAY && depth === 1 && key === KEY) return at;
+      else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++;
+      else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--;
+      if (byte === 0x0a) [line, column] = [line + 1, 1];
+      else if ((byte & 0xc0) !== 0x80) column += byte >= 0xf0 ? 2 : 1;
+    }
+    return chunk.length;
+  }
+
+  const asMember = (piece: Piece): Piece => ({ ...piece, role: "member" });
+  return {
+    push(chunk) {
+      const start = isPast ? chunk.length : members ? 0 : scan(chunk);
+      envelope.add(chunk.subarray(0, start));
+      if (start === chunk.length) return [];
+      members ??= arraySplitter(mostBytes, { line, column }, close);
+      return members.push(chunk.subarray(start)).map(asMember);
+    },
+    end() {
+      const last = (members?.end() ?? []).map(asMember);
+      // A file that breaks off among the members has its finding there.
+      if (members && !isPast) envelope.add(Buffer.from("[]}"));
+      return [...last, { content: envelope.take(), start: { line: 1, column: 1 }, role: "envelope" }];
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { append, cached, unique } from "../../../base/collections.js";
+import type { Check, Criterion } from "../../../compiler/model/check.js";
+import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
+
+/** A model's checks by what a document has to have for them to apply, so that it pays for no others. */
+export interface Plan {
+  byProfile: Map<string, Check[]>;
+  byScheme: Map<string, Check[]>;
+  byMember: Map<string, Check[]>;
+  /** Those of a class whose instances only these members hold. */
+  byHolder: Map<string, Check[]>;
+  /** Those that nothing narrows down. */
+  others: Check[];
+}
+
+const plans = new WeakMap<ModelIndex, Plan>();
+
+export function planOf(index: ModelIndex): Plan {
+  return cached(plans, index, () => {
+    const { checks, classes, kind, root } = index.model;
+    const plan: Plan = {
+      byProfile: new Map(),
+      byScheme: new Map(),
+      byMember: new Map(),
+      byHolder: new Map(),
+      others: [],
+    };
+    const members = classes.flatMap((definition) => definition.members);
+    const holdersOf = (iri: string): string[] =>
+      unique(
+        members
+          .filter((member) => classesOf(member).some((held) => index.isA(held, iri) || index.isA(iri, held)))
+          .map(({ name }) => name),
+      );
+    for (const check of checks.filter(({ only }) => (only ?? kind) === kind)) {
+      const parts = check.when.kind === "all" ? check.when.parts : [check.when];
+      const [schemes, names] = [
+        parts.map(schemesOf).find(Boolean),
+        parts.map((part) => membersOf(index, check, part)).find(Boolean),
+      ];
+      const [table, keys] =
+        check.profiles.length > 0
+          ? [plan.byProfile, check.profiles]
+          : schemes
+            ? [plan.byScheme, schemes]
+            : names
+              ? [plan.byMember, names]
+              : [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
+      for (const key of keys) append(table, key, check);
+      if (keys.length === 0) plan.others.push(check);
+    }
+    return plan;
+  });
+}
+
+/** The URI schemes of which a document needs one to meet the criterion. */
+function schemesOf(criterion: Criterion): string[] | undefined {
+  return criterion.kind === "scheme"
+    ? criterion.schemes
+    : criterion.kind === "holds"
+      ? schemesOf(criterion.part)
+      : undefined;
+}
+
+/** The members of which an object needs one to meet the criterion. */
+function membersOf(index: ModelIndex, check: Check, criterion: Criterion): string[] | undefined {
+  if (criterion.kind === "any") {
+    const each = criterion.parts.map((part) => membersOf(index, check, part));
+    return each.every((names) => names !== undefined) ? each.flat() : undefined;
+  }
+  if (criterion.kind !== "written" && criterion.kind !== "some" && criterion.kind !== "holds") return undefined;
+  const { member: name } = criterion;
+  const namesakes = index.model.classes.flatMap(({ members }) => members.filter((member) => member.name === name));
+  const hasDefault = criterion.kind === "some" && namesakes.some(({ defaults }) => defaults.length > 0);
+  return index.member(check.class, name) && !hasDefault ? [name] : undefined;
+}

@@ -1,0 +1,76 @@
+import { unique } from "../../../base/collections.js";
+import type { Fault } from "../../../base/findings/finding.js";
+import { Quota } from "../../../base/findings/quota.js";
+import { countOf, quote } from "../../../base/text/wording.js";
+import type { Check } from "../../../compiler/model/check.js";
+import { Thing } from "../../interactions/thing.js";
+import { valueOrDefault } from "../../structure/defaults.js";
+import { followsFormer } from "../../structure/former-names.js";
+import { Instance } from "../../structure/instance.js";
+import { severityFor } from "../../structure/walk.js";
+import type { Subject } from "../rule.js";
+import { Judge } from "./judge.js";
+import { planOf } from "./plan.js";
+
+/** Runs the checks that the vocabularies state in Turtle. */
+export function runChecks(subject: Subject, quota: Quota): Fault[] {
+  const { index, thing, root, having, instances, spelling, layouts } = subject;
+  const plan = planOf(index);
+  const faults: Fault[] = [];
+  const judge = new Judge(subject);
+  const breaks = (check: Check, instance: Instance): boolean =>
+    instance.layout.classes.has(check.class) &&
+    judge.meets(instance, check.when) === true &&
+    judge.meets(instance, check.then) === false &&
+    !followsFormer(layouts, spelling, instance, check.vocabulary);
+  const run = (check: Check, candidates: readonly Instance[]): void => {
+    const broken = candidates.filter((instance) => breaks(check, instance));
+    const more =
+      check.once && broken.length > 1 ? ` The same goes for ${countOf(broken.length - 1, "other place")}.` : "";
+    for (const instance of more ? broken.slice(0, 1) : broken) {
+      const severity = severityFor(spelling, check.vocabulary, check.severity);
+      if (!quota.admits(severity, check.rule)) return;
+      const fault = explain(check, instance, thing);
+      faults.push({ ...fault, message: fault.message + more, severity });
+    }
+  };
+  const runOnAll = (table: Map<string, Check[]>, keys: readonly string[]): void => {
+    if (!keys.some((key) => table.has(key))) return;
+    for (const check of new Set(keys.flatMap((key) => table.get(key) ?? []))) run(check, instances);
+  };
+
+  if (root.data.profile !== undefined) runOnAll(plan.byProfile, root.strings("profile"));
+  runOnAll(plan.byScheme, thing.protocols);
+  for (const [name, checks] of plan.byMember) {
+    const holders = having(name);
+    if (holders.length > 0) for (const check of checks) run(check, holders);
+  }
+  for (const [name, checks] of plan.byHolder) {
+    const holders = having(name);
+    if (holders.length > 0)
+      for (const check of checks)
+        run(
+          check,
+          holders.flatMap((holder) => holder.held(name)),
+        );
+  }
+  for (const check of plan.others) run(check, instances);
+  // An object with several of the members that a check starts from is reached by each.
+  return faults.length > 1 ? unique(faults, ({ pointer, message }) => `${pointer} ${message}`) : faults;
+}
+
+function explain(
+  { member = "", message, description, rule }: Check,
+  instance: Instance,
+  thing: Thing,
+): Omit<Fault, "severity"> {
+  const written = instance.written(member);
+  const fill = (_: string, name: string): string =>
+    quote((name === "value" ? (written ?? valueOrDefault(instance, member)) : thing.formAt(instance)?.target) ?? null);
+  return {
+    rule,
+    message: message.replace(/\{(value|target)\}/g, fill),
+    pointer: written === undefined ? instance.pointer : instance.pointerTo(member),
+    hint: description?.replace(/<\/?code>/g, '"'),
+  };
+}

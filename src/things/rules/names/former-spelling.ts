@@ -1,0 +1,76 @@
+import { groupBy, unique } from "../../../base/collections.js";
+import { asArray } from "../../../base/json/json.js";
+import { listOf, quote } from "../../../base/text/wording.js";
+import { formerName, type FormerName } from "../../structure/former-names.js";
+import { withProperty } from "../examples.js";
+import { membersWhere } from "../members-where.js";
+import type { Rule, Subject } from "../rule.js";
+import { pointerOf, type NameUse } from "./uses.js";
+
+const LISTED = 6;
+
+interface Outdated {
+  vocabulary: string;
+  pointer: string;
+  onName: boolean;
+  /** What is written, and what it is today. */
+  phrase: string;
+}
+
+export const formerSpelling: Rule = {
+  id: "former-spelling",
+  severity: "warning",
+  summary: "A binding's terms and values are spelt as they are today.",
+  note: "One warning per document and vocabulary. Today's checks are not applied to an object with such a term.",
+  failing: withProperty({}, { "http:methodName": "GET" }),
+  passing: withProperty({}, { "htv:methodName": "GET" }),
+  hint: "Clients that follow today's binding ignore the older spelling.",
+  check(subject, report) {
+    const found: Outdated[] = [];
+    for (const use of subject.names) {
+      const former = formerUse(subject, use);
+      if (!former) continue;
+      const today =
+        former.now.length > 0
+          ? `is now ${former.now.includes("href") ? "part of " : ""}${listOf(former.now.map(quote), "or")}`
+          : `has no counterpart under "${former.vocabulary}:"`;
+      found.push({
+        vocabulary: former.vocabulary,
+        pointer: pointerOf(use),
+        onName: true,
+        phrase: `${quote(use.name)} ${today}`,
+      });
+    }
+    eachRespelt(subject, (instance, { member: { name, vocabulary, formerValues = [] } }) => {
+      for (const [position, value] of asArray(instance.data[name]).entries()) {
+        const now = formerValues.find((each) => each.value === value)?.now;
+        if (now === undefined) continue;
+        const phrase = `${quote(value)} in ${quote(name)} is now ${quote(now)}`;
+        found.push({ vocabulary, pointer: instance.pointerToValue(name, position), onName: false, phrase });
+      }
+    });
+    if (found.length === 0) return;
+    for (const [vocabulary, uses] of groupBy(found, (each) => each.vocabulary)) {
+      const [{ pointer, onName }] = uses as [Outdated];
+      const phrases = unique(uses.map(({ phrase }) => phrase));
+      const shown =
+        phrases.slice(0, LISTED).join("; ") + (phrases.length > LISTED ? `; and ${phrases.length - LISTED} more` : "");
+      const times = uses.length > 1 ? ` in ${uses.length} places` : "";
+      report(pointer, `The document has an older spelling of the ${vocabulary} vocabulary${times}: ${shown}.`, {
+        onName,
+      });
+    }
+  },
+};
+
+const eachRespelt = membersWhere(({ formerValues }) => formerValues !== undefined);
+
+/** Such a name has this one finding, and none for its prefix or for being unknown. */
+export function formerUse(
+  { layouts, spelling }: Subject,
+  { name, prefix, role, instance }: NameUse,
+): FormerName | undefined {
+  return prefix !== undefined && (role === "unknown" || role === "member")
+    ? formerName(layouts, spelling, instance, name)
+    : undefined;
+}
