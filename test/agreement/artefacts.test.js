@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compile, createValidator } from "#src/index.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
+import { DISCOVERY } from "../support/check-cases.js";
 import { singleFaults } from "../support/faults.js";
 import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judges.js";
 import { ontology } from "../support/turtle.js";
@@ -61,7 +62,11 @@ describe.each([
 
   test("fails shacl-engine after jsonld.js, if RDF shows it", async () => {
     const [toRdf, resultsOf] = [jsonLdJudge(files["context/td.jsonld"]), shapesJudge(files)];
-    const passes = async (document) => (await toRdf(document).then(resultsOf, () => ["not JSON-LD"])).length === 0;
+    const own = JSON.parse(files["context/discovery.jsonld"])["@context"];
+    const inlined = (document) =>
+      JSON.parse(JSON.stringify(document), (_, value) => (value === DISCOVERY ? own : value));
+    const passes = async (document) =>
+      (await toRdf(inlined(document)).then(resultsOf, () => ["not JSON-LD"])).length === 0;
     const wrong = [];
     for (const each of cases) {
       if (!(await passes(each.passing))) wrong.push(`${label(each)}: the good one fails`);

@@ -4,6 +4,11 @@ import { classesOf, isRequired, membersIn, ModelIndex } from "#src/compiler/mode
 
 /** A pattern can't be run backwards, so each needs a value that fits. */
 const FITTING = ["x", "2026-03-01T09:30:00Z", "urn:example:lamp", "en", "16x16", "i=85", "/Objects"];
+/** Members that pass the checks only beside others. */
+const COMPANIONS = {
+  "mqv:topic": { op: "writeallproperties" },
+  "cov:contentFormat": { contentType: "application/x-raw", "cov:contentFormat": 65000 },
+};
 const ALL = { schema: true, shapes: true, types: true };
 
 /**
@@ -237,6 +242,14 @@ class Maker {
         ),
       ...this.index.choices(iri).map(({ members }) => this.index.member(iri, members[0])),
     ];
+    const checked = this.index.model.checks.filter(
+      (check) =>
+        check.class === iri &&
+        check.profiles.length === 0 &&
+        check.when.parts?.length === 0 &&
+        check.then.kind === "written",
+    );
+    needed.push(...checked.map(({ then }) => this.index.member(iri, then.member)));
     return {
       ...Object.fromEntries(needed.map((member) => [member.name, this.value(member)])),
       ...(selectedBy && { [selectedBy.member]: selectedBy.value }),
@@ -246,7 +259,7 @@ class Maker {
   with(iri, member) {
     const rivals = this.index.choices(iri).flatMap(({ members }) => (members.includes(member.name) ? members : []));
     const instance = rivals.reduce(without, this.instance(iri));
-    return { ...instance, [member.name]: instance[member.name] ?? this.value(member) };
+    return { ...instance, [member.name]: instance[member.name] ?? this.value(member), ...COMPANIONS[member.name] };
   }
 
   /** The object with what its conditions ask for. */
@@ -283,7 +296,10 @@ class Maker {
 
   item(type) {
     if (type.kind === "class") return this.instance(type.class);
-    if (type.kind === "named") return type.values[0].name;
+    // A value that selects a subclass must not ask for further members.
+    const isBare = ({ iri }) =>
+      !type.discriminates || !this.index.model.classes.find((each) => each.iri === iri)?.members.some(isRequired);
+    if (type.kind === "named") return type.values.find(isBare).name;
     if (type.kind === "json" || type.json === "boolean") return true;
     if (type.values ?? type.otherValues) return (type.values ?? type.otherValues).at(type.values?.length > 1 ? 1 : 0);
     if (type.json !== "string") return type.minimum ?? 1;

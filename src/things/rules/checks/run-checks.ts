@@ -20,6 +20,7 @@ export function runChecks(subject: Subject, quota: Quota): Fault[] {
   const judge = new Judge(subject);
   const breaks = (check: Check, instance: Instance): boolean =>
     instance.layout.classes.has(check.class) &&
+    !instance.isOpaque(check.member ?? "") &&
     judge.meets(instance, check.when) === true &&
     judge.meets(instance, check.then) === false &&
     !followsFormer(layouts, spelling, instance, check.vocabulary);

@@ -16,11 +16,12 @@ export const valueMisspelt: Rule = {
       const value = instance.string(name);
       if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) return;
       const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);
-      const meant = listed.find(
-        (each) =>
-          each.toLowerCase() === value.toLowerCase() ||
-          (value.length === 3 && (each.slice(0, -1) === value || isSlip(value, each))),
-      );
+      // Of two guesses, a letter left out is the likelier.
+      const meant =
+        listed.find((each) => each.toLowerCase() === value.toLowerCase()) ??
+        listed
+          .toSorted((a, b) => b.length - a.length)
+          .find((each) => value.length === 3 && (each.slice(0, -1) === value || isSlip(value, each)));
       const suggestion =
         meant === undefined ? (/[\d/]/.test(value) ? "" : didYouMean(value, listed)) : ` Did you mean ${quote(meant)}?`;
       if (suggestion)

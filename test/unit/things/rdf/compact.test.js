@@ -62,11 +62,11 @@ test("a change to the triples shows, unless the member is kept verbatim", async 
 });
 
 // Stores outlive releases, so these two files are never made anew.
-test("the RDF of release 1.0 still gives its documents", async () => {
+test.each(["expanded-1.0", "bindings-1.0"])("the stored RDF %s still gives its documents", async (stem) => {
   const stored = (name) => readFileSync(join(ROOT, "test/fixtures", name), "utf8");
-  const { documents, findings } = await compact(stored("expanded-1.0.nq"));
+  const { documents, findings } = await compact(stored(`${stem}.nq`));
   expect(findings).toEqual([]);
-  expect(comparable(documents)).toEqual(comparable(stored("expanded-1.0.ndjson").trim().split("\n").map(JSON.parse)));
+  expect(comparable(documents)).toEqual(comparable(stored(`${stem}.ndjson`).trim().split("\n").map(JSON.parse)));
 });
 
 test("the command prints one document indented, and several one a line", async () => {
@@ -83,4 +83,24 @@ test("a document that is compact already is refused as such", async () => {
     valid: false,
     findings: [{ rule: "jsonld-invalid", message: expect.stringContaining("compact already") }],
   });
+});
+
+test("a binding's terms under a declared prefix give the triples that they always gave", async () => {
+  const lines = (text) =>
+    text
+      .split("\n")
+      .filter(
+        (line) =>
+          /modbus|modv:|mqtt#|coap-binding/.test(line) &&
+          /<urn:example:(declared|no-delimiter|in-full|mqtt|coap)> \.$/.test(line),
+      )
+      .sort();
+  const [documents, stored] = ["ndjson", "nq"].map((ending) =>
+    readFileSync(join(ROOT, `test/fixtures/bindings-1.0.${ending}`), "utf8"),
+  );
+  const { stdout } = wotc(["expand", "-", "--named-graphs"], { input: documents });
+  expect([lines(stdout).length > 10, lines(stdout)]).toEqual([true, lines(stored)]);
+  expect(comparable((await compact(stdout)).documents)).toEqual(
+    comparable(documents.trim().split("\n").map(JSON.parse)),
+  );
 });
