@@ -47,6 +47,7 @@ export interface CommonFlags extends Omit<CommonOptions, "limits"> {
 /** The options of every command that reads documents. */
 export function withCommonOptions(command: Command): Command {
   return withVocabularyOptions(command)
+    .option("--no-bundled", "use the files of --vocab alone, without the bundled vocabularies")
     .option(
       "--map <url=path>",
       "use a local file for a URL, or a folder for all URLs that start so (repeatable)",
@@ -60,9 +61,17 @@ export function withCommonOptions(command: Command): Command {
     );
 }
 
-export function commonOptions({ vocab, with: proposals, map, fetch, engine, limit = {} }: CommonFlags): CommonOptions {
+export function commonOptions({
+  vocab,
+  with: proposals,
+  bundled,
+  map,
+  fetch,
+  engine,
+  limit = {},
+}: CommonFlags): CommonOptions {
   const limits = Object.fromEntries(Object.entries(limit).map(([name, value]) => [name, Number(value)]));
-  return { vocab, with: proposals, map, fetch, engine, limits };
+  return { vocab, with: proposals, bundled, map, fetch, engine, limits };
 }
 
 export function engineOption(): Option {

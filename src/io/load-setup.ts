@@ -34,7 +34,7 @@ export function loadSetup(options: CommonOptions): Promise<Setup> {
       limits,
       loader: createLoader(options, limits?.size ?? DEFAULT_LIMITS.size),
     });
-  if (vocab.length + Object.keys(map).length + fetch.length > 0) return load();
+  if (vocab.length + Object.keys(map).length + fetch.length > 0 || options.bundled === false) return load();
   const key = JSON.stringify([engine, limits, options.with, process.cwd()]);
   if (plain?.key !== key) plain = { key, setup: load() };
   return plain.setup;

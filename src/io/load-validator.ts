@@ -23,7 +23,7 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
   const chosen = options.with ?? [];
   const setups = cached(withProposal, setup, () => new Map<string, Promise<Setup>>());
   const proposals = Object.entries(proposalMembers())
-    .filter(([name]) => !chosen.includes(name))
+    .filter(([name]) => !chosen.includes(name) && options.bundled !== false)
     .map(([name, members]): Proposal => {
       const load = async (): Promise<Setup> =>
         new Setup({ limits, loader, ...(await loadModel({ ...options, with: [...chosen, name] })) });

@@ -30,6 +30,8 @@ export interface Summary {
   invalid: number;
   /** Files in folders that hold JSON of another kind. */
   skipped: number;
+  /** Examples in a specification that are no whole documents. */
+  fragments: number;
   errors: number;
   warnings: number;
   infos: number;
@@ -46,7 +48,7 @@ export interface Format {
 }
 
 export function emptySummary(): Summary {
-  return { documents: 0, invalid: 0, skipped: 0, errors: 0, warnings: 0, infos: 0, rules: new Set() };
+  return { documents: 0, invalid: 0, skipped: 0, fragments: 0, errors: 0, warnings: 0, infos: 0, rules: new Set() };
 }
 
 export function addToSummary(summary: Summary, { valid, findings }: Report): void {
@@ -59,7 +61,7 @@ export function addToSummary(summary: Summary, { valid, findings }: Report): voi
 }
 
 export function mergeSummary(total: Summary, part: Summary): void {
-  for (const count of ["documents", "invalid", "skipped", "errors", "warnings", "infos"] as const)
+  for (const count of ["documents", "invalid", "skipped", "fragments", "errors", "warnings", "infos"] as const)
     total[count] += part[count];
   for (const rule of part.rules) total.rules.add(rule);
 }

@@ -65,12 +65,12 @@ function excerpt(entry: Entry, finding: Finding, paint: Paint): string {
 }
 
 function closing(
-  { documents, invalid, skipped, errors, warnings, infos }: Summary,
+  { documents, invalid, skipped, fragments, errors, warnings, infos }: Summary,
   noun: string,
   paint: Paint,
 ): string {
   // What kept the run from finding any has been said, and "0 errors" would read like a pass.
-  if (documents + skipped === 0) return "";
+  if (documents + skipped + fragments === 0) return "";
   const verdicts = [
     paint("good", `${documents - invalid} valid`),
     ...(invalid > 0 ? [paint("error", `${invalid} invalid`)] : []),
@@ -81,5 +81,9 @@ function closing(
     ...(infos > 0 ? [countOf(infos, "note")] : []),
   ];
   const others = skipped > 0 ? ` Skipped ${countOf(skipped, "other JSON file")}.` : "";
-  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}\n`;
+  const excerpts =
+    fragments > 0
+      ? ` Passed over ${countOf(fragments, "example that is a fragment", "examples that are fragments")}.`
+      : "";
+  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}${excerpts}\n`;
 }

@@ -341,7 +341,33 @@ const PROFILES = [
   ...PUSHED.flatMap((op) => operationCases("webhook", `un${op}`, { method: "DELETE", request: 1, isChosen: false })),
 ];
 
-export const CHECK_CASES = [...BINDINGS, ...PROFILES].map(([finding, pointer, failing, passing]) => ({
+const stray = (severity, rule, name, kind = "properties", beside = {}) => [
+  `${severity} ${rule}`,
+  `/${kind}/p/${name}`,
+  ...[{ [name]: "x" }, {}].map((members) => http({ op: undefined }, { ...beside, ...members }, kind)),
+];
+const onThing = (rule, name) => [
+  `warning ${rule}`,
+  `/${name}`,
+  thing({ [name]: "x" }),
+  thing({ "@context": [TD_CONTEXT, { [name]: "urn:example:own" }], [name]: "x" }),
+];
+
+const HABITS = [
+  ...["$ref", "anyOf", "allOf", "prefixItems", "uniqueItems", "nullable", "discriminator"].map((name) =>
+    stray("warning", "keyword-not-in-td", name),
+  ),
+  stray("info", "keyword-not-in-td", "deprecated"),
+  stray("warning", "term-other-name", "writable"),
+  stray("warning", "schema-misplaced", "type", "actions"),
+  stray("info", "schema-misplaced", "type", "actions", { input: {} }),
+  stray("warning", "schema-misplaced", "type", "events"),
+  onThing("term-other-name", "type"),
+  onThing("term-other-name", "interaction"),
+  onThing("keyword-not-in-td", "definitions"),
+];
+
+export const CHECK_CASES = [...HABITS, ...BINDINGS, ...PROFILES].map(([finding, pointer, failing, passing]) => ({
   finding: `${finding} ${pointer}`,
   failing: JSON.parse(JSON.stringify(failing)),
   passing: JSON.parse(JSON.stringify(passing)),

@@ -67,6 +67,10 @@ function firstBadByte(bytes: Uint8Array, text: string, encoding: Encoding): Deco
   while (((encoded[offset] ?? 0) & 0xc0) === 0x80) offset--;
   const before = new TextDecoder().decode(bytes.subarray(0, offset));
   const byte = (bytes[offset] ?? 0).toString(16).toUpperCase();
-  const message = `The byte 0x${byte} is not UTF-8: the file is probably in a legacy code page such as Windows-1252. Save it as UTF-8.`;
+  const isSurrogate =
+    bytes[offset] === 0xed && ((bytes[offset + 1] ?? 0) & 0xe0) === 0xa0 && ((bytes[offset + 2] ?? 0) & 0xc0) === 0x80;
+  const message = isSurrogate
+    ? "Half of a character stands here: a surrogate without its partner. Remove it."
+    : `The byte 0x${byte} is not UTF-8: the file is probably in a legacy code page such as Windows-1252. Save it as UTF-8.`;
   return { ...new Lines(text).positionAt(before.length), message };
 }

@@ -25,3 +25,8 @@ export function jsonTypeOf(value: Json): string {
   if (Array.isArray(value)) return "an array";
   return isObject(value) ? "an object" : `a ${typeof value}`;
 }
+
+/** A sentence to append to a finding that stands for others too, with its leading space, or nothing. */
+export function sameFor(others: number): string {
+  return others > 0 ? ` The same goes for ${countOf(others, "other place")}.` : "";
+}

@@ -44,6 +44,7 @@ export function resolveUri(reference: string, base: string | undefined): string 
   if (to.authority === undefined) {
     // A template's query or fragment, as in {?unit}, adds to the base's path and does not replace its last segment.
     if (path === "") [path, query] = [from.path, query ?? from.query];
+    else if (path.startsWith("{\uf723") && from.query !== undefined) [path, query] = [from.path, from.query + path];
     else if (/^\{[\uf73f\uf723&]/.test(path)) path = from.path + path;
     else if (!/^(\/|\{\uf72f)/.test(path))
       path =

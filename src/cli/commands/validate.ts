@@ -22,7 +22,10 @@ export function addValidateCommand(program: Command): void {
   const command = program
     .command("validate")
     .description("check Thing Descriptions and Thing Models")
-    .argument("<path...>", "JSON, NDJSON, Turtle, TriG or N-Quads files, folders to search, or - for standard input")
+    .argument(
+      "<path...>",
+      "JSON, NDJSON, Turtle, TriG, N-Quads or ReSpec files, folders to search, or - for standard input",
+    )
     .addOption(formatOption())
     .option("--shapes <file>", "also apply these SHACL Core shapes (repeatable)", collect)
     .addOption(engineOption())

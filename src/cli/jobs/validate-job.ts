@@ -50,7 +50,7 @@ export async function validateHandler({
       const [texts, summary] = [[] as string[], emptySummary()];
       for (const input of batch) {
         const entries = await entriesOf(input);
-        if (!entries) summary.skipped++;
+        if (!entries) summary[input.role === "fragment" ? "fragments" : "skipped"]++;
         for (const entry of entries ?? []) {
           addToSummary(summary, entry.report);
           texts.push(format.document(entry));

@@ -71,7 +71,9 @@ function isDefinedIn(index: ModelIndex, member: Member, extension?: string): boo
 function defineScope(index: ModelIndex, given: Member[], outer: Scope, entry: Member | undefined): JsonObject {
   const members = withHoisted(index, given).filter((member) => isDefinedIn(index, member, outer.extension));
   // An extension leaves unknown members where the generated context puts them.
-  const vocab = outer.extension ? undefined : (vocabOf(index, members) ?? outer.vocab);
+  const vocab = outer.extension
+    ? undefined
+    : (index.vocabulary(defaultVocabulary(members) ?? "")?.namespace ?? outer.vocab);
   const scope: Scope = { ...outer, terms: new Map(outer.terms), structural: new Set(), vocab };
   const context = new Map<string, Json>(vocab && vocab !== outer.vocab ? [["@vocab", vocab]] : []);
   const define = (name: string, definition: Json, always = false): void => {
@@ -136,16 +138,15 @@ function withHoisted(index: ModelIndex, members: Member[]): Member[] {
   return [...byName.values()];
 }
 
-/** Unknown plain members fall into the namespace that most of the known ones have. */
-function vocabOf(index: ModelIndex, members: Member[]): string | undefined {
+/** Unknown plain members fall into the vocabulary that most of the known ones have. */
+export function defaultVocabulary(members: readonly Member[]): string | undefined {
   const groups = [
     ...groupBy(
-      members.filter(({ name }) => !name.includes(":")),
+      members.filter(({ name, needsContext }) => !name.includes(":") && !needsContext),
       (member) => member.vocabulary,
     ),
   ];
-  const [prefix] = groups.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-  return prefix === undefined ? undefined : index.vocabulary(prefix)?.namespace;
+  return groups.sort((a, b) => b[1].length - a[1].length)[0]?.[0];
 }
 
 function isStructural(member: Member): boolean {

@@ -11,6 +11,8 @@ export interface Check {
   then: Criterion;
   /** The member that a finding points at, where the object has it. */
   member?: string;
+  /** It is about members of these names, which the class does not have. `{name}` stands for one in the message. */
+  strayNames?: string[];
   /** `{value}` stands for that member's value, and `{target}` for a form's resolved target. */
   message: string;
   /** A document gets one finding, which counts the other places. */

@@ -3,12 +3,13 @@ import { join } from "node:path";
 import type { Position } from "../../base/findings/finding.js";
 import { DEFAULT_LIMITS, rdfSizeOf } from "../../base/findings/limits.js";
 import { readDocument } from "../../base/json/read-document.js";
-import { sniffEncoding, type Decoded } from "../../base/text/decode.js";
+import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.js";
 import { readUpTo, reasonOf } from "../files.js";
 import { layoutOf, type Layout } from "./file-layout.js";
-import { isNamedAsThing, isOtherJson } from "./other-json.js";
+import { isOtherJson } from "./other-json.js";
 import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
+import { utf16Recoder } from "./utf16.js";
 
 /** One document to work on, not parsed yet. It is plain data, so that it can go to another thread. */
 export interface Input {
@@ -74,7 +75,7 @@ async function* fromFound(file: string, mostBytes: number): AsyncGenerator<Input
     isJudged ||= inputs.length > 0;
     yield inputs.map((input) => (input.start ? input : { ...input, found: true }));
   }
-  if (!isJudged && !isNamedAsThing(file)) yield [other];
+  if (!isJudged) yield [other];
 }
 
 function holdsOtherJson(inputs: readonly Input[]): boolean {
@@ -118,6 +119,7 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
   try {
     const status = statSync(file);
     if (status.isDirectory()) readdirSync(file);
+    if (/\.x?html?$/i.test(file)) return yield await fromHtml(file, mostBytes);
     const isSmall = status.isFile() && status.size <= CHUNK;
     yield* fromStream(
       file,
@@ -134,6 +136,14 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
       },
     ];
   }
+}
+
+async function fromHtml(file: string, mostBytes: number): Promise<Input[]> {
+  const content = readUpTo(file, mostBytes + 1);
+  const { text, problem } = decodeText(content);
+  // Read as a document, it gets the finding that says why.
+  if (problem || content.length > mostBytes) return [{ file, content }];
+  return (await import("./html-examples.js")).examplesIn(text).map((piece) => ({ ...piece, file, problem: undefined }));
 }
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -214,7 +224,7 @@ async function* documentsIn(file: string, chunks: Chunks, mostBytes: number, isP
 /** Feeds a splitter with UTF-8, whatever the file's encoding. Called with no chunk, it ends the file. */
 function splitting(file: string, splitter: Splitter): (chunk?: Uint8Array) => Input[] {
   let stored: Input["stored"];
-  let decoder: TextDecoder | undefined;
+  let recode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
   let isFirst = true;
   const toInput = ({ content, start, problem, role }: Piece): Input => {
     const input: Input = {
@@ -228,14 +238,14 @@ function splitting(file: string, splitter: Splitter): (chunk?: Uint8Array) => In
     return input;
   };
   return (chunk) => {
-    if (!chunk) return splitter.end().map(toInput);
+    if (!chunk) return [...(recode ? splitter.push(recode()) : []), ...splitter.end()].map(toInput);
     let bytes = chunk;
     if (!stored) {
       const { encoding, markLength } = sniffEncoding(chunk);
       stored = { encoding, byteOrderMark: markLength > 0 };
-      decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
+      recode = encoding === "utf-8" ? undefined : utf16Recoder(encoding);
       bytes = chunk.subarray(markLength);
     }
-    return splitter.push(decoder ? Buffer.from(decoder.decode(bytes, { stream: true })) : bytes).map(toInput);
+    return splitter.push(recode ? recode(bytes) : bytes).map(toInput);
   };
 }

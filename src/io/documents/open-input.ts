@@ -17,9 +17,10 @@ export function addressOfInput({ file, start }: Input): Address {
   return lastAddress;
 }
 
-/** Parses an input. Undefined for JSON of another kind that lay in a folder, and for the envelope of a listing. */
+/** Parses an input. Undefined for JSON of another kind that lay in a folder, a fragment, and the envelope of a listing. */
 export function openInput(input: Input, limits: Limits): { read: ReadResult; address: Address } | undefined {
   const { file, content, problem, found } = input;
+  if (input.role === "fragment") return undefined;
   const address = addressOfInput(input);
   const read: ReadResult = problem
     ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }

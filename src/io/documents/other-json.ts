@@ -5,7 +5,7 @@ import type { ReadResult } from "../../base/json/read-document.js";
 const LONGEST_LENIENT = 1_000_000;
 
 /** Whether the name says that the file holds Things. */
-export function isNamedAsThing(file: string): boolean {
+function isNamedAsThing(file: string): boolean {
   return /(^|[./\\])t[dm]s?(\.(json(ld|l)?|ndjson))?$|\.jsontd$/i.test(file) && !/context[/\\]td\.jsonld$/.test(file);
 }
 
@@ -14,6 +14,8 @@ export function isNamedAsThing(file: string): boolean {
  * Undefined if it is too broken to tell.
  */
 export function isOtherJson(file: string, { document, text }: ReadResult): boolean | undefined {
+  // A listing with nothing in it.
+  if (Array.isArray(document?.value) && document.value.length === 0) return true;
   if (isNamedAsThing(file))
     return (
       isObject(document?.value) && isObject(document.value["@context"]) && Object.keys(document.value).length === 1

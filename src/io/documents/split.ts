@@ -6,8 +6,8 @@ export interface Piece {
   content: Uint8Array;
   start: Position;
   problem?: string;
-  /** Its part in a directory's listing. The envelope is all that stands around the members. */
-  role?: "member" | "envelope";
+  /** Its part in a directory's listing, where the envelope is all around the members, or an example that is an excerpt. */
+  role?: "member" | "envelope" | "fragment";
 }
 
 /** Takes UTF-8 in chunks of any size, and gives the pieces that are complete. */

@@ -33,13 +33,13 @@ export interface VocabularyOptions {
   vocab?: readonly FileInput[];
   /** Names of bundled proposals to switch on. */
   with?: readonly string[];
+  /** Whether the bundled vocabularies come first. Default: true. */
+  bundled?: boolean;
 }
 
 export interface SourceOptions extends VocabularyOptions {
   /** Ontologies, shapes and contexts to compile, after those of `vocab`. */
   files?: readonly FileInput[];
-  /** Whether the bundled vocabularies come first. Default: true. */
-  bundled?: boolean;
 }
 
 export function proposalNames(): string[] {

@@ -6,6 +6,7 @@ import { valueOrDefault } from "../structure/defaults.js";
 import type { Instance } from "../structure/instance.js";
 import type { Structure } from "../structure/walk.js";
 import { Security, type Requirement } from "./security.js";
+import { targetProblem, type TargetProblem } from "./usable-target.js";
 
 const USUAL_BASE = 256;
 
@@ -54,6 +55,8 @@ export class Form {
 export class Thing {
   readonly root: Instance;
   readonly base: string | undefined;
+  /** Why no client can use `base`. Every relative target then shares that one fault. */
+  readonly baseProblem: TargetProblem | undefined;
   readonly protocol: string | undefined;
   readonly forms: Form[] = [];
   /** The URI schemes of its forms, each once. */
@@ -69,6 +72,7 @@ export class Thing {
   constructor(structure: Structure, limits: Limits) {
     this.root = structure.root;
     this.base = this.root.string("base");
+    this.baseProblem = this.base === undefined ? undefined : targetProblem(this.base, true);
     this.protocol = this.base === undefined ? undefined : schemeOf(this.base);
     this.security = new Security(structure, limits, (steps) => this.spend(steps));
     this.#limits = limits;

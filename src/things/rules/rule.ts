@@ -52,6 +52,8 @@ export interface Subject {
   names: readonly NameUse[];
   /** The URIs that the generated context stands in for, oldest first. */
   contextUris: readonly string[];
+  /** Those, and any others that are enough for a document. */
+  acceptedContextUris: readonly string[];
   /** Those that a proposal has replaced. */
   formerContextUris: readonly string[];
   /** The text, unless the document was put together from several. */

@@ -13,7 +13,7 @@ const ENOUGH = new Error();
 
 /** Runs the rules that `select` picks for a document, and if asked the checks of the vocabularies. */
 export function runRules(
-  { limits, contextUris, formerContextUris }: Setup,
+  { limits, contextUris, acceptedContextUris, formerContextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
   select: (subject: Subject) => readonly Rule[],
@@ -31,6 +31,7 @@ export function runRules(
     thing,
     names: collectNames(instances),
     contextUris,
+    acceptedContextUris,
     formerContextUris,
     document,
   };

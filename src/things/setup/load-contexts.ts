@@ -33,7 +33,7 @@ export async function loadContexts(
   address: Address,
   overridable = false,
 ): Promise<Contexts> {
-  const { limits, contextUris } = setup;
+  const { limits, acceptedContextUris: contextUris } = setup;
   const entries: Json[] = [];
   const faults: Fault[] = [];
   let count = 0;
@@ -47,7 +47,7 @@ export async function loadContexts(
     if (typeof entry !== "string") return;
     if (
       contextUris.includes(entry)
-        ? !(overridable && setup.loader.isMapped(entry))
+        ? !(overridable && setup.contextUris.includes(entry) && setup.loader.isMapped(entry))
         : setup.formerContextUris.includes(entry) || (!hasContextUri && resemblesContextUri(entry, contextUris))
     ) {
       entries.push(entry);
@@ -84,7 +84,7 @@ export async function loadContexts(
     else await add(entry, address, [], Array.isArray(written) ? joinPointer("/@context", index) : "/@context");
   }
   // A document without the TD context is still read as a TD.
-  if (!hasContextUri && !entries.some((entry) => typeof entry === "string")) entries.unshift(contextUris.at(-1) ?? "");
+  if (!hasContextUri && !entries.some((entry) => typeof entry === "string")) entries.unshift("");
   return { entries, spelling: new Spelling(setup.model, entries.filter(isObject), incomplete), faults };
 }
 

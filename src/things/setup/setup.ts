@@ -1,4 +1,4 @@
-import { cached } from "../../base/collections.js";
+import { cached, unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
 import type { Json, JsonObject } from "../../base/json/json.js";
@@ -28,6 +28,8 @@ export interface Prebuilt {
 export interface SetupOptions {
   model: Model;
   prebuilt?: Prebuilt;
+  /** Further URIs that the generated context stands in for, beside those that the model has. */
+  otherContextUris?: readonly string[];
   /** Default: `compiled`. */
   engine?: Engine;
   limits?: Partial<Limits>;
@@ -47,6 +49,8 @@ export class Setup {
   readonly loader: Loader;
   /** The URIs that the generated context stands in for, oldest first. */
   readonly contextUris: string[];
+  /** Those, and any others that are enough for a document. */
+  readonly acceptedContextUris: string[];
   /** Those that a proposal has replaced. */
   readonly formerContextUris: string[];
   readonly #ownContexts = new Map<Vocabulary, JsonObject>();
@@ -57,7 +61,14 @@ export class Setup {
   readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
   readonly #active = new Map<string, ActiveContext | undefined>();
 
-  constructor({ model, prebuilt, engine = "compiled", limits = {}, loader = offlineLoader }: SetupOptions) {
+  constructor({
+    model,
+    prebuilt,
+    otherContextUris = [],
+    engine = "compiled",
+    limits = {},
+    loader = offlineLoader,
+  }: SetupOptions) {
     if (!model.root) throw new WotcError("The vocabularies have no root class, so they describe no document.");
     if (engine !== "compiled" && engine !== "reference")
       throw new WotcError(`The engine is compiled or reference, not ${quote(engine)}.`);
@@ -67,7 +78,11 @@ export class Setup {
     this.engine = engine;
     this.limits = checkedLimits(limits);
     this.loader = loader;
-    this.contextUris = contextUris(model);
+    const [stated, rootClass] = [contextUris(model), model.classes.find(({ iri }) => iri === model.root)];
+    // A draft's shapes demand a context, and do not say which. The released ones come first among the others.
+    const isOpen = stated.length === 0 && rootClass?.members.some(({ name }) => name === "@context");
+    this.contextUris = isOpen ? otherContextUris.slice(0, 2) : stated;
+    this.acceptedContextUris = unique([...this.contextUris, ...otherContextUris]);
     this.formerContextUris = contextUris(model, "formerUris");
   }
 

@@ -6,7 +6,10 @@ import type { Graph } from "../jsonld/graph.js";
 import type { Engine, Setup } from "./setup.js";
 
 /** A document is not valid JSON-LD. */
-export class JsonLdError extends Error {}
+export class JsonLdError extends Error {
+  /** The name that the JSON-LD specification has for the fault, if a processor found one. */
+  code?: string;
+}
 
 export interface Expansion {
   graph: Graph;
@@ -44,7 +47,8 @@ export async function expandWith(
     };
   } catch (error) {
     if (error instanceof RangeError) throw error;
-    throw new JsonLdError(describe(error));
+    const { code } = (error as { details?: { code?: string } }).details ?? {};
+    throw Object.assign(new JsonLdError(describe(error)), { code });
   }
 }
 

@@ -3,7 +3,7 @@ import type { Fault } from "../../base/findings/finding.js";
 import type { Json } from "../../base/json/json.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { jsonTypeOf, listOf, quote } from "../../base/text/wording.js";
-import { listedIn, type ModelIndex, type Tag } from "../../compiler/model/model-index.js";
+import { isDiscriminator, listedIn, type ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type { Member, ValueType } from "../../compiler/model/model.js";
 import { itemPhrase, jsonTypePhrase, valuePhrase } from "../../compiler/model/phrases.js";
 
@@ -30,7 +30,10 @@ export function wrongType(member: Member, value: Json, isEntry: boolean): Compla
   return { rule: rule ?? member.rule, message, hint: typeHint(member, value, isEntry) };
 }
 
-function typeHint({ container, types }: Member, value: Json, isEntry: boolean): string | undefined {
+function typeHint(member: Member, value: Json, isEntry: boolean): string | undefined {
+  const { container, types, name } = member;
+  if (name === "type" && isDiscriminator(member) && Array.isArray(value))
+    return 'A schema has one type. List the alternatives in "oneOf", each with its own.';
   if (value === null) return "Give it a value, or leave it out: null does not mean absent.";
   if (container === "array" && !isEntry) return "Put the value in square brackets.";
   const wants = (json: string): boolean => types.some((type) => type.kind === "literal" && type.json === json);

@@ -57,3 +57,10 @@ export function followsFormer(layouts: Layouts, spelling: Spelling, instance: In
     (name) => name.includes(":") && formerName(layouts, spelling, instance, name)?.vocabulary === vocabulary,
   );
 }
+
+/** The member of an object that a name without a prefix stands for in a draft, in another language, or in short. */
+export function otherName({ index }: Layouts, { layout }: Instance, written: string): string | undefined {
+  return tableOf(index.model)
+    .names.get(written)
+    ?.now.find((name) => layout.slots.has(name));
+}

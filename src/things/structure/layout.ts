@@ -32,6 +32,8 @@ export interface Layout {
   variant: ClassDef | undefined;
   /** The class, the variant and all above them. */
   classes: Set<string>;
+  /** The classes that the object has only because its `@type` names them. */
+  typedAs: string[];
   slots: Map<string, Slot>;
   /** The keys of `slots`. */
   names: string[];
@@ -53,11 +55,26 @@ export class Layouts {
   readonly extensionTerms: (readonly [string, Vocabulary])[];
   readonly #layouts = new Map<string, Layout>();
   readonly #slots = new Map<Member, Slot>();
+  readonly #typeNames = new Map<string, string>();
+  readonly #typed = new Map<Layout, Map<string, Layout>>();
   readonly #ids = new Map<string, number>();
 
   constructor(model: Model) {
     this.index = new ModelIndex(model);
     this.isModel = model.kind === "tm";
+    // A binding's classes are reached by their position, and a scheme by its discriminator.
+    for (const { iri, vocabulary } of model.classes) {
+      const { unprefixed, uriSchemes = [], ownContext, namespace = "" } = this.index.vocabulary(vocabulary) ?? {};
+      if (
+        unprefixed ||
+        ownContext ||
+        uriSchemes.length > 0 ||
+        !iri.startsWith(namespace) ||
+        this.index.discriminator(iri)
+      )
+        continue;
+      if (this.index.members(iri).length > 0) this.#typeNames.set(`${vocabulary}:${localName(iri)}`, iri);
+    }
     const entering = model.classes.flatMap(({ members }) => members.filter(({ needsContext }) => needsContext));
     this.extensionTerms = model.vocabularies.flatMap((own) =>
       entering.filter(({ vocabulary }) => vocabulary === own.vocabulary).map(({ name }) => [name, own] as const),
@@ -68,15 +85,39 @@ export class Layouts {
     return this.#layouts.get(iri) ?? cached(this.#layouts, iri, () => this.#build(iri, undefined));
   }
 
+  /** The layout of an object whose `@type` has this name, which may be that of a vocabulary's class with terms. */
+  typed(layout: Layout, name: string): Layout {
+    const iri = this.#typeNames.get(name);
+    if (iri === undefined || layout.classes.has(iri)) return layout;
+    const known = cached(this.#typed, layout, () => new Map<string, Layout>());
+    return cached(known, iri, () => this.#build(layout.definition.iri, layout.variant, [...layout.typedAs, iri]));
+  }
+
+  /** Whether any name in `@type` can bring terms. */
+  get hasTypeNames(): boolean {
+    return this.#typeNames.size > 0;
+  }
+
   /** A small number for a member's name. */
   idOf(name: string): number {
     return this.#ids.get(name) ?? cached(this.#ids, name, () => this.#ids.size);
   }
 
-  #build(iri: string, variant: ClassDef | undefined): Layout {
+  #build(iri: string, variant: ClassDef | undefined, typedAs: string[] = []): Layout {
     const { index } = this;
-    const members = index.signature(iri, variant?.iri);
-    const classes = [...index.ancestors(iri), ...(variant ? index.ancestors(variant.iri) : [])];
+    // A type brings its own terms. Those of a TD's class above it belong where that class stands.
+    const isOwn = ({ vocabulary }: { vocabulary: string }): boolean => !index.vocabulary(vocabulary)?.unprefixed;
+    const added = typedAs
+      .flatMap((type) => index.members(type))
+      .filter((member) => isOwn(member) && isOwn(index.classOf(member.owner)));
+    const members = [
+      ...new Map([...index.signature(iri, variant?.iri), ...added].map((member) => [member.name, member])).values(),
+    ];
+    const classes = [
+      ...index.ancestors(iri),
+      ...(variant ? index.ancestors(variant.iri) : []),
+      ...typedAs.flatMap((type) => index.ancestors(type)).filter(isOwn),
+    ];
     const tested = classes.flatMap(({ conditions }) => conditions).flatMap(({ then }) => membersIn(then));
     const prefixed = members.filter(({ name }) => name.includes(":"));
     const extending = members.filter(({ vocabulary }) => index.vocabulary(vocabulary)?.ownContext);
@@ -86,6 +127,7 @@ export class Layouts {
       definition: index.classOf(iri),
       variant,
       classes: new Set(classes.map((definition) => definition.iri)),
+      typedAs,
       slots: new Map(
         members.map((member) => [
           member.name,

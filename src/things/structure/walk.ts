@@ -1,6 +1,6 @@
 import type { Fault, Severity } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
-import { canonicalJson, isObject, setMember, type Json, type JsonObject } from "../../base/json/json.js";
+import { asArray, canonicalJson, isObject, setMember, type Json, type JsonObject } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import { PLACEHOLDER_PATTERN } from "../../compiler/model/document-kinds.js";
 import { fitsFacets } from "../../compiler/model/literal-facets.js";
@@ -73,12 +73,12 @@ class Walker {
     member: string,
     step: string | number | undefined,
   ): Instance {
-    const layout = this.#layoutOf(source, iri);
+    const layout = this.#withTypes(this.#layoutOf(source, iri), source["@type"]);
     const instance = new Instance(layout, source, parent, member, step);
     this.instances.push(instance);
     parent?.children.push(instance);
     // Most objects are sound as they stand, and are their own data. The others are copied from their first difference on.
-    let data: JsonObject | undefined = parent ? undefined : {};
+    let data: JsonObject | undefined = parent && layout.typedAs.length === 0 ? undefined : {};
     for (const written in source) {
       const value = source[written] as Json;
       let slot = layout.slots.get(written);
@@ -96,6 +96,8 @@ class Walker {
       if (!data && (sound !== value || name !== written)) data = membersBefore(source, written);
       if (data && sound !== undefined) data[name] = sound;
     }
+    // Shapes find such an instance by its type.
+    if (data && layout.typedAs.length > 0) data["@type"] = layout.typedAs;
     if (data) instance.data = data;
     return instance;
   }
@@ -117,6 +119,14 @@ class Walker {
     const selector = layout.discriminator && source[layout.discriminator.name];
     if (typeof selector !== "string") return layout;
     return layout.select(selector.includes(":") ? this.#spelling.canonical(selector) : selector) ?? layout;
+  }
+
+  #withTypes(layout: Layout, types: Json | undefined): Layout {
+    if (types === undefined || !this.#layouts.hasTypeNames) return layout;
+    return asArray(types).reduce<Layout>(
+      (all, type) => (typeof type === "string" ? this.#layouts.typed(all, this.#spelling.canonical(type)) : all),
+      layout,
+    );
   }
 
   /** What is sound of a member's value. Undefined if nothing is, or if the graph has no use for it. */

@@ -69,6 +69,14 @@ const FILES: RuleDescription[] = [
     passing: withContext("terms.jsonld"),
   },
   {
+    id: "jsonld-invalid",
+    severity: "warning",
+    summary: "JSON-LD processors take the document.",
+    note: "For `expand --plain` and `compact`, it is an error.",
+    failing: { id: "urn:example:lamp", "@id": "urn:example:lamp" },
+    passing: { id: "urn:example:lamp" },
+  },
+  {
     id: "context-invalid",
     severity: "warning",
     summary: "`@context` is valid JSON-LD.",
@@ -89,7 +97,6 @@ export const OTHER_RULES: Record<string, string> = {
   "tdd-anonymous-td-identifier": "Each member of a `ThingCollection` has an `id`.",
   "rdf-not-carried":
     "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
-  "jsonld-invalid": "What `expand` or `compact` reads is valid JSON-LD.",
   "rdf-no-thing": "An RDF file describes at least one Thing.",
   "rdf-name-lost": "Each entry of a map has its name in the graph.",
   "turtle-syntax": "An RDF file is Turtle, TriG or N-Quads.",

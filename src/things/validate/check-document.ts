@@ -4,6 +4,7 @@ import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
+import { findRefusals } from "../setup/jsonld-refusals.js";
 import { loadContexts, modelContexts, type Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
 import { expandWith, JsonLdError } from "../setup/to-graph.js";
@@ -81,8 +82,9 @@ async function checkRoot(
   if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
   add(structure.faults);
-  structure.root.data["@type"] = setup.root;
+  structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   add(await shapeFaults(setup, structure, kind, structure.root.data));
+  add(await findRefusals(setup, structure, contexts.entries));
   add(runRules(setup, structure, parts ? undefined : document, rulesFor, true));
   return structure;
 }

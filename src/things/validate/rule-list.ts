@@ -7,9 +7,12 @@ import { contextOrder } from "../rules/context/order.js";
 import { contextPosition } from "../rules/context/position.js";
 import { tdContext } from "../rules/context/td-context.js";
 import { operationContradictsAccess } from "../rules/forms/access.js";
+import { basePathKept } from "../rules/forms/base-path.js";
+import { targetUsable } from "../rules/forms/target-usable.js";
 import { typeLinkOnce } from "../rules/forms/type-link.js";
 import { uriTemplateSyntax } from "../rules/forms/uri-template.js";
 import { uriVariablesDeclared } from "../rules/forms/uri-variables.js";
+import { classNameMisread } from "../rules/names/class-name.js";
 import { contextMissing } from "../rules/names/context-missing.js";
 import { deprecated } from "../rules/names/deprecated.js";
 import { termDraft } from "../rules/names/draft.js";
@@ -18,6 +21,7 @@ import { termMisplaced } from "../rules/names/misplaced.js";
 import { termMisspelt } from "../rules/names/misspelt.js";
 import { modelTermInDescription } from "../rules/names/model-only.js";
 import { nameDefined } from "../rules/names/name-defined.js";
+import { termOtherName } from "../rules/names/other-name.js";
 import { placeholderLeft } from "../rules/names/placeholder.js";
 import { prefixRebound } from "../rules/names/prefix-rebound.js";
 import { prefixUndeclared } from "../rules/names/prefix-undeclared.js";
@@ -30,6 +34,8 @@ import { boundsEmpty } from "../rules/schemas/bounds.js";
 import { integerSpelling } from "../rules/schemas/integer-spelling.js";
 import { constFits, defaultFits } from "../rules/schemas/own-value.js";
 import { patternSyntax } from "../rules/schemas/pattern.js";
+import { requiredDescribed } from "../rules/schemas/required.js";
+import { straySchema } from "../rules/schemas/stray-schema.js";
 import { bodyCreatable } from "../rules/security/body-creatable.js";
 import { bodyPointer } from "../rules/security/body-pointer.js";
 import { bodyType } from "../rules/security/body-type.js";
@@ -54,12 +60,14 @@ export const RULES: Record<string, Rule[]> = {
   Names: [
     nameDefined,
     termMisspelt,
+    termOtherName,
     termMisplaced,
     termUnknown,
     termDraft,
     formerSpelling,
     contextMissing,
     termRedefined,
+    classNameMisread,
 
     valueMisspelt,
     deprecated,
@@ -82,8 +90,15 @@ export const RULES: Record<string, Rule[]> = {
     noSecrets,
     thingOperationExposes,
   ],
-  "Forms and links": [uriVariablesDeclared, uriTemplateSyntax, operationContradictsAccess, typeLinkOnce],
-  "Data schemas": [boundsEmpty, defaultFits, constFits, patternSyntax, integerSpelling],
+  "Forms and links": [
+    targetUsable,
+    basePathKept,
+    uriVariablesDeclared,
+    uriTemplateSyntax,
+    operationContradictsAccess,
+    typeLinkOnce,
+  ],
+  "Data schemas": [boundsEmpty, requiredDescribed, straySchema, defaultFits, constFits, patternSyntax, integerSpelling],
   "Text and time": [timesInUtc, languagesConsistent, translationsComplete, noMarkup],
   ...Object.fromEntries(VOCABULARY_CODE.map(({ title, rules }) => [title, rules])),
 };

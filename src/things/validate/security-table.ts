@@ -61,7 +61,9 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
     thing.spend(size * operations.length);
     const binding = index.model.vocabularies.find(({ uriSchemes }) => uriSchemes.includes(form.protocol ?? ""));
     const details = VOCABULARY_CODE.find(({ namespace }) => namespace === binding?.namespace)?.describe?.(form);
-    return [...new Set(operations)].map((op) => {
+    // The sources of a draft may give a form no default operation.
+    const isOpen = instance.written("op") === undefined && operations.length === 0 && affordance !== undefined;
+    return (isOpen ? [""] : [...new Set(operations)]).map((op) => {
       const service = binding?.services.find(({ operation }) => operation === op)?.service;
       const where = { pointer: instance.pointer, ...(affordance && { affordance: String(affordance.step) }) };
       return {

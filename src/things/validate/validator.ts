@@ -70,12 +70,14 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
   };
 }
 
+const YIELDING = ["term-misplaced", "target-unusable"];
+
 function locateAll({ faults, kind }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
   if (faults.length === 0) return [];
   const errors = new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
   const findings = faults
-    // An error about a member says more than the remark that it is out of place.
-    .filter(({ fault }) => fault.rule !== "term-misplaced" || !errors.has(fault.pointer))
+    // An error about a member says more than the remark that it is out of place or of no use.
+    .filter(({ fault }) => !YIELDING.includes(fault.rule) || !errors.has(fault.pointer))
     .map(({ document, fault }) => {
       const file = document === own ? undefined : document.address.file;
       const finding = locateFault(document, file ? { ...fault, file } : fault);

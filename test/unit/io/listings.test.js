@@ -62,7 +62,7 @@ test("a member should have an id, and a TD that only speaks of listings is a TD"
   expect((await reportsOn("page.json", pretty(page({ members: [thing()] })))).flat()).toEqual([
     "tdd-anonymous-td-identifier {",
   ]);
-  expect(await reportsOn("td.json", pretty(thing({ title: "ThingCollection", members })))).toEqual([[]]);
+  expect(await reportsOn("td.json", pretty(thing({ title: "ThingCollection", members: [{}] })))).toEqual([[]]);
 });
 
 test("chunks may end anywhere", () => {

@@ -60,8 +60,14 @@ function readCheck(reader: Reader, criteria: CriterionReader, statement: Stateme
     store.all(node, WOTC + predicate).map((each) => criteria.read(each));
   const thens = [...tests("requires"), ...tests("forbids").map((part): Criterion => ({ kind: "not", part }))];
   const message = store.text(node, `${WOTC}message`);
-  if (thens.length === 0 || message === undefined) {
-    store.report(at, "error", "ontology-bad-value", "A check needs wotc:message, and wotc:requires or wotc:forbids.");
+  const strayNames = store.values(node, `${WOTC}strayNames`).flatMap((text) => text.trim().split(/\s+/));
+  if (thens.length + strayNames.length === 0 || message === undefined) {
+    store.report(
+      at,
+      "error",
+      "ontology-bad-value",
+      "A check needs wotc:message, and wotc:requires, wotc:forbids or wotc:strayNames.",
+    );
     store.consume(statement);
     return [];
   }
@@ -73,7 +79,8 @@ function readCheck(reader: Reader, criteria: CriterionReader, statement: Stateme
       class: subject,
       profiles: profiles.length > 0 ? profiles : (home?.profiles ?? []),
       when: allOf(tests("when")),
-      then: allOf(thens),
+      then: thens.length > 0 ? allOf(thens) : { kind: "any", parts: [] },
+      strayNames: strayNames.length > 0 ? strayNames : undefined,
       member: member && criteria.memberOf(member),
       message,
       once: store.flag(node, `${WOTC}once`),

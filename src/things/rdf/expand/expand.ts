@@ -18,6 +18,7 @@ import {
 import { tdContext } from "../../rules/context/td-context.js";
 import { collectNames } from "../../rules/names/uses.js";
 import { runRules } from "../../rules/run.js";
+import { findRefusals, wholeRefusal } from "../../setup/jsonld-refusals.js";
 import { loadContexts, modelContexts, type Contexts } from "../../setup/load-contexts.js";
 import type { Engine, Setup } from "../../setup/setup.js";
 import { expandWith, JsonLdError } from "../../setup/to-graph.js";
@@ -33,6 +34,7 @@ import { hintsOf } from "../compact/hints.js";
 import { writeDefaults } from "./defaults.js";
 import { addLinks } from "./links.js";
 import { findLosses, NOT_CARRIED } from "./losses.js";
+import { repairNames } from "./repairs.js";
 import { addResidue } from "./residue.js";
 import { dropReserved, dropUnwritable, isWritableIri } from "./writable.js";
 
@@ -113,13 +115,7 @@ export async function expandDocument(
     );
     return finish({ nodes: graph.nodes, engine: made.engine });
   } catch (error) {
-    if (error instanceof JsonLdError)
-      faults.push({
-        severity: "error",
-        rule: "jsonld-invalid",
-        message: `The document is not valid JSON-LD: ${error.message}.`,
-        pointer: "",
-      });
+    if (error instanceof JsonLdError) faults.push(wholeRefusal(error, "error"));
     else faults.push(limitFault(error));
     return finish();
   }
@@ -154,6 +150,10 @@ export async function documentGraph(
   // JSON-LD drops every triple of a node whose identifier is relative.
   const { id: plainId, "@id": keywordId, ...members } = top.source;
   const id = plainId ?? keywordId;
+  // This is a hint to an editor, and says nothing of the Thing.
+  if (!structure.spelling.declared.has("$schema")) delete members.$schema;
+  if (plainId !== undefined && keywordId !== undefined)
+    faults.push(...(await findRefusals(setup, structure, entries)).filter(({ pointer }) => pointer === "/@id"));
   const isNamed = typeof id === "string" && isWritableIri(id);
   if (id !== undefined && (!isNamed || anonymous)) {
     const cause = isNamed ? `An earlier document has the id ${quote(id)} too` : "This is no IRI";
@@ -174,14 +174,19 @@ export async function documentGraph(
     if (!root) throw new JsonLdError("it has no root node");
     return { graph, engine, root, nodes, faults };
   };
-  const made = await attempt(members, entries, ({ source }) => source).catch((error: unknown) => {
+  const made = await attempt(members, entries, ({ source }) => source).catch(async (error: unknown) => {
     if (!(error instanceof JsonLdError)) throw error;
-    const message = `The document is not valid JSON-LD: ${error.message}. Only its known members become triples, and the others are kept as wotc:verbatim.`;
-    faults.push({ severity: "warning", rule: "jsonld-invalid", message, pointer: "" });
+    const found = await findRefusals(setup, structure, entries);
+    for (const fault of found.length > 0 ? found : [wholeRefusal(error, "warning")])
+      faults.push({
+        ...fault,
+        message: `${fault.message} Only the known members become triples, and the others are kept as wotc:verbatim.`,
+      });
     return attempt(top.data, modelContexts(setup, structure), ({ data }) => data);
   });
 
   dropReserved(made.graph);
+  repairNames(structure, made.nodes);
   const type = structure.layouts.isModel ? hintsOf(setup.model).rootTypes.at(-1) : setup.root;
   if (type && !made.root.objects(RDF_TYPE).some(({ value }) => value === type)) {
     made.root.add(RDF_TYPE, reference(type));

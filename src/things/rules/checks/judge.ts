@@ -1,8 +1,10 @@
 import { asArray, type Json } from "../../../base/json/json.js";
+import { schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
 import { fitsFacets, hasJsonType } from "../../../compiler/model/literal-facets.js";
 import type { LiteralType } from "../../../compiler/model/model.js";
 import { Form } from "../../interactions/thing.js";
+import { targetProblem } from "../../interactions/usable-target.js";
 import { defaultsOf } from "../../structure/defaults.js";
 import { Instance } from "../../structure/instance.js";
 import type { Subject } from "../rule.js";
@@ -91,7 +93,12 @@ export class Judge {
       return thing.root.isOpaque("base") || form.href.startsWith("{") || thing.base?.startsWith("{")
         ? undefined
         : this.#absent();
-    return criterion.kind === "scheme" ? criterion.schemes.includes(form.protocol) : fitsTarget(form, criterion.types);
+    if (criterion.kind === "scheme") return criterion.schemes.includes(form.protocol);
+    // These faults have a finding that says more.
+    const isSpoilt =
+      (thing.baseProblem && schemeOf(form.href) === undefined) ||
+      targetProblem(form.href, false)?.isInAddress === false;
+    return isSpoilt ? undefined : fitsTarget(form, criterion.types);
   }
 
   #securedBy(instance: Instance, part: Criterion): Verdict {

@@ -7,6 +7,7 @@ export interface Plan {
   byProfile: Map<string, Check[]>;
   byScheme: Map<string, Check[]>;
   byMember: Map<string, Check[]>;
+  byStrayName: Map<string, Check[]>;
   /** Those of a class whose instances only these members hold. */
   byHolder: Map<string, Check[]>;
   /** Those that nothing narrows down. */
@@ -22,6 +23,7 @@ export function planOf(index: ModelIndex): Plan {
       byProfile: new Map(),
       byScheme: new Map(),
       byMember: new Map(),
+      byStrayName: new Map(),
       byHolder: new Map(),
       others: [],
     };
@@ -32,20 +34,18 @@ export function planOf(index: ModelIndex): Plan {
           .filter((member) => classesOf(member).some((held) => index.isA(held, iri) || index.isA(iri, held)))
           .map(({ name }) => name),
       );
-    for (const check of checks.filter(({ only }) => (only ?? kind) === kind)) {
+    const entryOf = (check: Check): [Map<string, Check[]>, string[]] => {
+      if (check.strayNames) return [plan.byStrayName, check.strayNames];
+      if (check.profiles.length > 0) return [plan.byProfile, check.profiles];
       const parts = check.when.kind === "all" ? check.when.parts : [check.when];
-      const [schemes, names] = [
-        parts.map(schemesOf).find(Boolean),
-        parts.map((part) => membersOf(index, check, part)).find(Boolean),
-      ];
-      const [table, keys] =
-        check.profiles.length > 0
-          ? [plan.byProfile, check.profiles]
-          : schemes
-            ? [plan.byScheme, schemes]
-            : names
-              ? [plan.byMember, names]
-              : [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
+      const schemes = parts.map(schemesOf).find(Boolean);
+      if (schemes) return [plan.byScheme, schemes];
+      const names = parts.map((part) => membersOf(index, check, part)).find(Boolean);
+      if (names) return [plan.byMember, names];
+      return [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
+    };
+    for (const check of checks.filter(({ only }) => (only ?? kind) === kind)) {
+      const [table, keys] = entryOf(check);
       for (const key of keys) append(table, key, check);
       if (keys.length === 0) plan.others.push(check);
     }

@@ -10,7 +10,7 @@ export const tdContext: Rule = {
   summary: "`@context` is the URI of TD 1.1 or 1.0, or an array of URIs and maps that has one of them.",
   failing: { "@context": "https://www.w3.org/2019/wot/td/v1.1" },
   passing: { "@context": TD_11 },
-  check({ root, contextUris, formerContextUris }, report) {
+  check({ root, contextUris, acceptedContextUris, formerContextUris }, report) {
     const latest = contextUris.at(-1);
     const context = root.written("@context");
     if (latest === undefined) return;
@@ -18,7 +18,7 @@ export const tdContext: Rule = {
       return report("", 'The mandatory member "@context" is missing.', { hint: `Add "@context": "${latest}".` });
     const entries = asArray(context);
     const at = (index: number): string => root.pointerToValue("@context", index);
-    if (entries.some((entry) => typeof entry === "string" && contextUris.includes(entry))) {
+    if (entries.some((entry) => typeof entry === "string" && acceptedContextUris.includes(entry))) {
       for (const [index, entry] of entries.entries()) {
         const type = jsonTypeOf(entry);
         if (type !== "a string" && type !== "an object")

@@ -1,4 +1,7 @@
 import { listOf, quote } from "../../../base/text/wording.js";
+import { ModelIndex } from "../../../compiler/model/model-index.js";
+import { Instance } from "../../structure/instance.js";
+import { planOf } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { knownNames, ownersOf } from "./known.js";
@@ -32,6 +35,13 @@ export const termMisplaced: Rule = {
       )
         continue;
       if (use.prefix === undefined && spelling.declared.has(name)) continue;
+      // A combo's `allOf` in a data schema is JSON Schema's, and has a finding that says so.
+      if (
+        planOf(index)
+          .byStrayName.get(name)
+          ?.some((check) => instance.layout.classes.has(check.class))
+      )
+        continue;
       const here =
         variant && !definition.parents.length
           ? variant
@@ -41,8 +51,22 @@ export const termMisplaced: Rule = {
       report(
         pointerOf(use),
         `${quote(name)} has no effect in ${here.name}. It is a term of ${listOf(ownersOf(index, members), "and")}.`,
-        { onName: true },
+        { onName: true, hint: hintFor(index, instance, name) },
       );
     }
   },
 };
+
+/** A term often stands one level too high. */
+function hintFor(index: ModelIndex, { layout }: Instance, name: string): string | undefined {
+  const below = [...layout.slots.values()].filter(
+    ({ class: held, member }) =>
+      held && member.container !== "map" && index.family(held).some((each) => each.name === name),
+  );
+  return below.length > 0
+    ? `Move it into ${listOf(
+        below.slice(0, 2).map(({ member }) => quote(member.name)),
+        "or",
+      )}, or remove it.`
+    : undefined;
+}

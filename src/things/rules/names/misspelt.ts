@@ -1,16 +1,15 @@
 import { cached } from "../../../base/collections.js";
 import { nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
+import { otherName } from "../../structure/former-names.js";
 import { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
 import { prefixOf } from "../../structure/spelling.js";
+import { planOf } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule, Subject } from "../rule.js";
 import { knownNames } from "./known.js";
-import { pointerOf } from "./uses.js";
-
-/** Keywords of JSON Schema that a data schema may use although the Recommendation does not list them. */
-const JSON_SCHEMA = new Set("allOf anyOf not examples $id $ref $schema $comment additionalItems".split(" "));
+import { pointerOf, type NameUse } from "./uses.js";
 
 export const termMisspelt: Rule = {
   id: "term-misspelt",
@@ -30,7 +29,7 @@ export const termMisspelt: Rule = {
         prefix !== undefined ||
         members.has(name) ||
         spelling.declared.has(name) ||
-        JSON_SCHEMA.has(name)
+        isAccountedFor(subject, use)
       )
         continue;
       // A slip is mostly made many times over.
@@ -64,4 +63,14 @@ function mayMean({ index, spelling, thing }: Subject, instance: Instance, meant:
   if (!binding?.prefixOnly || instance.layout.definition.vocabulary === binding.vocabulary) return true;
   const isKin = (name: string): boolean => prefixOf(name) === binding.vocabulary;
   return binding.uriSchemes.includes(thing.formAt(instance)?.protocol ?? "") || instance.prefixed.some(isKin);
+}
+
+/** A name with a `$` is a note to tools or to readers. The others here have a finding of their own. */
+function isAccountedFor({ layouts, index }: Subject, { name, instance }: NameUse): boolean {
+  const checks = planOf(index).byStrayName.get(name) ?? [];
+  return (
+    name.startsWith("$") ||
+    otherName(layouts, instance, name) !== undefined ||
+    checks.some((check) => instance.layout.classes.has(check.class))
+  );
 }

@@ -11,6 +11,8 @@ export interface Identifier {
   /** The pattern of its datatype accepts it. */
   wellFormed: boolean;
   inHref: boolean;
+  /** The target has it percent-encoded as a whole. */
+  isEncoded?: boolean;
   pointer: string;
 }
 
@@ -31,6 +33,7 @@ export function identifiersOf(subject: Subject): Identifier[] {
       grammar: NODE_ID,
       wellFormed: fitsFacets(id.text, type),
       inHref: true,
+      isEncoded: id.isEncoded,
       pointer: instance.pointerTo("href"),
     });
   }

@@ -27,8 +27,7 @@ export function parseNodeId(text: string): NodeId | undefined {
 }
 
 /** The limit or rule that a well-formed NodeId breaks, as a sentence. */
-export function nodeIdProblem({ index, uri, kind, identifier }: NodeId): string | undefined {
-  if (index === 0 || uri === NAMESPACE_ZERO) return "A NodeId in namespace 0 is written without its namespace.";
+export function nodeIdProblem({ index, kind, identifier }: NodeId): string | undefined {
   if (index !== undefined && index > MOST_INDEX) return `A namespace index is at most ${MOST_INDEX}.`;
   if (kind === "i" && Number(identifier) > MOST_NUMBER) return `A numeric identifier is at most ${MOST_NUMBER}.`;
   if (kind === "s" && isLonger(identifier, LONGEST_ID))
@@ -37,7 +36,12 @@ export function nodeIdProblem({ index, uri, kind, identifier }: NodeId): string 
   return kind === "b" && bytes > LONGEST_ID ? `An opaque identifier has at most ${LONGEST_ID} bytes.` : undefined;
 }
 
-/** The same for a QualifiedName. */
+/** OPC UA writes such a NodeId without a namespace. Some stacks write it all the same. */
+export function namesNamespaceZero({ index, uri }: NodeId): boolean {
+  return index === 0 || uri === NAMESPACE_ZERO;
+}
+
+/** The limit or rule that a well-formed QualifiedName breaks, as a sentence. */
 export function qualifiedNameProblem(text: string): string | undefined {
   const [, index, uri, name = ""] = /^(?:(\d+):|nsu=([^;]+);)?([^]*)$/.exec(text) ?? [];
   if (uri === NAMESPACE_ZERO) return 'A name in namespace 0 is written without "nsu=".';

@@ -20,10 +20,20 @@ export function uaVocabulary({ model }: ModelIndex): Vocabulary | undefined {
 /**
  * The `?id=` of a target, `raw` and as a NodeId. Only the two escapes that the binding demands are undone: decoding
  * all would turn the `%3B` of a namespace URI into a separator, and a form decoder would turn `+` into a space.
+ * One whose own separators are escaped `isEncoded` as a whole, and is decoded so.
  */
-export function nodeIdIn(target: string): { raw: string; text: string } | undefined {
+export function nodeIdIn(target: string): { raw: string; text: string; isEncoded: boolean } | undefined {
   const query = target.indexOf("?");
   if (query < 0 || !target.startsWith("?id=", query)) return undefined;
   const raw = target.slice(query + "?id=".length);
-  return { raw, text: raw.replaceAll("%23", "#").replaceAll("%26", "&") };
+  const isEncoded = /^(nsu?|sv[ru]|[isgb])%3D/i.test(raw) || /^nsu?=[^;]*%3B[isgb](=|%3D)[^;]*$/i.test(raw);
+  return { raw, isEncoded, text: isEncoded ? decoded(raw) : raw.replaceAll("%23", "#").replaceAll("%26", "&") };
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }
