@@ -17,6 +17,8 @@ export interface ReadResult {
   /** The decoded text, as far as there is one. */
   text: string;
   findings: Finding[];
+  /** In the place of a document whose only fault is numbers that are too large: the same with the largest double for each. */
+  clamped?: JsonDocument;
 }
 
 const START = { line: 1, column: 1 };
@@ -53,9 +55,13 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     if (document.mayRepeat) result.findings.push(...duplicateFindings(text, limits));
     for (const pointer of census.infinite) {
       const message = "This number is too large to be represented.";
-      result.findings.push(locateFault(document, { severity: "error", rule: "td-number-type", message, pointer }));
+      const hint = `The largest double is ${Number.MAX_VALUE}, and the lowest is ${-Number.MAX_VALUE}. Write that, or leave the bound out.`;
+      result.findings.push(
+        locateFault(document, { severity: "error", rule: "td-number-type", message, pointer, hint }),
+      );
     }
     if (census.infinite.length === 0) result.document = document;
+    else result.clamped = new TextDocument(address, text, JSON.parse(text, clamp) as Json, hasWholeFloats);
     return result;
   } catch (error) {
     const fault = limitFault(error);
@@ -77,6 +83,10 @@ function parse(text: string): Json | undefined {
   } catch {
     return undefined;
   }
+}
+
+function clamp(_: string, value: Json): Json {
+  return value === Infinity || value === -Infinity ? Math.sign(value) * Number.MAX_VALUE : value;
 }
 
 /** Lines and offsets are worked out only when a finding needs them. */

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { WotcError } from "../../base/findings/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
+import { parseExactly } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { reasonOf } from "../files.js";
 
@@ -25,11 +26,11 @@ export function limitsOf({ limits }: { limits?: Partial<Limits> }): Limits {
   return { ...DEFAULT_LIMITS, ...limits };
 }
 
-/** A file that an option names, and that has to hold a JSON object. */
+/** A file that an option names, and that has to hold a JSON object. Its large integers are stand-ins. */
 export async function readObject(path: string | undefined, limits: Limits): Promise<JsonObject | undefined> {
   if (path === undefined) return undefined;
   const { document, findings } = readDocument((await readOne(path, limits.size)).content, { file: path }, limits);
-  if (isObject(document?.value)) return document.value;
+  if (isObject(document?.value)) return parseExactly(document.text) as JsonObject;
   throw new WotcError(
     `${path} must hold a JSON object.`,
     findings.map((finding) => ({ ...finding, file: path })),

@@ -1,0 +1,51 @@
+/**
+ * Integers that a double would change, such as the bounds of a 64-bit register. While a document is put together, each
+ * is a stand-in: a string that no input can have, and that copying, comparing and patching treat as any other value.
+ */
+import { terminalJson } from "../text/escape.js";
+import { isObject, type Json } from "./json.js";
+import { stringEnd } from "./offsets.js";
+
+const MARK = `integer-${crypto.getRandomValues(new Uint32Array(3)).join("x")}:`;
+const PRINTED = new RegExp(`"${MARK}(-?\\d+)"`, "g");
+
+/** The stand-in for a number as it is written, if it needs one. */
+export function standInFor(written: string): string | undefined {
+  const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(written)?.[1];
+  const number = Number(digits);
+  return Number.isFinite(number) && String(number) !== digits ? MARK + digits : undefined;
+}
+
+/** The digits of a value that is a stand-in. */
+export function digitsOf(value: Json): string | undefined {
+  return typeof value === "string" && value.startsWith(MARK) ? value.slice(MARK.length) : undefined;
+}
+
+/** Parses a text that is known to be JSON, with stand-ins. */
+export function parseExactly(text: string): Json {
+  const pieces: string[] = [];
+  const token = /"|-?\d[\d.eE+-]*/g;
+  let copied = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    if (match[0] === '"') token.lastIndex = stringEnd(text, match.index);
+    const standIn = standInFor(match[0]);
+    if (standIn === undefined) continue;
+    pieces.push(text.slice(copied, match.index), `"${standIn}"`);
+    copied = token.lastIndex;
+  }
+  return JSON.parse(pieces.join("") + text.slice(copied)) as Json;
+}
+
+/** A copy with the nearest double for each stand-in. */
+export function withDoubles(value: Json): Json {
+  if (Array.isArray(value)) return value.map(withDoubles);
+  if (isObject(value))
+    return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, withDoubles(member)]));
+  const digits = digitsOf(value);
+  return digits === undefined ? value : Number(digits);
+}
+
+/** JSON text with the digits for each stand-in. It is safe on a terminal. */
+export function printExactly(value: Json, indent?: number): string {
+  return terminalJson(value, indent).replace(PRINTED, "$1");
+}
