@@ -1,4 +1,4 @@
-import type { ClassDef, DocumentKind, Member, Model } from "./model.js";
+import type { ClassDef, DocumentKind, Member, Model, ValueType } from "./model.js";
 
 /** A placeholder of a Thing Model, anywhere in a string. Its name has no braces, which keeps matching linear. */
 export const PLACEHOLDER_PATTERN = "\\{\\{([ -z|~]+)\\}\\}";
@@ -6,7 +6,7 @@ export const PLACEHOLDER_PATTERN = "\\{\\{([ -z|~]+)\\}\\}";
 /**
  * The model as it holds for one kind of document. This is the whole difference between the two: a Thing Model has its
  * own terms, needs no member but `@context` and the tag that marks it, and takes a placeholder for any value, which
- * emitters and the validator allow wherever `kind` is "tm".
+ * emitters and the validator allow wherever `kind` is "tm". Its own identifier may be any text: catalogues put a path there.
  */
 export function modelFor(model: Model, kind: DocumentKind): Model {
   const applies = ({ only }: { only?: DocumentKind }): boolean => (only ?? kind) === kind;
@@ -26,5 +26,10 @@ export function modelFor(model: Model, kind: DocumentKind): Model {
 function relax(member: Member, atRoot: boolean): Member {
   if (member.predicate === "@context" || member.assignment === "forbidden" || member.only === "tm") return member;
   if (member.predicate === "@type" && atRoot) return { ...member, assignment: "mandatory" };
-  return { ...member, assignment: "optional", conditional: false };
+  const types = member.predicate === "@id" && atRoot ? member.types.map(soften) : member.types;
+  return { ...member, types, assignment: "optional", conditional: false };
+}
+
+function soften(type: ValueType): ValueType {
+  return type.kind === "literal" && (type.severity ?? "error") === "error" ? { ...type, severity: "warning" } : type;
 }
