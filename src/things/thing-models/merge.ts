@@ -1,10 +1,11 @@
 import { unique } from "../../base/collections.js";
-import { canonicalJson, isObject, type Json } from "../../base/json/json.js";
+import { canonicalJson, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
+import { hasPlaceholder } from "../structure/walk.js";
 import type { Budget } from "./budget.js";
 import { select } from "./selector.js";
 import { AFFORDANCE_KINDS, type Keys, type Terms } from "./terms.js";
-import { arrayOf, itemsOf, objectOf, partOf, partsOf, type Traced } from "./traced.js";
+import { arrayOf, edited, itemsOf, objectOf, partOf, partsOf, type Edit, type Traced } from "./traced.js";
 
 /** Lays definitions over each other. */
 export class Merger {
@@ -20,12 +21,16 @@ export class Merger {
   /**
    * JSON Merge Patch (RFC 7396). With `keys`, as for `tm:extends`, data such as a `default` is replaced whole and may
    * be `null`: the Recommendation prescribes the patch for `tm:ref` only. Marks on members add up, so that
-   * none is lost by marking one more.
+   * none is lost by marking one more. Nor does an override inherit the translations of a text that it replaces, or the
+   * settings of another scheme.
    */
   patch(base: Traced | undefined, patch: Traced, keys?: Keys): Traced {
     if (!isObject(patch.json) || patch.imported) return patch;
-    const parts = base && isObject(base.json) ? partsOf(base) : new Map<string, Traced>();
+    const isKept = base && isObject(base.json) && !(keys === "terms" && changesScheme(base.json, patch.json));
+    const parts = isKept ? partsOf(base) : new Map<string, Traced>();
     const [changes, deletions] = [partsOf(patch), this.#deletions];
+    for (const name of keys === "terms" ? this.#terms.outdated(base?.json, patch.json) : [])
+      if (changes.get(name)?.json !== null) this.#deletions += Number(parts.delete(name));
     this.#budget.spend(parts.size + changes.size);
     for (const [name, part] of changes) {
       const below = keys && this.#terms.below(keys, name);
@@ -78,6 +83,17 @@ export class Merger {
     return objectOf(child, parts);
   }
 
+  /** Of two parents, neither overrides the other: a whole definition of the later one takes nothing from its namesake. */
+  join(earlier: Traced, later: Traced): Traced {
+    const whole = [...this.#terms.definitionMaps].flatMap((map) => {
+      const entries = partOf(later, map);
+      return [...(entries && isObject(entries.json) ? partsOf(entries) : [])]
+        .filter(([, { json }]) => isObject(json) && (json.scheme ?? json.type) !== undefined)
+        .map(([name, entry]): Edit => [[map, name], entry]);
+    });
+    return edited(this.extend(earlier, later), whole);
+  }
+
   /** The entries of a mark in `base`, less those whose members an override has taken out. */
   #surviving(marks: Traced[], base: Traced | undefined, parts: Map<string, Traced>): Traced[] {
     if (!base) return marks;
@@ -91,4 +107,8 @@ export class Merger {
     const texts = [...first, ...second].map((item) => ({ item, text: canonicalJson(this.#budget.spendOn(item.json)) }));
     return unique(texts, ({ text }) => text).map(({ item }) => item);
   }
+}
+
+function changesScheme({ scheme: before }: JsonObject, { scheme: after }: JsonObject): boolean {
+  return before !== after && [before, after].every((scheme) => typeof scheme === "string" && !hasPlaceholder(scheme));
 }

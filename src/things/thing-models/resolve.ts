@@ -1,18 +1,33 @@
+import { cached } from "../../base/collections.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type Json } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import type { Setup } from "../setup/setup.js";
 import { kindOf } from "../structure/document-kind.js";
 import { hasPlaceholder } from "../structure/walk.js";
+import { checkOpenImports, checkOverriddenSecurity, type Extension } from "./conformity/overridden-security.js";
+import { checkOverride, checkTranslations } from "./conformity/overrides.js";
 import { joinContexts } from "./imported-contexts.js";
 import { ImportedMarks } from "./imported-marks.js";
 import { Imports } from "./imports.js";
 import { Merger } from "./merge.js";
+import { bindNames, type Bound } from "./names/bind.js";
 import { explainDeadRef, parseRef } from "./ref-syntax.js";
 import { linksOf, References } from "./references.js";
-import { AFFORDANCE_KINDS, termsOf } from "./terms.js";
-import { arrayOf, itemsOf, objectOf, partAt, partOf, partsOf, traceDocument, type Traced } from "./traced.js";
-import { widenings } from "./widening.js";
+import { AFFORDANCE_KINDS, termsOf, type Terms } from "./terms.js";
+import {
+  arrayOf,
+  itemsOf,
+  objectOf,
+  partAt,
+  partOf,
+  partsOf,
+  sourcesOf,
+  takenFrom,
+  traceDocument,
+  type Source,
+  type Traced,
+} from "./traced.js";
 
 /** A model with its `tm:extends` and `tm:ref`s resolved. */
 export interface ResolvedModel {
@@ -36,6 +51,7 @@ const MOST_EXPLAINED = 10;
 export class Resolver {
   readonly references: References;
   readonly #setup: Setup;
+  readonly #terms: Terms;
   readonly #imports: Imports;
   readonly #merger: Merger;
   readonly #marks: ImportedMarks;
@@ -45,13 +61,19 @@ export class Resolver {
   readonly #models = new Map<JsonDocument, ResolvedModel>();
   readonly #extending = new Set<JsonDocument>();
   readonly #drawnOn = new Set<JsonDocument>();
+  readonly #parents = new Map<JsonDocument, Omit<Extension, "child">[]>();
+  /** The extensions whose security has yet to be compared. */
+  readonly #extensions: Extension[] = [];
+  readonly #bound = new Map<Traced, Promise<Bound>>();
+  /** Some value stands in another model or affordance than it was written for. */
+  #hasMoved = false;
 
   /** `fill` replaces the placeholders in a reference, as far as it has values. */
   constructor(setup: Setup, root: JsonDocument, fill = (text: string) => text) {
     this.#fill = fill;
     this.#setup = setup;
     this.references = new References(setup, root);
-    const terms = termsOf(setup.layouts("tm").index);
+    const terms = (this.#terms = termsOf(setup.layouts("tm").index));
     this.#imports = new Imports(setup.model, terms);
     this.#merger = new Merger(terms, this.references.budget);
     this.#marks = new ImportedMarks(terms, this.references.budget);
@@ -62,9 +84,7 @@ export class Resolver {
     const { references } = this;
     const known = this.#models.get(document);
     if (known) return known;
-    const root = this.#withContexts(
-      await references.within(document, document.address.file, true, () => this.#extended(document)),
-    );
+    const root = await this.#root(document);
     references.checkLinks(root);
     const model: ResolvedModel = { root, submodels: [], size: 0 };
     await references.within(document.address, document.address.file, true, async () => {
@@ -89,6 +109,35 @@ export class Resolver {
     return model;
   }
 
+  async #root(document: JsonDocument): Promise<Traced> {
+    const { references } = this;
+    const merged = await references.within(document, document.address.file, true, () => this.#extended(document));
+    const bound = await this.#bind(merged);
+    for (const { at, fault } of bound.faults) references.report(at, fault);
+    checkOpenImports(this.#setup, references, bound);
+    for (const { parent, child, reference } of this.#extensions.splice(0)) {
+      if (!this.#hasMoved && !partOf(parent, "securityDefinitions") && !partOf(parent, "security")) continue;
+      const [before, after] = [await this.#bind(parent), await this.#bind(child)];
+      checkOverriddenSecurity(this.#setup, references, { parent: before.root, child: after.root, reference });
+    }
+    if (bound.root !== merged) references.budget.checkSize(bound.root.json);
+    return this.#withContexts(bound.root);
+  }
+
+  /** Names are followed last, when all else is resolved, so that they lead into no reference that is under way. */
+  #bind(root: Traced): Promise<Bound> {
+    if (!this.#hasMoved || !isObject(root.json)) return Promise.resolve({ root, secured: [], faults: [] });
+    const around = {
+      setup: this.#setup,
+      budget: this.references.budget,
+      fill: this.#fill,
+      lookUp: async (document: JsonDocument, steps: readonly string[]) =>
+        (await this.#at(document, steps, root))?.value,
+    };
+    // An import's own prefixes tell which of its members name definitions.
+    return cached(this.#bound, root, () => bindNames(around, this.#withContexts(root, false)));
+  }
+
   async #loadModel(href: Traced): Promise<JsonDocument | undefined> {
     const document = await this.references.load(this.#fill(String(href.json)).replace(/#$/, ""), href);
     if (!document || kindOf(this.#setup.model, document.value) === "tm") return document;
@@ -101,22 +150,22 @@ export class Resolver {
     return undefined;
   }
 
-  #join(root: Traced, others: Json[]): Json | undefined {
+  #join(root: Traced, others: Json[], reports = true): Json | undefined {
     const own = partOf(root, "@context");
     const hint = "Use one prefix for each namespace in all the models.";
     return (
       own &&
-      joinContexts(own.json, others, this.#setup.contextUris, (message) =>
-        this.references.report(own, { severity: "warning", rule: "tm-tmRef2", message, hint }),
-      )
+      joinContexts(own.json, others, this.#setup.contextUris, (message) => {
+        if (reports) this.references.report(own, { severity: "warning", rule: "tm-tmRef2", message, hint });
+      })
     );
   }
 
-  #withContexts(root: Traced): Traced {
+  #withContexts(root: Traced, reports = true): Traced {
     const own = partOf(root, "@context");
     const others = [...this.#drawnOn].filter((other) => other !== root.document).map(({ value }) => value);
     if (!own || others.length === 0) return root;
-    const joined = this.#join(root, others);
+    const joined = this.#join(root, others, reports);
     if (!Array.isArray(joined) || joined === own.json) return root;
     const written = itemsOf(own);
     return objectOf(
@@ -147,10 +196,17 @@ export class Resolver {
       const map = partOf(own, kind);
       for (const [name, part] of map ? partsOf(map) : []) {
         if (!part.imported)
-          this.#checkOverride(partAt(inherited, [kind, name]), partAt(merged, [kind, name]), "tm-overwrite-types");
+          checkOverride(
+            this.references,
+            partAt(inherited, [kind, name]),
+            partAt(merged, [kind, name]),
+            "tm-overwrite-types",
+          );
       }
     }
     this.references.budget.checkSize(merged.json);
+    for (const parent of this.#parents.get(document) ?? []) this.#extensions.push({ ...parent, child: merged });
+    this.#parents.delete(document);
     return merged;
   }
 
@@ -159,7 +215,7 @@ export class Resolver {
     const { references } = this;
     if (this.#inherited.has(document)) return this.#inherited.get(document);
     this.#inherited.set(document, undefined);
-    let inherited: Traced | undefined;
+    const parents: Omit<Extension, "child">[] = [];
     for (const { href } of linksOf(traceDocument(document), "tm:extends")) {
       this.#extending.add(document);
       const parent = await this.#loadModel(href);
@@ -167,11 +223,27 @@ export class Resolver {
       else if (parent) {
         this.#drawnOn.add(parent);
         const resolved = await references.within(parent, parent.address.file, true, () => this.#extended(parent));
-        inherited = inherited ? this.#merger.extend(inherited, resolved) : resolved;
+        parents.push({ parent: resolved, reference: href });
       }
     }
+    const inherited = parents.length > 1 ? this.#joinParents(parents) : parents[0]?.parent;
+    this.#parents.set(document, parents);
     this.#inherited.set(document, inherited);
     return inherited;
+  }
+
+  #joinParents(parents: readonly Omit<Extension, "child">[]): Traced {
+    const sources = parents.map(({ parent, reference }): Source => ({
+      document: parent.document,
+      steps: [],
+      reference,
+    }));
+    const joined = parents
+      .map(({ parent }, index) => takenFrom(parent, sources.slice(index, index + 1)))
+      .reduce((earlier, later) => this.#merger.join(earlier, later));
+    for (const source of sources) source.parents = joined;
+    this.#hasMoved = true;
+    return joined;
   }
 
   /** A written value with the imports in it resolved. */
@@ -195,8 +267,11 @@ export class Resolver {
         const base = await this.#target(this.#fill(reference.json), reference);
         // An import that failed keeps its member, as the sign that more belongs there.
         if (base) parts.delete(importName ?? "");
-        const merged = { ...this.#merger.patch(base, objectOf(traced, parts)), imported: true };
-        this.#checkOverride(base, merged, "tm-tmRef-overwrite-semantic-meaning");
+        const [patch, mergedFrom] = [objectOf(traced, parts), base && sourcesOf(base)];
+        const merged = { ...this.#merger.patch(base, patch), imported: true, mergedFrom };
+        this.references.budget.spend(((mergedFrom?.length ?? 0) * (merged.parts?.size ?? 0)) >> 2);
+        checkOverride(this.references, base, merged, "tm-tmRef-overwrite-semantic-meaning");
+        checkTranslations(this.references, this.#terms, base, patch);
         return merged;
       },
     );
@@ -223,6 +298,30 @@ export class Resolver {
     if (!document) return undefined;
     this.#drawnOn.add(document);
 
+    const found = await this.#at(document, steps, at);
+    if (!found) return undefined;
+    const { value: target, isPartly } = found;
+    if (target && isObject(target.json)) {
+      const isLocal = document === at.document;
+      const sources = !isLocal || steps[2] === "forms" ? [{ document, steps, reference: at, isLocal }] : [];
+      this.#hasMoved ||= sources.length > 0;
+      return takenFrom(this.#marks.carry(target, document, steps), sources);
+    }
+    if (target) return fail(`${quote(text)} leads to a value that is no definition.`, "Point at an object.");
+    // It may lie in what could not be had.
+    if (references.incomplete && (isPartly || this.#extending.has(document))) return undefined;
+    if (references.faults.length > MOST_EXPLAINED) return fail(`${quote(text)} leads to nothing.`);
+    const { message, hint } = explainDeadRef(text, steps, document.value);
+    return fail(message, hint);
+  }
+
+  /** The resolved value at a place in a model, and whether some of the way there is written. Undefined for a loop. */
+  async #at(
+    document: JsonDocument,
+    steps: readonly string[],
+    at: Traced,
+  ): Promise<{ value?: Traced; isPartly: boolean } | undefined> {
+    const { references } = this;
     // What the pointer passes through may be imported or inherited itself.
     let own: Traced | undefined = traceDocument(document);
     let depth = 0;
@@ -238,24 +337,7 @@ export class Resolver {
     const written = own && partAt(await this.#value(own, true), steps.slice(depth));
     const inheritance = (): Promise<Traced | undefined> => this.#inheritance(document);
     const inherited = partAt(await references.within(document, document.address.file, false, inheritance), steps);
-    const target = inherited && written ? this.#merger.patch(inherited, written, "terms") : (written ?? inherited);
-    if (target && isObject(target.json)) return this.#marks.carry(target, document, steps);
-    if (target) return fail(`${quote(text)} leads to a value that is no definition.`, "Point at an object.");
-    // It may lie in what could not be had.
-    if (references.incomplete && (own || this.#extending.has(document))) return undefined;
-    if (references.faults.length > MOST_EXPLAINED) return fail(`${quote(text)} leads to nothing.`);
-    const { message, hint } = explainDeadRef(text, steps, document.value);
-    return fail(message, hint);
-  }
-
-  #checkOverride(base: Traced | undefined, merged: Traced | undefined, rule: string): void {
-    if (!base || !merged) return;
-    const { budget } = this.references;
-    budget.spend(budget.checkSize(base.json) >> 2);
-    for (const { steps, reason } of widenings(base.json, merged.json)) {
-      const at = partAt(merged, steps) ?? partAt(merged, steps.slice(0, -1)) ?? merged;
-      const message = `This allows values that the definition it builds on does not: ${reason}.`;
-      this.references.report(at, { severity: "warning", rule, message, hint: "An override should only narrow." });
-    }
+    const value = inherited && written ? this.#merger.patch(inherited, written, "terms") : (written ?? inherited);
+    return { value, isPartly: own !== undefined };
   }
 }

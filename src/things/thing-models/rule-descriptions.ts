@@ -6,11 +6,18 @@ const model = (members: JsonObject): JsonObject => ({ "@type": "tm:ThingModel", 
 const twoProperties = (level: JsonObject, night: JsonObject): JsonObject => model({ properties: { level, night } });
 const linkTo = (rel: string, href: string): JsonObject => ({ links: [{ rel, href }] });
 
+const TRANSLATED = { title: "Level", titles: { en: "Level" } };
+
 /** The other files that examples refer to. */
 export const EXAMPLE_FILES: Record<string, JsonObject> = {
   "base.tm.json": {
     ...withContext({ ex: "https://example.org/ns#" }),
     ...model({ properties: { level: { type: "integer", maximum: 100 } } }),
+  },
+  "blank.tm.json": { ...withContext({}), ...model({}) },
+  "locked.tm.json": {
+    ...withContext({}),
+    ...model({ securityDefinitions: { key: { scheme: "apikey" } }, security: "key" }),
   },
   "terms.jsonld": { "@context": { ex: "https://example.org/ns#" } },
 };
@@ -63,9 +70,42 @@ export const MODEL_RULES: RuleDescription[] = [
   {
     id: "tm-tmRef2",
     severity: "warning",
-    summary: "A model and those that it draws on bind each prefix alike.",
+    summary: "What a model takes from another keeps its meaning: the two bind each prefix alike.",
+    note: "The definitions and URI variables that an import names come along. This also reports one that can't.",
     failing: model({ ...withContext({ ex: "https://example.org/other#" }), ...linkTo("tm:extends", "base.tm.json") }),
     passing: model({ ...withContext({ ex: "https://example.org/ns#" }), ...linkTo("tm:extends", "base.tm.json") }),
+  },
+  {
+    id: "tm-security-changed",
+    severity: "warning",
+    summary: "No form ends up with less security than its model gave it, or than the Thing around it seems to have.",
+    note: "Other settings for the same scheme are a note. `instantiate` also reports what `--patch` and `--security` do to forms.",
+    failing: model({
+      ...linkTo("tm:extends", "locked.tm.json"),
+      securityDefinitions: { key: { scheme: "nosec" } },
+      security: "key",
+    }),
+    passing: model({
+      ...linkTo("tm:extends", "locked.tm.json"),
+      securityDefinitions: { key: { name: "token" } },
+      security: "key",
+    }),
+  },
+  {
+    id: "tm-translations-stale",
+    severity: "warning",
+    summary: "A `title` or `description` beside a `tm:ref` leaves no translations of the one that it replaces.",
+    failing: model({
+      ...TRANSLATED,
+      properties: { level: TRANSLATED, night: { "tm:ref": "#/properties/level", title: "Night" } },
+    }),
+    passing: model({
+      ...TRANSLATED,
+      properties: {
+        level: TRANSLATED,
+        night: { "tm:ref": "#/properties/level", title: "Night", titles: { en: "Night" } },
+      },
+    }),
   },
   {
     id: "tm-versioning-2",
@@ -140,15 +180,37 @@ export const MODEL_RULES: RuleDescription[] = [
     id: "thing-model-td-generation-processor-required",
     severity: "error",
     summary: "A TD has every affordance that the model of its `type` link requires.",
-    note: "A model that can't be had is passed over without a finding.",
     failing: linkTo("type", "base.tm.json"),
     passing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 100 }) },
   },
   {
     id: "tm-derivation-validity",
     severity: "warning",
-    summary: "A TD's schemas allow no value that those of its model do not.",
+    summary:
+      "A TD keeps the schemas, units, flags and submodels of its model, and allows no value that the model does not.",
+    note: "Nor is it open where the model asks for credentials.",
     failing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 120 }) },
     passing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 80 }) },
   },
+  {
+    id: "tm-check-skipped",
+    severity: "info",
+    summary:
+      "The model of a TD's `type` link can be had, with all that it refers to, so that the TD is checked against it.",
+    failing: linkTo("type", "https://example.org/lamp.tm.json"),
+    passing: linkTo("type", "blank.tm.json"),
+  },
 ];
+
+/** The rules that only `instantiate` has, and that therefore have no example in JSON, with their summaries. */
+export const INSTANTIATION_RULES: Record<string, string> = {
+  "tm-identity":
+    "A TD takes no fixed `id` or `version.instance` from its model. Dates and an inherited version are a note.",
+  "tm-local-path": "A note on a local path in a TD, such as that of the model without `--model-url`.",
+  "tm-not-carried":
+    "A note on what a model has and its TD does not: `$schema`, a catalogue's `id`, what folding drops.",
+  "tm-completed":
+    "A note on what `instantiate` has added by itself: the `contentType` of a `response`, the `/` after a base.",
+  "tm-forms-unfit":
+    "An observable property can be observed, no `href` drops a step of the base, and linked TDs share no form.",
+};

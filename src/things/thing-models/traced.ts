@@ -1,6 +1,8 @@
+import { groupBy } from "../../base/collections.js";
 import type { Fault } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type Json } from "../../base/json/json.js";
+import { standInFor } from "../../base/json/large-integers.js";
 import { joinPointer, parsePointer, valueAt } from "../../base/json/pointer.js";
 
 /** A value of a resolved model that knows where it was written. Values share their parts, and never change. */
@@ -12,6 +14,33 @@ export interface Traced {
   parts?: Map<string, Traced>;
   /** It comes from a `tm:ref`, and so replaces what it overrides. */
   imported?: boolean;
+  /** The models through which it came with all that it holds, the nearest to where it was written first. */
+  sources?: readonly Source[];
+  /** The same for an object that has been merged, of whose members each has its own. */
+  mergedFrom?: readonly Source[];
+}
+
+/** A model that a value was taken from, and whose definitions the names in it stand for. */
+export interface Source {
+  document: JsonDocument;
+  /** To what was taken. */
+  steps: readonly string[];
+  /** The `tm:ref`, or the `href` of the link. */
+  reference: Traced;
+  /** It is the model that takes the value, so only the affordance around it is another. */
+  isLocal?: boolean;
+  /** It is one of several parents, which come to this together. */
+  parents?: Traced;
+}
+
+export function takenFrom(traced: Traced, sources: readonly Source[] | undefined): Traced {
+  if (!sources?.length) return traced;
+  return { ...traced, sources: traced.sources ? [...traced.sources, ...sources] : sources };
+}
+
+/** The models through which an object itself came. */
+export function sourcesOf({ mergedFrom = [], sources = [] }: Traced): Source[] {
+  return [...mergedFrom, ...sources];
 }
 
 /** A fault, and the document that its pointer is in. */
@@ -25,11 +54,11 @@ export function traceDocument(document: JsonDocument): Traced {
 }
 
 export function partOf(traced: Traced, step: string): Traced | undefined {
-  if (traced.parts) return traced.parts.get(step);
+  const { parts, document, pointer, sources } = traced;
+  const part = parts?.get(step);
+  if (parts) return part && takenFrom(part, sources);
   const json = valueAt(traced.json, [step]);
-  return json === undefined
-    ? undefined
-    : { json, document: traced.document, pointer: joinPointer(traced.pointer, step) };
+  return json === undefined ? undefined : { json, document, pointer: joinPointer(pointer, step), sources };
 }
 
 export function partAt(traced: Traced | undefined, steps: readonly string[]): Traced | undefined {
@@ -38,8 +67,10 @@ export function partAt(traced: Traced | undefined, steps: readonly string[]): Tr
 
 /** The members of an object, or the items of an array by index. */
 export function partsOf(traced: Traced): Map<string, Traced> {
-  const steps = typeof traced.json === "object" && traced.json !== null ? Object.keys(traced.json) : [];
-  return new Map(traced.parts ?? steps.map((step) => [step, partOf(traced, step) ?? traced]));
+  const { json, parts, sources } = traced;
+  if (parts && !sources) return new Map(parts);
+  const steps = parts ? [...parts.keys()] : typeof json === "object" && json !== null ? Object.keys(json) : [];
+  return new Map(steps.map((step) => [step, partOf(traced, step) ?? traced]));
 }
 
 /** The values of a member that holds one or an array. */
@@ -48,8 +79,15 @@ export function itemsOf(traced: Traced | undefined): Traced[] {
   return Array.isArray(traced.json) ? [...partsOf(traced).values()] : [traced];
 }
 
-export function objectOf({ document, pointer }: Traced, parts: Map<string, Traced>): Traced {
-  return { json: Object.fromEntries([...parts].map(([name, part]) => [name, part.json])), document, pointer, parts };
+export function objectOf(at: Traced, parts: Map<string, Traced>): Traced {
+  const json = Object.fromEntries([...parts].map(([name, part]) => [name, part.json]));
+  return {
+    json,
+    document: at.document,
+    pointer: at.pointer,
+    parts,
+    mergedFrom: at.sources ? sourcesOf(at) : at.mergedFrom,
+  };
 }
 
 export function arrayOf({ document, pointer }: Traced, items: readonly Traced[]): Traced {
@@ -59,6 +97,36 @@ export function arrayOf({ document, pointer }: Traced, items: readonly Traced[])
     pointer,
     parts: new Map(items.map((item, index) => [String(index), item])),
   };
+}
+
+/** A value, and the steps to where it goes. */
+export type Edit = readonly [steps: readonly string[], value: Traced];
+
+/** A value with some of its parts replaced or added. Objects that are missing on the way are made. */
+export function edited(traced: Traced, edits: readonly Edit[]): Traced {
+  if (edits.length === 0) return traced;
+  const whole = edits.find(([steps]) => steps.length === 0);
+  if (whole) return whole[1];
+  const parts = partsOf(traced);
+  for (const [step, group] of groupBy(edits, ([steps]) => steps[0] ?? "")) {
+    const below = group.map(([steps, value]): Edit => [steps.slice(1), value]);
+    parts.set(step, edited(parts.get(step) ?? objectOf(traced, new Map()), below));
+  }
+  return Array.isArray(traced.json) ? arrayOf(traced, [...parts.values()]) : objectOf(traced, parts);
+}
+
+/** A copy in which no part is shared, with a stand-in for each integer whose digits a double does not keep. */
+export function exactJson(traced: Traced): Json {
+  const { json, document, pointer } = traced;
+  if (!hasLargeNumber(json)) return unshared(json);
+  if (typeof json === "number") return standInFor(document.numberAt(pointer) ?? "") ?? json;
+  const entries = [...partsOf(traced)].map(([name, part]) => [name, exactJson(part)] as const);
+  return Array.isArray(json) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
+function hasLargeNumber(json: Json): boolean {
+  if (typeof json === "number") return Math.abs(json) > Number.MAX_SAFE_INTEGER;
+  return typeof json === "object" && json !== null && Object.values(json).some(hasLargeNumber);
 }
 
 /** Moves a fault of the resolved model to where its value was written. */

@@ -12,8 +12,9 @@ export interface Widening {
 
 const LOWER = ["minimum", "exclusiveMinimum", "minItems", "minLength"];
 const UPPER = ["maximum", "exclusiveMaximum", "maxItems", "maxLength"];
-const NESTED = ["input", "output", "data", "dataResponse", "subscription", "cancellation", "items"];
-const MAPS = ["properties", "uriVariables"];
+/** The members that hold a schema, and those that hold a map of schemas. */
+export const NESTED = ["input", "output", "data", "dataResponse", "subscription", "cancellation", "items"];
+export const MAPS = ["properties", "uriVariables"];
 /** Constraints whose change can't be judged, but whose loss can. */
 const KEPT = ["pattern", "oneOf", "items"];
 
