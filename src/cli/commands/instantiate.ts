@@ -1,10 +1,18 @@
-import type { Command } from "commander";
-import { terminalJson } from "../../base/text/escape.js";
+import { Option, type Command } from "commander";
 import type { DerivationOptions } from "../../things/instantiate/instantiate.js";
-import { collect, collectPairs, commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
+import {
+  collect,
+  collectPairs,
+  commonOptions,
+  withCommonOptions,
+  withExamples,
+  withGradingOptions,
+  type CommonFlags,
+  type GradingFlags,
+} from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
-interface Flags extends CommonFlags, Omit<DerivationOptions, "values" | "patch"> {
+interface Flags extends CommonFlags, GradingFlags, Omit<DerivationOptions, "values" | "patch" | "rules"> {
   values?: string;
   patch?: string;
 }
@@ -26,24 +34,30 @@ export function addInstantiateCommand(program: Command): void {
     )
     .option("--patch <file>", "apply a JSON Merge Patch last")
     .option("--model-url <url>", "where the link back to the model points (default: the file's path, as given)")
+    .addOption(
+      new Option("--submodels <mode>", "fold them into one TD, or print linked TDs, one a line")
+        .choices(["folded", "linked"])
+        .default("folded"),
+    )
     .option("--partial", "print an unfinished TD, although values or mandatory members are missing")
     .action(async (path: string, flags: Flags) => {
       const [{ instantiate }, { limitsOf, readObject, readOne }] = await Promise.all([
         import("../../api/instantiate.js"),
         import("../../io/documents/read-one.js"),
       ]);
-      const options = commonOptions(flags);
+      const options = { ...commonOptions(flags), rules: flags.rule };
       const limits = limitsOf(options);
       const { content, file } = await readOne(path, limits.size);
       const [values, patch] = [await readObject(flags.values, limits), await readObject(flags.patch, limits)];
-      const { td, findings } = await instantiate(content, { ...flags, ...options, file, values, patch });
+      const { text, findings } = await instantiate(content, { ...flags, ...options, file, values, patch });
       showFindings(findings, path);
-      process.exitCode = td ? EXIT.fine : EXIT.faults;
-      if (td) await print(`${terminalJson(td, 2)}\n`);
+      process.exitCode = text ? EXIT.fine : EXIT.faults;
+      if (text) await print(text);
     });
   withExamples(
-    withCommonOptions(command),
+    withCommonOptions(withGradingOptions(command)),
     'wotc instantiate lamp.tm.json --set SERIAL=17 --base https://lamp.example/ --security basic --href "{kind}/{name}"',
     "wotc instantiate lamp.tm.json --values lamp-17.json --omit-optional --partial",
+    'wotc instantiate floor-lamp.tm.json --submodels linked --security basic --href "https://lamp.example/{kind}/{name}"',
   );
 }

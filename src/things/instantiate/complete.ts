@@ -1,7 +1,15 @@
+import type { Fault } from "../../base/findings/finding.js";
 import { asArray, isObject, setMember, type Json, type JsonObject } from "../../base/json/json.js";
 import { mergePatch } from "../../base/json/merge-patch.js";
+import { joinPointer, valueAt } from "../../base/json/pointer.js";
+import { quote } from "../../base/text/wording.js";
 import type { Structure } from "../structure/walk.js";
-import { AFFORDANCE_KINDS } from "../thing-models/terms.js";
+import { FreeNames } from "../thing-models/names/uses.js";
+import { termsOf } from "../thing-models/terms.js";
+import { unshared } from "../thing-models/traced.js";
+import { completeResponses } from "./forms.js";
+import { formsLeftOpen, patchedSecurity } from "./security-remarks.js";
+import { NOT_CARRIED, type Work } from "./work.js";
 
 /** What a description needs and a model lacks. */
 export interface Completion {
@@ -15,6 +23,8 @@ export interface Completion {
   patch?: JsonObject;
   /** The address of the model, for the link back to it. Default: its path, as given. */
   modelUrl?: string;
+  /** Give the description even if values or mandatory members are missing. */
+  partial?: boolean;
 }
 
 /** Gives each tag its instance form, and takes out the one that marks a model. Changes the structure's objects. */
@@ -37,54 +47,65 @@ export function instantiateTags({ instances, layouts, spelling }: Structure): vo
   }
 }
 
-/** The last steps of section 9.4. Changes `td`, and may return another object. */
-export function complete(td: JsonObject, { base, security, href, patch, modelUrl }: Completion): JsonObject {
+/** Takes out the links that only a model has, and adds the one back to it. */
+export function linkToModel(td: JsonObject, modelUrl: string | undefined): void {
+  // What is no list has a finding, or is a placeholder that still has to be seen.
+  if (td.links !== undefined && !Array.isArray(td.links)) return;
   const links = asArray(td.links).filter(
     (link) => !isObject(link) || typeof link.rel !== "string" || !/^(tm:extends|tm:submodel|type)$/.test(link.rel),
   );
   if (modelUrl !== undefined) links.push({ rel: "type", href: modelUrl, type: "application/tm+json" });
   if (links.length > 0) td.links = links;
   else delete td.links;
+}
 
+/** The last steps of section 9.4. Changes `unfinished`, and may return another object. */
+export function complete(work: Work, unfinished: JsonObject, options: Completion): { td: JsonObject; faults: Fault[] } {
+  const { base, security, patch, partial } = options;
+  const { forms } = work;
   // A description has to state its own version, and starts at its model's.
-  if (isObject(td.version) && td.version.model !== undefined)
-    td.version = { instance: td.version.model, ...td.version };
-  if (base !== undefined) td.base = base;
-  if (security !== undefined) {
-    const definitions = isObject(td.securityDefinitions) ? td.securityDefinitions : {};
-    const isDefined = [definitions, patch?.securityDefinitions].some(
-      (map) => isObject(map) && Object.hasOwn(map, security),
-    );
-    const name = isDefined ? security : `${security}_sc`;
-    if (!isDefined && !Object.hasOwn(definitions, name)) setMember(definitions, name, { scheme: security });
-    Object.assign(td, { securityDefinitions: definitions, security: name });
-  }
-  if (href !== undefined) addForms(td, href);
-  return patch ? (mergePatch(td, patch) as JsonObject) : td;
+  if (isObject(unfinished.version) && unfinished.version.model !== undefined)
+    unfinished.version = { instance: unfinished.version.model, ...unfinished.version };
+  if (base !== undefined) unfinished.base = base;
+  if (security !== undefined) putInForce(unfinished, security, patch);
+  forms.addTo(unfinished);
+
+  const td = patch ? (mergePatch(unfinished, unshared(patch)) as JsonObject) : unfinished;
+  const faults = patch
+    ? [...dropTranslations(work, unfinished, patch, td), ...patchedSecurity(work, unfinished, td)]
+    : [];
+  // What follows goes by the patched result, which may have other affordances, flags and forms.
+  forms.addTo(td);
+  faults.push(
+    ...forms.offerObservation(td),
+    ...forms.keepLastStep(td, patch?.base !== undefined ? "patch" : base !== undefined ? "option" : "model"),
+    ...(partial ? [] : completeResponses(td)),
+    ...(security === undefined ? [] : formsLeftOpen(work, td)),
+  );
+  return { td, faults };
 }
 
-/** Each affordance that is written out, with its map and its name. */
-export function affordancesOf(td: JsonObject): { kind: string; name: string; affordance: JsonObject }[] {
-  return AFFORDANCE_KINDS.flatMap((kind) => {
-    const map = td[kind];
-    return Object.entries(isObject(map) ? map : {}).flatMap(([name, affordance]) =>
-      isObject(affordance) ? [{ kind, name, affordance }] : [],
-    );
-  });
+function putInForce(td: JsonObject, security: string, patch: JsonObject | undefined): void {
+  const definitions = isObject(td.securityDefinitions) ? td.securityDefinitions : {};
+  const isDefined = [definitions, patch?.securityDefinitions].some(
+    (map) => isObject(map) && Object.hasOwn(map, security),
+  );
+  // A definition that only has the usual name of the scheme is not the scheme.
+  const isTaken = (name: string): boolean =>
+    Object.hasOwn(definitions, name) && valueAt(definitions, [name, "scheme"]) !== security;
+  const name = isDefined ? security : new FreeNames().pick("", `${security}_sc`, isTaken);
+  if (!isDefined && !Object.hasOwn(definitions, name)) setMember(definitions, name, { scheme: security });
+  Object.assign(td, { securityDefinitions: definitions, security: name });
 }
 
-/** Gives each affordance a form, and each form an `href`. One at the root has the kind that its `op` names, and no name. */
-export function addForms(td: JsonObject, template: string): void {
-  const hrefOf = (kind: string, name: string): string =>
-    template.replace(/\{(kind|name)\}/g, (_, part) =>
-      part === "kind" ? kind : encodeURIComponent(name.replace(/\p{Cs}/gu, "\ufffd")),
-    );
-  for (const { kind, name, affordance } of affordancesOf(td)) {
-    affordance.forms ??= [{}];
-    for (const form of asArray(affordance.forms).filter(isObject)) form.href ??= hrefOf(kind, name);
-  }
-  for (const form of asArray(td.forms).filter(isObject)) {
-    const [op] = asArray(form.op);
-    form.href ??= hrefOf(AFFORDANCE_KINDS.find((kind) => typeof op === "string" && op.endsWith(kind)) ?? "", "");
-  }
+/** A patch that gives the Thing another title or description leaves no translations of the old one. */
+function dropTranslations({ setup }: Work, before: JsonObject, patch: JsonObject, td: JsonObject): Fault[] {
+  const outdated = termsOf(setup.layouts("tm").index).outdated(before, patch);
+  return outdated
+    .filter((name) => patch[name] === undefined)
+    .map((name) => {
+      Reflect.deleteProperty(td, name);
+      const message = `The model's ${quote(name)} are left out: they translate the text that the patch replaces.`;
+      return { severity: "info", rule: NOT_CARRIED, message, pointer: joinPointer("", name.slice(0, -1)) };
+    });
 }

@@ -1,7 +1,6 @@
-import { isObject, type JsonObject } from "../../base/json/json.js";
+import { asArray, isObject, type JsonObject } from "../../base/json/json.js";
 import { joinPointer, valueAt } from "../../base/json/pointer.js";
-import type { Setup } from "../setup/setup.js";
-import type { Budget } from "../thing-models/budget.js";
+import { listOf, quote } from "../../base/text/wording.js";
 import { joinContexts } from "../thing-models/imported-contexts.js";
 import {
   findMarks,
@@ -12,34 +11,40 @@ import {
   structureOf,
 } from "../thing-models/marks.js";
 import type { ResolvedModel } from "../thing-models/resolve.js";
-import { unshared } from "../thing-models/traced.js";
+import { exactJson, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { instantiateTags } from "./complete.js";
 import { Folder, type Composed } from "./fold.js";
-import type { Filler } from "./placeholders.js";
 import { removeAll } from "./remove.js";
+import { NOT_CARRIED, type Work } from "./work.js";
 
-export interface Composition {
-  setup: Setup;
-  filler: Filler;
-  budget: Budget;
-  /** The template for missing `href`s, if there is one. */
-  href?: string;
+/** One use of a submodel. */
+export interface Submodel {
+  link: Traced;
+  model: ResolvedModel;
+  name: string | undefined;
+  /** The starts of the names of values that serve it alone, such as `led.`, the nearest first. */
+  scopes: readonly string[];
 }
 
-/**
- * A model with its values in place and its submodels folded in, for a self-contained description (section 9.3.3).
- * `scopes` are the starts of the names of values that serve this submodel alone, such as `led.`, the nearest first.
- */
-export function compose(composition: Composition, model: ResolvedModel, scopes: readonly string[] = []): Composed {
-  const { setup, filler, budget, href } = composition;
-  const composed = instanceOf(composition, model, scopes);
-  const folder = new Folder(setup, budget, composed, href);
-  const contexts = new Map<ResolvedModel, JsonObject>();
-  for (const { link, model: submodel } of model.submodels) {
+/** The submodels of a model whose values have the given `scopes`. */
+export function submodelsIn({ filler }: Work, model: ResolvedModel, scopes: readonly string[]): Submodel[] {
+  return model.submodels.map(({ link, model: submodel }) => {
     const written = isObject(link.json) ? link.json.instanceName : undefined;
     const name = typeof written === "string" ? filler.text(written, scopes) : undefined;
-    const part = compose(composition, submodel, name ? [`${scopes[0] ?? ""}${name}.`, ...scopes] : scopes);
-    folder.fold(part, name);
+    return { link, model: submodel, name, scopes: name ? [`${scopes[0] ?? ""}${name}.`, ...scopes] : scopes };
+  });
+}
+
+/** A model with its values in place and its submodels folded in, for a self-contained description (section 9.3.3). */
+export function compose(work: Work, model: ResolvedModel, scopes: readonly string[] = []): Composed {
+  const { setup } = work;
+  const composed = instanceOf(work, model, scopes);
+  const folder = new Folder(work, composed);
+  const contexts = new Map<ResolvedModel, JsonObject>();
+  for (const { link, model: submodel, name, scopes: inner } of submodelsIn(work, model, scopes)) {
+    const part = compose(work, submodel, inner);
+    const dropped = folder.fold(part, name).filter((member) => !isBookkeeping(part.json, member));
+    if (dropped.length > 0 && !contexts.has(submodel)) work.remarks.push(droppedByFolding(link, submodel, dropped));
     contexts.set(submodel, { "@context": part.json["@context"] ?? [] });
   }
   // A prefix that two bind differently has been reported with the model.
@@ -52,9 +57,20 @@ export function compose(composition: Composition, model: ResolvedModel, scopes: 
   return composed;
 }
 
+/** Links to parents and submodels have done their work. */
+function isBookkeeping({ links }: JsonObject, member: string): boolean {
+  return member === "links" && asArray(links).every((link) => isObject(link) && String(link.rel).startsWith("tm:"));
+}
+
+function droppedByFolding({ document, pointer }: Traced, { root }: ResolvedModel, members: string[]): PlacedFault {
+  const message = `Folding leaves out ${listOf(members.map(quote), "and")} of the submodel ${root.document.address.file}.`;
+  const hint = "With --submodels linked, each submodel has a TD of its own, which keeps all.";
+  return { document, fault: { severity: "info", rule: NOT_CARRIED, message, pointer, hint } };
+}
+
 /** One model by itself. */
-function instanceOf({ setup, filler }: Composition, model: ResolvedModel, scopes: readonly string[]): Composed {
-  const json = unshared(model.root.json) as JsonObject;
+export function instanceOf({ setup, filler }: Work, model: ResolvedModel, scopes: readonly string[]): Composed {
+  const json = exactJson(model.root) as JsonObject;
   const structure = structureOf(setup, json);
   const marks = findMarks(structure);
   const selections = selectionsOf(json, marks, setup.limits);

@@ -9,14 +9,14 @@ import {
 } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import { resolveUri, schemeOf } from "../../base/uri/uri.js";
-import type { Setup } from "../setup/setup.js";
-import type { Instance } from "../structure/instance.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { structureOf } from "../thing-models/marks.js";
-import { AFFORDANCE_KINDS } from "../thing-models/terms.js";
+import { FreeNames, namingMembers } from "../thing-models/names/uses.js";
+import { AFFORDANCE_KINDS, termsOf } from "../thing-models/terms.js";
 import { unshared } from "../thing-models/traced.js";
-import { addForms, affordancesOf } from "./complete.js";
+import { affordancesOf } from "./forms.js";
+import type { Work } from "./work.js";
 
 /** A model and its submodels as one object that is ours to change. No mark is left in it. */
 export interface Composed {
@@ -29,42 +29,52 @@ export interface Composed {
   open: string[];
 }
 
+/** The members of a submodel's root that go on in another shape. */
+const SPREAD = ["@context", "base", "security", "uriVariables"];
+
+/** What the names of an instance's affordances start with. */
+export function prefixOf(instanceName: string): string {
+  return instanceName && `${hasPlaceholder(instanceName) ? instanceName.replace(/[{}]/g, "") : instanceName}_`;
+}
+
 /** Moves the affordances of submodels, and the definitions that they need, into one parent. */
 export class Folder {
-  readonly #setup: Setup;
+  readonly #work: Work;
   readonly #budget: Budget;
   readonly #parent: Composed;
-  readonly #href: string | undefined;
-  /** The last number that each name got. */
-  readonly #numbers = new Map<string, number>();
+  readonly #names = new FreeNames();
 
-  constructor(setup: Setup, budget: Budget, parent: Composed, href: string | undefined) {
-    this.#setup = setup;
-    this.#budget = budget;
+  constructor(work: Work, parent: Composed) {
+    this.#work = work;
+    this.#budget = work.budget;
     this.#parent = parent;
-    this.#href = href;
   }
 
-  /** An affordance is called `instanceName_name`, or keeps its name if there is no such name. A taken name gets a number. */
-  fold(part: Composed, instanceName = ""): void {
+  /**
+   * An affordance is called `instanceName_name`, or keeps its name if there is no such name. A taken name gets a number.
+   * Returns the members of the submodel's root that have no place in the parent.
+   */
+  fold(part: Composed, instanceName = ""): string[] {
     const parent = this.#parent;
     const isOpen = hasPlaceholder(instanceName);
-    const prefix = instanceName && `${isOpen ? instanceName.replace(/[{}]/g, "") : instanceName}_`;
+    const prefix = prefixOf(instanceName);
     for (const text of [...part.open, ...(isOpen ? [instanceName] : [])]) parent.open.push(text);
     this.#spreadRoot(part.json);
 
-    const { instances } = structureOf(this.#setup, part.json);
+    const { instances, layouts } = structureOf(this.#work.setup, part.json);
     this.#budget.spend(instances.length);
     // Two definitions that read the same differ if the names in them do.
-    const referring = new Set<Json>(instances.filter((each) => namesIn(each).length > 0).map(({ source }) => source));
+    const referring = new Set<Json>(
+      instances.filter((each) => namingMembers(each).length > 0).map(({ source }) => source),
+    );
     const renamed = new Map([
-      ...["securityDefinitions", "schemaDefinitions"].map(
+      ...[...termsOf(layouts.index).definitionMaps].map(
         (map) => [map, this.#move(part.json, map, prefix, (entry) => !referring.has(entry))] as const,
       ),
       ...AFFORDANCE_KINDS.map((map) => [map, this.#move(part.json, map, prefix)] as const),
     ]);
     for (const instance of instances) {
-      for (const [member, map] of namesIn(instance)) {
+      for (const [member, map] of namingMembers(instance)) {
         const [names, value = null] = [renamed.get(map), instance.source[member]];
         const rename = (name: Json): Json => (typeof name === "string" ? (names?.get(name) ?? name) : name);
         instance.source[member] = Array.isArray(value) ? value.map(rename) : rename(value);
@@ -88,16 +98,21 @@ export class Folder {
         for (const place of places) parent[marked].add(this.#budget.spendOn(place));
       }
     }
+    return Object.keys(part.json).filter((name) => !renamed.has(name) && !SPREAD.includes(name));
   }
 
   /** What a submodel's root says of all its forms has to be said on each. */
   #spreadRoot(json: JsonObject): void {
-    const { base, security, uriVariables } = json;
     const copy = (value: Json): Json => unshared(this.#budget.spendOn(value));
     // Under a base of its own, an affordance is known by its own name.
-    if (this.#href !== undefined && base !== undefined) addForms(json, this.#href);
+    if (json.base !== undefined) {
+      this.#work.forms.addTo(json);
+      this.#work.forms.keepLastStep(json, "model");
+    }
+    const { base, security, uriVariables } = json;
     for (const { affordance } of affordancesOf(json)) {
-      if (this.#href !== undefined && security !== undefined) affordance.forms ??= [{}];
+      // Also a form that is yet to be completed has to keep its security.
+      if (security !== undefined) affordance.forms ??= [{}];
       const forms = asArray(affordance.forms).filter(isObject);
       for (const form of forms) {
         if (typeof form.href === "string" && typeof base === "string")
@@ -126,31 +141,16 @@ export class Folder {
         canonicalJson(this.#budget.spendOn(existing)) === canonicalJson(entry);
       const isTaken = (free: string): boolean =>
         Object.hasOwn(target, free) || (mayShare !== undefined && Object.hasOwn(entries, free));
-      const free = isSame || (mayShare && existing === undefined) ? name : this.#freeName(map, prefix + name, isTaken);
+      const free =
+        isSame || (mayShare && existing === undefined)
+          ? name
+          : this.#names.pick(map, this.#budget.spendOn(prefix + name), isTaken);
       if (!isSame) setMember(target, free, entry);
       names.set(name, free);
       parent.json[map] = target;
     }
     return names;
   }
-
-  #freeName(map: string, wanted: string, isTaken: (name: string) => boolean): string {
-    let free = this.#budget.spendOn(wanted);
-    while (isTaken(free)) {
-      const number = (this.#numbers.get(`${map} ${wanted}`) ?? 1) + 1;
-      this.#numbers.set(`${map} ${wanted}`, number);
-      free = `${wanted}_${number}`;
-    }
-    return free;
-  }
-}
-
-/** The members of an object that name definitions, each with the map that holds those. */
-function namesIn({ layout, source }: Instance): [member: string, map: string][] {
-  return Object.keys(source).flatMap((name): [string, string][] => {
-    const map = layout.slots.get(name)?.member.refersTo;
-    return map === undefined ? [] : [[name, map]];
-  });
 }
 
 /** An `href` that no longer needs its base. What an open placeholder hides can't be resolved, only kept. */

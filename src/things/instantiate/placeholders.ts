@@ -1,4 +1,5 @@
 import { getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { digitsOf, parseExactly, printExactly } from "../../base/json/large-integers.js";
 import { visitJson } from "../../base/json/visit.js";
 import { PLACEHOLDER_PATTERN } from "../../compiler/model/document-kinds.js";
 import type { Instance } from "../structure/instance.js";
@@ -6,6 +7,7 @@ import type { Slot } from "../structure/layout.js";
 import { hasPlaceholder, type Structure } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { unshared } from "../thing-models/traced.js";
+import { schemasAt, schemasBelow, typeOf, typesOf } from "./data-types.js";
 
 export interface Values {
   /** Text, as from a command line. Where a place needs another JSON type, it is read as JSON. */
@@ -14,8 +16,8 @@ export interface Values {
   values?: JsonObject;
 }
 
-/** What a place takes: text, anything but text, text or an array, or whatever it is given. */
-type Need = "text" | "json" | "textOrArray" | "any";
+/** What a place takes: text, anything but text, text or an array, whatever it is given, or text and some other types. */
+type Need = "text" | "json" | "textOrArray" | "any" | ReadonlySet<string>;
 
 const WHOLE = new RegExp(`^${PLACEHOLDER_PATTERN}$`);
 const EACH = new RegExp(PLACEHOLDER_PATTERN, "g");
@@ -68,24 +70,25 @@ export class Filler {
     const spelt = new Map([...(instance?.spellings ?? [])].map(([name, written]) => [written, name]));
     return mapValues(value, (member, name) => {
       const slot = instance?.layout.slots.get(spelt.get(name) ?? name);
-      if (!slot) return this.#value(member, instance ? "any" : inner, "any");
+      if (!instance || !slot) return this.#value(member, instance ? "any" : inner, "any");
       if (!slot.free) return this.#value(member, ...needsOf(slot));
-      return this.#data(member, slot.member.container === "single" ? value : { type: "array", items: value });
+      const schemas = schemasAt(instance);
+      return this.#data(
+        member,
+        slot.member.container === "single" ? schemas : [{ type: "array", items: { oneOf: schemas } }],
+      );
     });
   }
 
-  /** Data such as a `default` goes by the schema that it belongs to, at every depth. */
-  #data(value: Json, schema: Json | undefined): Json {
-    const { type, items, properties } = isObject(schema) ? schema : {};
-    if (Array.isArray(value))
-      return value.map((item, index) => this.#data(item, Array.isArray(items) ? items[index] : items));
-    if (isObject(value))
-      return mapValues(value, (member, name) =>
-        this.#data(member, isObject(properties) ? getMember(properties, name) : undefined),
-      );
+  /** Data such as a `default` goes by the schemas of which it has to fit one, at every depth. */
+  #data(value: Json, schemas: JsonObject[]): Json {
+    if (typeof value === "object") this.#budget.spend(schemas.length >> 2);
+    if (Array.isArray(value)) return value.map((item, index) => this.#data(item, schemasBelow(schemas, index)));
+    if (isObject(value)) return mapValues(value, (member, name) => this.#data(member, schemasBelow(schemas, name)));
     if (typeof value !== "string" || !hasPlaceholder(value)) return value;
-    const known = typeof type === "string" ? this.#embed(type) : undefined;
-    return this.#string(value, known === "string" ? "text" : known && !hasPlaceholder(known) ? "json" : "any");
+    const types = typesOf(schemas, (type) => this.#embed(type));
+    if (!types) return this.#string(value, "any");
+    return this.#string(value, !types.has("string") ? "json" : types.size === 1 ? "text" : types);
   }
 
   #string(text: string, need: Need): Json {
@@ -134,19 +137,32 @@ function needsOf({ member, string, named }: Slot): [Need, Need] {
 }
 
 function convert(value: Json, need: Need, isText: boolean): Json {
-  if (typeof value !== "string")
-    return (need === "text" || need === "textOrArray") && typeof value !== "object" ? asText(value) : value;
+  if (typeof value !== "string" || digitsOf(value) !== undefined) {
+    const takesText = need === "text" || need === "textOrArray" || (typeof need === "object" && !hasType(value, need));
+    return takesText && typeof value !== "object" ? asText(value) : value;
+  }
   if (need === "text" || (need !== "json" && !isText)) return value;
   try {
-    const parsed = JSON.parse(value, refuseInfinity) as Json;
-    // Where nothing says what belongs, only text that is plainly JSON is read so: "007" and "1.10" stay as they are.
+    const rounded = JSON.parse(value, refuseInfinity) as Json;
+    const parsed = parseExactly(value);
+    if (need === "json") return parsed;
+    if (need === "textOrArray") return Array.isArray(parsed) ? parsed : value;
+    // Where text will do, only what is plainly JSON is read so: "007" and "1.10" stay as they are.
+    if (need !== "any")
+      return hasType(parsed, need) && (typeof parsed === "object" || printExactly(parsed) === value) ? parsed : value;
     const isPlain =
-      typeof parsed === "object" ? parsed !== null : typeof parsed !== "string" && JSON.stringify(parsed) === value;
-    return need === "json" || (need === "any" ? isPlain : Array.isArray(parsed)) ? parsed : value;
+      typeof rounded === "object" ? rounded !== null : typeof rounded !== "string" && JSON.stringify(rounded) === value;
+    return isPlain ? parsed : value;
   } catch {
     // Validation says that the place needs something else.
     return value;
   }
+}
+
+/** Whether a value is no text, and has one of the types of a data schema. */
+function hasType(value: Json, types: ReadonlySet<string>): boolean {
+  const type = typeOf(value);
+  return type !== "string" && (types.has(type) || (type === "integer" && types.has("number")));
 }
 
 /** `1e999` would be written as `null`. */
@@ -156,5 +172,5 @@ function refuseInfinity(_: string, value: Json): Json {
 }
 
 function asText(value: Json): string {
-  return typeof value === "string" ? value : JSON.stringify(value);
+  return typeof value === "string" ? (digitsOf(value) ?? value) : printExactly(value);
 }

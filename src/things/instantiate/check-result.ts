@@ -1,0 +1,56 @@
+import type { Fault, Finding } from "../../base/findings/finding.js";
+import { locateFault } from "../../base/json/document.js";
+import type { JsonObject } from "../../base/json/json.js";
+import { printExactly } from "../../base/json/large-integers.js";
+import { readDocument } from "../../base/json/read-document.js";
+import { CHECK_SKIPPED, holdAgainst } from "../thing-models/check-instance.js";
+import type { CoreValidator } from "../validate/validator.js";
+import type { Draft } from "./work.js";
+
+/** In a result, text that looks like a placeholder is part of a value. */
+const LEFT_OVER = "thing-model-td-generation-processor-placeholder";
+
+const HINTS: [RegExp, string][] = [
+  [
+    /"security(Definitions)?" is missing/,
+    "Supply it with --security or --patch, or ask for an unfinished TD with --partial.",
+  ],
+  [
+    /"(forms|href)" is missing/,
+    'Supply it with --href "{kind}/{name}" or --patch, or ask for an unfinished TD with --partial.',
+  ],
+  [/ is missing/, "Supply it with --patch FILE, or ask for an unfinished TD with --partial."],
+];
+
+/** An unfinished description is held to the rules for models, which let members be absent and values be open. */
+export async function checkResult(validator: CoreValidator, draft: Draft, partial = false): Promise<Finding[]> {
+  const { setup } = validator;
+  const address = { file: draft.parent ? `<result ${draft.linked?.name}>` : "<result>" };
+  const read = readDocument(printExactly(draft.td, 2), address, setup.limits);
+  const { report } = await validator.examine(read, address, partial ? "tm" : "td");
+  const isModelsOnly = ({ rule, pointer }: Finding): boolean =>
+    /^tm-(versioning-2|placeholder)/.test(rule) || (rule === "td-vocab-at-type--Thing" && pointer === "");
+  const findings = report.findings.filter(
+    (finding) => finding.rule !== LEFT_OVER && finding.rule !== CHECK_SKIPPED && (!partial || !isModelsOnly(finding)),
+  );
+
+  const { document } = read;
+  if (document) {
+    // The model is at hand, wherever the link to it may lead.
+    const known = new Set(findings.map(({ rule, pointer }) => `${rule} ${pointer}`));
+    const departures = partial ? [] : holdAgainst(setup, document.value as JsonObject, draft.model);
+    const faults: Fault[] = [
+      ...departures.filter(({ rule, pointer }) => !known.has(`${rule} ${pointer}`)),
+      ...draft.faults,
+    ];
+    findings.push(
+      ...faults.slice(0, setup.limits.findings).flatMap((fault) => validator.grade(locateFault(document, fault)) ?? []),
+    );
+  }
+  return findings.map((finding) => {
+    const hint = HINTS.find(([message]) => message.test(finding.message))?.[1] ?? finding.hint;
+    const message =
+      finding.pointer === "" ? finding.message : `${finding.message} (At ${finding.pointer} of the result.)`;
+    return { ...finding, message, ...(hint && { hint }), file: address.file };
+  });
+}
