@@ -11,7 +11,7 @@ import {
   structureOf,
 } from "../thing-models/marks.js";
 import type { ResolvedModel } from "../thing-models/resolve.js";
-import { exactJson, type PlacedFault, type Traced } from "../thing-models/traced.js";
+import { exactJson, place, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { instantiateTags } from "./complete.js";
 import { Folder, type Composed } from "./fold.js";
 import { removeAll } from "./remove.js";
@@ -39,21 +39,19 @@ export function submodelsIn({ filler }: Work, model: ResolvedModel, scopes: read
 export function compose(work: Work, model: ResolvedModel, scopes: readonly string[] = []): Composed {
   const { setup } = work;
   const composed = instanceOf(work, model, scopes);
+  if (model.submodels.length === 0) return composed;
   const folder = new Folder(work, composed);
   const contexts = new Map<ResolvedModel, JsonObject>();
   for (const { link, model: submodel, name, scopes: inner } of submodelsIn(work, model, scopes)) {
     const part = compose(work, submodel, inner);
-    const dropped = folder.fold(part, name).filter((member) => !isBookkeeping(part.json, member));
+    const { lost, faults } = folder.fold(part, name);
+    const dropped = lost.filter((member) => !isBookkeeping(part.json, member));
+    work.remarks.push(...faults.map((fault) => place(submodel.root, fault)));
     if (dropped.length > 0 && !contexts.has(submodel)) work.remarks.push(droppedByFolding(link, submodel, dropped));
     contexts.set(submodel, { "@context": part.json["@context"] ?? [] });
   }
   // A prefix that two bind differently has been reported with the model.
-  if (contexts.size > 0)
-    composed.json["@context"] = joinContexts(
-      composed.json["@context"] ?? [],
-      [...contexts.values()],
-      setup.contextUris,
-    );
+  composed.json["@context"] = joinContexts(composed.json["@context"] ?? [], [...contexts.values()], setup.contextUris);
   return composed;
 }
 

@@ -1,3 +1,4 @@
+import type { Fault } from "../../base/findings/finding.js";
 import {
   asArray,
   canonicalJson,
@@ -12,7 +13,7 @@ import { resolveUri, schemeOf } from "../../base/uri/uri.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { structureOf } from "../thing-models/marks.js";
-import { FreeNames, namingMembers } from "../thing-models/names/uses.js";
+import { FreeNames, namingMembers, usesIn } from "../thing-models/names/uses.js";
 import { AFFORDANCE_KINDS, termsOf } from "../thing-models/terms.js";
 import { unshared } from "../thing-models/traced.js";
 import { affordancesOf } from "./forms.js";
@@ -29,9 +30,6 @@ export interface Composed {
   open: string[];
 }
 
-/** The members of a submodel's root that go on in another shape. */
-const SPREAD = ["@context", "base", "security", "uriVariables"];
-
 /** What the names of an instance's affordances start with. */
 export function prefixOf(instanceName: string): string {
   return instanceName && `${hasPlaceholder(instanceName) ? instanceName.replace(/[{}]/g, "") : instanceName}_`;
@@ -43,23 +41,31 @@ export class Folder {
   readonly #budget: Budget;
   readonly #parent: Composed;
   readonly #names = new FreeNames();
+  /** Each as "map name": the names that are used and may yet be defined, and those that submodels have defined. */
+  readonly #awaited = new Set<string>();
+  readonly #moved = new Set<string>();
 
   constructor(work: Work, parent: Composed) {
     this.#work = work;
     this.#budget = work.budget;
     this.#parent = parent;
+    for (const { map, name } of usesIn(structureOf(work.setup, parent.json).instances))
+      this.#awaited.add(`${map} ${name}`);
   }
 
   /**
    * An affordance is called `instanceName_name`, or keeps its name if there is no such name. A taken name gets a number.
-   * Returns the members of the submodel's root that have no place in the parent.
+   * Returns the members of the submodel's root that have no place in the parent, and remarks on places in the submodel.
    */
-  fold(part: Composed, instanceName = ""): string[] {
+  fold(part: Composed, instanceName = ""): { lost: string[]; faults: Fault[] } {
     const parent = this.#parent;
     const isOpen = hasPlaceholder(instanceName);
     const prefix = prefixOf(instanceName);
     for (const text of [...part.open, ...(isOpen ? [instanceName] : [])]) parent.open.push(text);
-    this.#spreadRoot(part.json);
+    // Under a base of its own, an affordance is known by its own name.
+    if (part.json.base !== undefined) this.#work.forms.addTo(part.json);
+    const faults = this.#work.forms.keepLastStep(part.json, "model");
+    const served = this.#spreadRoot(part.json);
 
     const { instances, layouts } = structureOf(this.#work.setup, part.json);
     this.#budget.spend(instances.length);
@@ -76,7 +82,8 @@ export class Folder {
     for (const instance of instances) {
       for (const [member, map] of namingMembers(instance)) {
         const [names, value = null] = [renamed.get(map), instance.source[member]];
-        const rename = (name: Json): Json => (typeof name === "string" ? (names?.get(name) ?? name) : name);
+        const rename = (name: Json): Json =>
+          typeof name === "string" ? (names?.get(name) ?? this.#leaveUndefined(map, name, prefix)) : name;
         instance.source[member] = Array.isArray(value) ? value.map(rename) : rename(value);
       }
     }
@@ -98,22 +105,20 @@ export class Folder {
         for (const place of places) parent[marked].add(this.#budget.spendOn(place));
       }
     }
-    return Object.keys(part.json).filter((name) => !renamed.has(name) && !SPREAD.includes(name));
+    return { lost: Object.keys(part.json).filter((name) => !renamed.has(name) && !served.includes(name)), faults };
   }
 
-  /** What a submodel's root says of all its forms has to be said on each. */
-  #spreadRoot(json: JsonObject): void {
+  /** What a submodel's root says of all its forms has to be said on each. Returns the members that this has served. */
+  #spreadRoot(json: JsonObject): string[] {
     const copy = (value: Json): Json => unshared(this.#budget.spendOn(value));
-    // Under a base of its own, an affordance is known by its own name.
-    if (json.base !== undefined) {
-      this.#work.forms.addTo(json);
-      this.#work.forms.keepLastStep(json, "model");
-    }
     const { base, security, uriVariables } = json;
+    const served = new Set(["@context", "base", "security", "uriVariables"]);
     for (const { affordance } of affordancesOf(json)) {
       // Also a form that is yet to be completed has to keep its security.
       if (security !== undefined) affordance.forms ??= [{}];
       const forms = asArray(affordance.forms).filter(isObject);
+      if (forms.length === 0 || forms.some(({ href }) => href === undefined)) served.delete("base");
+      if (forms.length === 0) served.delete("uriVariables");
       for (const form of forms) {
         if (typeof form.href === "string" && typeof base === "string")
           form.href = this.#budget.spendOn(under(base, form.href));
@@ -123,6 +128,15 @@ export class Folder {
       if (forms.length > 0 && isObject(uriVariables) && isObject(own))
         affordance.uriVariables = { ...(copy(uriVariables) as JsonObject), ...own };
     }
+    return [...served];
+  }
+
+  /** A name that a submodel does not define is the parent's to define, and never that of another submodel. */
+  #leaveUndefined(map: string, name: string, prefix: string): string {
+    const isTaken = (each: string): boolean => this.#moved.has(`${map} ${each}`);
+    const free = isTaken(name) ? this.#names.pick(map, prefix + name, isTaken) : name;
+    this.#awaited.add(`${map} ${free}`);
+    return free;
   }
 
   /** Moves a map's entries, and tells their new names. With `mayShare`, they keep their names unless those are taken. */
@@ -133,6 +147,7 @@ export class Folder {
     if (!isObject(entries)) return names;
 
     const target = isObject(before) ? before : {};
+    const isAwaited = (name: string): boolean => this.#awaited.has(`${map} ${name}`);
     for (const [name, entry] of Object.entries(entries)) {
       const existing = getMember(target, name);
       const isSame =
@@ -140,12 +155,15 @@ export class Folder {
         mayShare?.(entry) &&
         canonicalJson(this.#budget.spendOn(existing)) === canonicalJson(entry);
       const isTaken = (free: string): boolean =>
-        Object.hasOwn(target, free) || (mayShare !== undefined && Object.hasOwn(entries, free));
+        Object.hasOwn(target, free) || isAwaited(free) || (mayShare !== undefined && Object.hasOwn(entries, free));
       const free =
-        isSame || (mayShare && existing === undefined)
+        isSame || (mayShare && existing === undefined && !isAwaited(name))
           ? name
           : this.#names.pick(map, this.#budget.spendOn(prefix + name), isTaken);
-      if (!isSame) setMember(target, free, entry);
+      if (!isSame) {
+        setMember(target, free, entry);
+        this.#moved.add(`${map} ${free}`);
+      }
       names.set(name, free);
       parent.json[map] = target;
     }

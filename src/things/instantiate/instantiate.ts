@@ -72,8 +72,10 @@ export async function derive(
       ? isOnlyInModel(finding, document)
       : /^tm-|json|^td-number-type$/.test(finding.rule) || finding.message.includes("--with ");
   const errors = report.findings.filter((finding) => finding.severity === "error" && !isFinal(finding));
-  // With values for their placeholders, more references may be had.
-  const found = report.findings.filter((finding) => isFinal(finding) && finding.rule !== UNAVAILABLE);
+  // With values for their placeholders, more references and names can be followed.
+  const found = report.findings.filter(
+    (finding) => isFinal(finding) && ![UNAVAILABLE, "tm-tmRef2"].includes(finding.rule),
+  );
   if (hasErrors(found))
     return { valid: false, findings: report.findings.filter((each) => each.severity === "error" || isFinal(each)) };
 
@@ -124,7 +126,7 @@ async function makeDrafts(
   const work: Work = { setup, filler, budget, forms: new Forms(options.href), remarks: [] };
   const drafts =
     options.submodels === "linked" ? linkedDrafts(work, model, options) : [foldedDraft(work, model, options)];
-  budget.checkSize(drafts.map(({ td }) => td));
+  for (const { td } of drafts) budget.checkSize(td);
 
   // What was left out or replaced needs no values.
   const missing = new Set<string>();

@@ -48,11 +48,15 @@ export function linkedDrafts(work: Work, main: ResolvedModel, options: Completio
       return options.omitOptional || options.omit?.includes(folded);
     });
     // The options speak of the whole Thing, and its parts have them through it.
-    const own = parent ? { partial: options.partial, modelUrl: submodelUrl(main, model, options.modelUrl) } : options;
+    const own: Completion = parent
+      ? { partial: options.partial, modelUrl: submodelUrl(main, model, options.modelUrl) }
+      : options;
     prepare(work, { model, composed, omitted }, own);
     const { json } = composed;
     if (parent) {
       json.title ??= name;
+      if (json.base === undefined && options.base !== undefined && typeof parent.td.base === "string")
+        own.base = parent.td.base;
       // A base of its own keeps an instance apart from the others, as it does in folding.
       work.forms.addTo(json, json.base === undefined ? prefix : "");
       if (inherit(work, json, parent.td))

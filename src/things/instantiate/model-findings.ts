@@ -50,7 +50,7 @@ export function settle(errors: readonly Finding[], ofResult: readonly Finding[],
     const { rule, message, pointer, line, column, file } = finding;
     // The result has the largest double in the place of a larger number, which it takes the user's word to accept.
     if (rule === "td-number-type" && holdsLargestDouble(td))
-      return [{ ...finding, hint: `${finding.hint} --rule ${rule}=warning puts it into the TD.` }];
+      return [{ ...finding, hint: `${finding.hint} With --rule ${rule}=warning, the TD gets the nearest of the two.` }];
     if (keys.has(keyOf(finding))) return [finding];
     if (rules.has(rule)) return [];
     const note = `${message} That is a fault of the model, and not of the result.`;

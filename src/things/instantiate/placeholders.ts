@@ -7,6 +7,7 @@ import type { Slot } from "../structure/layout.js";
 import { hasPlaceholder, type Structure } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { unshared } from "../thing-models/traced.js";
+import { isOpen } from "../thing-models/widening.js";
 import { schemasAt, schemasBelow, typeOf, typesOf } from "./data-types.js";
 
 export interface Values {
@@ -72,7 +73,7 @@ export class Filler {
       const slot = instance?.layout.slots.get(spelt.get(name) ?? name);
       if (!instance || !slot) return this.#value(member, instance ? "any" : inner, "any");
       if (!slot.free) return this.#value(member, ...needsOf(slot));
-      const schemas = schemasAt(instance);
+      const schemas = isOpen(member) ? schemasAt(instance) : [];
       return this.#data(
         member,
         slot.member.container === "single" ? schemas : [{ type: "array", items: { oneOf: schemas } }],

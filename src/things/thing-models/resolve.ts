@@ -7,6 +7,7 @@ import { kindOf } from "../structure/document-kind.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { checkOpenImports, checkOverriddenSecurity, type Extension } from "./conformity/overridden-security.js";
 import { checkOverride, checkTranslations } from "./conformity/overrides.js";
+import { checkLanguages } from "./conformity/languages.js";
 import { joinContexts } from "./imported-contexts.js";
 import { ImportedMarks } from "./imported-marks.js";
 import { Imports } from "./imports.js";
@@ -115,6 +116,7 @@ export class Resolver {
     const bound = await this.#bind(merged);
     for (const { at, fault } of bound.faults) references.report(at, fault);
     checkOpenImports(this.#setup, references, bound);
+    checkLanguages(references, this.#terms, bound.root, this.#drawnOn);
     for (const { parent, child, reference } of this.#extensions.splice(0)) {
       if (!this.#hasMoved && !partOf(parent, "securityDefinitions") && !partOf(parent, "security")) continue;
       const [before, after] = [await this.#bind(parent), await this.#bind(child)];

@@ -85,7 +85,7 @@ function* ownWidenings(base: JsonObject, derived: JsonObject): Generator<[name: 
 }
 
 /** Whether a placeholder stands anywhere in a value. */
-function isOpen(value: Json | undefined): boolean {
+export function isOpen(value: Json | undefined): boolean {
   return typeof value === "object" && value !== null ? Object.values(value).some(isOpen) : hasPlaceholder(value);
 }
 

@@ -3,7 +3,7 @@ import type { Fault } from "../../../base/findings/finding.js";
 import { canonicalJson, isObject, type JsonObject } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
 import { parseUriTemplate } from "../../../base/uri/uri-template.js";
-import type { Structure } from "../../structure/walk.js";
+import { hasPlaceholder, type Structure } from "../../structure/walk.js";
 import { structureOf } from "../marks.js";
 import { AFFORDANCE_KINDS } from "../terms.js";
 import {
@@ -86,12 +86,29 @@ class Binder {
     for (const use of uses) {
       const at = partAt(holder, use.steps);
       const definition = at?.sources && (await this.#definitions.definitionOf(holder, use));
+      if (at?.sources && !definition && hasPlaceholder(use.name)) await this.#checkOpenName(at, use.map);
       if (!at || !definition) continue;
       const wanted = this.#around.fill(use.name);
       const name = await this.#bring(definition, use.map, wanted, at);
       if (name !== wanted) edits.push([use.steps, { ...at, json: name }]);
     }
     return edits;
+  }
+
+  /** A name that is still open may come to be any, and so one that the two models define differently. */
+  async #checkOpenName(at: Traced, map: string): Promise<void> {
+    const definitions = this.#definitions;
+    const theirs = await definitions.find(at.sources ?? [], [map]);
+    for (const [name, definition] of theirs && isObject(theirs.json) ? partsOf(theirs) : []) {
+      const own = await definitions.find([], [map, name]);
+      this.#around.budget.spend(1);
+      if (!own || (await definitions.meaningOf(own, map)) === (await definitions.meaningOf(definition, map))) continue;
+      return this.#warn(
+        at,
+        `This name can't be followed into its own model while it is a placeholder, and ${quote(name)} is another in ${this.#root.document.address.file}.`,
+        "Give the placeholder one name as its value, or give the two definitions different names.",
+      );
+    }
   }
 
   /** The name under which the model has a definition, from now on if not before. */
