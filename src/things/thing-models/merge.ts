@@ -25,7 +25,14 @@ export class Merger {
    * settings of another scheme.
    */
   patch(base: Traced | undefined, patch: Traced, keys?: Keys): Traced {
-    if (!isObject(patch.json) || patch.imported) return patch;
+    if (!isObject(patch.json)) return patch;
+    if (patch.imported) {
+      // An imported map adds to an inherited one, and each of its entries replaces its namesake.
+      if (keys !== "names" || !base || !isObject(base.json)) return patch;
+      const entries = new Map([...partsOf(base), ...partsOf(patch)]);
+      this.#budget.spend(entries.size);
+      return objectOf(patch, entries);
+    }
     const isKept = base && isObject(base.json) && !(keys === "terms" && changesScheme(base.json, patch.json));
     const parts = isKept ? partsOf(base) : new Map<string, Traced>();
     const [changes, deletions] = [partsOf(patch), this.#deletions];
