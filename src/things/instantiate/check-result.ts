@@ -1,7 +1,7 @@
 import type { Fault, Finding } from "../../base/findings/finding.js";
 import { locateFault } from "../../base/json/document.js";
 import type { JsonObject } from "../../base/json/json.js";
-import { withDoubles } from "../../base/json/large-integers.js";
+import { printExactly, withDoubles } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { CHECK_SKIPPED, holdAgainst } from "../thing-models/check-instance.js";
 import type { CoreValidator } from "../validate/validator.js";
@@ -26,7 +26,10 @@ const HINTS: [RegExp, string][] = [
 export async function checkResult(validator: CoreValidator, draft: Draft, partial = false): Promise<Finding[]> {
   const { setup } = validator;
   const address = { file: draft.parent ? `<result ${draft.linked?.name}>` : "<result>" };
-  const read = readDocument(withDoubles(draft.td) as JsonObject, address, setup.limits);
+  // A value is measured before it is written out, so that one beyond the limits never is.
+  const rounded = readDocument(withDoubles(draft.td) as JsonObject, address, setup.limits);
+  const hasLargeNumbers = rounded.document && /\d{16}|\de\+/.test(rounded.text);
+  const read = hasLargeNumbers ? readDocument(printExactly(draft.td, 2), address, setup.limits) : rounded;
   const { report } = await validator.examine(read, address, partial ? "tm" : "td");
   const isModelsOnly = ({ rule, pointer }: Finding): boolean =>
     /^tm-(versioning-2|placeholder)/.test(rule) || (rule === "td-vocab-at-type--Thing" && pointer === "");

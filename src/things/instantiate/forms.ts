@@ -46,16 +46,16 @@ export class Forms {
 
   /**
    * Gives each affordance a form, and each form an `href`. One at the root has the kind that its `op` names, and no name.
-   * `prefix` goes before each name.
+   * `rename` gives the name that stands in the `href`.
    */
-  addTo(td: JsonObject, prefix = ""): void {
+  addTo(td: JsonObject, rename = (_kind: string, name: string) => name): void {
     const template = this.#template;
     if (template === undefined) return;
     const address = (form: JsonObject, kind: string, name: string): void => {
       if (form.href !== undefined) return;
       this.#completed.add(form);
       form.href = template.replace(/\{(kind|name)\}/g, (_, part) =>
-        part === "kind" ? kind : encodeURIComponent((prefix + name).replace(/\p{Cs}/gu, "\ufffd")),
+        part === "kind" ? kind : encodeURIComponent(rename(kind, name).replace(/\p{Cs}/gu, "\ufffd")),
       );
     };
     for (const { kind, name, affordance } of affordancesOf(td)) {

@@ -1,7 +1,7 @@
 /** One description for each model and submodel, tied by `item` and `collection` links (section 9.3.3). */
 import { cached, groupBy } from "../../base/collections.js";
 import { asArray, canonicalJson, isObject, type JsonObject } from "../../base/json/json.js";
-import { joinPointer } from "../../base/json/pointer.js";
+import { joinPointer, parsePointer } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { resolveUri } from "../../base/uri/uri.js";
 import { hasPlaceholder } from "../structure/walk.js";
@@ -13,7 +13,7 @@ import { complete, type Completion } from "./complete.js";
 import { instanceOf, submodelsIn } from "./compose.js";
 import { checkOmissions, prepare, type Omissions } from "./drafts.js";
 import { prefixOf } from "./fold.js";
-import { atFirst, formsOf } from "./forms.js";
+import { affordancesOf, atFirst, formsOf } from "./forms.js";
 import { inherit } from "./inherit.js";
 import { stemOf, submodelUrl } from "./model-urls.js";
 import { partLeftOpen } from "./security-remarks.js";
@@ -35,6 +35,7 @@ interface Position {
 /** The model's own comes first, and each is followed by those of its submodels. */
 export function linkedDrafts(work: Work, main: ResolvedModel, options: Completion & Omissions): Draft[] {
   const parts: Part[] = [];
+  const namer = foldedNamer(work);
   const [optional, names, taken] = [new Set<string>(), new FreeNames(), new Set<string>()];
 
   function add(model: ResolvedModel, { prefix, scopes, parent, ...position }: Position, open: string[]): void {
@@ -42,8 +43,11 @@ export function linkedDrafts(work: Work, main: ResolvedModel, options: Completio
     taken.add(name);
     const composed = instanceOf(work, model, scopes);
     composed.open.push(...open);
+    const rename = namer(composed.json, prefix);
     const omitted = [...composed.optional].filter((pointer) => {
-      const folded = foldedPointer(pointer, prefix);
+      const [kind = "", own, ...rest] = parsePointer(pointer) ?? [];
+      const isAffordance = AFFORDANCE_KINDS.includes(kind) && own !== undefined;
+      const folded = isAffordance ? joinPointer("", kind, rename(kind, own), ...rest) : pointer;
       optional.add(work.budget.spendOn(folded));
       return options.omitOptional || options.omit?.includes(folded);
     });
@@ -58,7 +62,7 @@ export function linkedDrafts(work: Work, main: ResolvedModel, options: Completio
       if (json.base === undefined && options.base !== undefined && typeof parent.td.base === "string")
         own.base = parent.td.base;
       // A base of its own keeps an instance apart from the others, as it does in folding.
-      work.forms.addTo(json, json.base === undefined ? prefix : "");
+      work.forms.addTo(json, json.base === undefined ? rename : undefined);
       if (inherit(work, json, parent.td))
         json["@context"] = joinContexts(json["@context"] ?? [], [parent.td], work.setup.contextUris);
     }
@@ -82,11 +86,18 @@ export function linkedDrafts(work: Work, main: ResolvedModel, options: Completio
   return parts;
 }
 
-/** `--omit` knows an affordance by the same name in both modes. */
-function foldedPointer(pointer: string, prefix: string): string {
-  const [, kind = "", ...rest] = pointer.split("/");
-  const escaped = joinPointer("", prefix).slice(1);
-  return AFFORDANCE_KINDS.includes(kind) && rest.length > 0 ? `/${kind}/${escaped}${rest.join("/")}` : pointer;
+/** Gives the affordances the names that folding would, by which `--omit` and `--href` know them in both modes. */
+function foldedNamer({ budget }: Work): (json: JsonObject, prefix: string) => (kind: string, name: string) => string {
+  const [names, taken] = [new FreeNames(), new Set<string>()];
+  return (json, prefix) => {
+    const own = new Map<string, string>();
+    for (const { kind, name } of affordancesOf(json)) {
+      const free = names.pick(kind, budget.spendOn(prefix + name), (each) => taken.has(`${kind} ${each}`));
+      taken.add(`${kind} ${free}`);
+      own.set(`${kind} ${name}`, free);
+    }
+    return (kind, name) => own.get(`${kind} ${name}`) ?? prefix + name;
+  };
 }
 
 /** A directory would keep only one of the descriptions that share an `id`. */
