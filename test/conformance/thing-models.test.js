@@ -16,7 +16,7 @@ const resolve = (name, options) =>
  * - `version`: section 9.4 copies all definitions, and the results drop this one. A TD's has to have an `instance`,
  *   which starts as the model's, as in example 65.
  * - `links`: the `type` link names the model's own file, where the results make a name from its title. They have
- *   `item` and `collection` links since they are one TD per submodel. We make the single TD of section 9.3.3.
+ *   `item` and `collection` links since they are one TD per submodel. These tests fold them, as section 9.3.3 allows.
  */
 function expected(result, source) {
   const [td, { version }] = [read(result), read(source)];
@@ -127,4 +127,39 @@ describe("each valid model of the corpus", async () => {
     // Its form at the root has no "op", which no option but a patch supplies.
     expect(refused).toEqual({ "thingweb/missingHref.tm.json": ["td-op-for-thing"] });
   });
+});
+
+describe("the models of products, and the W3C's directory", async () => {
+  const ditto = { "https://eclipse-ditto.github.io/ditto-examples/wot/models/": shared("field", "ditto") };
+  const validator = await createValidator({ map: ditto });
+  const names = readdirSync(shared("field"), { recursive: true }).filter((name) => /\.tm\.json(ld)?$/.test(name));
+  const values = {
+    ...{ PROTOCOL: "http", HOSTNAME: "device.example", PORT_NUMBER: 8080, THING_NAME: "thing", UNIT_ID: 1 },
+    ...{ IP: "192.0.2.1", PORT: 502, UNITID: 1, ID: "urn:example:original", TD_REPO_URL: "https://things.example/" },
+    ...{ RESULT_OBSERVABLE: true, LAST_CHANGE_OBSERVABLE: true, DIRECTORY_BASE_URL: "https://directory.example" },
+  };
+
+  test("are all there", () => expect(names.length).toBeGreaterThanOrEqual(28));
+
+  test.each([...names.map((name) => `field/${name}`), "w3c/discovery/directory.tm.jsonld"])(
+    "%s instantiates both ways, and the results hold against it",
+    async (name) => {
+      const [file, text] = [shared(name), readFileSync(shared(name), "utf8")];
+      const { base, security } = JSON.parse(text);
+      const lacking = { base: base ? undefined : COMPLETE.base, security: security ? undefined : COMPLETE.security };
+      for (const submodels of ["folded", "linked"]) {
+        const result = await instantiate(text, { ...COMPLETE, ...lacking, file, map: ditto, values, submodels });
+        expect(errorsOf(result)).toEqual([]);
+        expect(result.findings.filter(({ severity, rule }) => severity !== "info" && rule.startsWith("tm-"))).toEqual(
+          [],
+        );
+        for (const td of [result.td, ...(result.parts ?? []).map((part) => part.td)]) {
+          const { findings } = await validator.validate(td, { file });
+          expect(findings.filter(({ severity, rule }) => severity === "error" || rule.startsWith("tm-"))).toEqual([]);
+          for (const { observable, forms } of Object.values(td.properties ?? {}))
+            if (observable) expect(forms.flatMap(({ op }) => op)).toContain("observeproperty");
+        }
+      }
+    },
+  );
 });

@@ -32,3 +32,22 @@ export function derive(main, options, others) {
   const file = join(folderWith({ "main.json": main, ...others }), "main.json");
   return instantiate(readFileSync(file), { file, ...COMPLETE, ...options });
 }
+
+/** The findings of one rule, of any severity, each as its severity and place. */
+export const ofRule = ({ findings }, id) =>
+  findings
+    .filter(({ rule }) => rule === id)
+    .map(({ severity, file = "", pointer }) => `${severity} ${basename(file)}#${pointer}`);
+
+/** The members of a root that has one scheme in force, under the name `sc`. */
+export const secured = (scheme, settings) => ({ securityDefinitions: { sc: { scheme, ...settings } }, security: "sc" });
+
+/** The definitions that are in force on a form, with those of a combo in the place of their names. */
+export function inForce({ security, securityDefinitions }, form) {
+  const expand = (name) => {
+    const definition = securityDefinitions[name];
+    const kind = ["oneOf", "allOf"].find((each) => definition[each]);
+    return kind ? { [kind]: definition[kind].map(expand) } : definition;
+  };
+  return [form.security ?? security].flat().map(expand);
+}

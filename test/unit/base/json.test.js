@@ -5,6 +5,7 @@ import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import { Lines } from "#src/base/text/lines.js";
+import { parseExactly, printExactly, withDoubles } from "#src/base/json/large-integers.js";
 import { joinPointer } from "#src/base/json/pointer.js";
 import { visitJson } from "#src/base/json/visit.js";
 import { readDocument } from "#src/base/json/read-document.js";
@@ -154,4 +155,14 @@ describe("a value that comes parsed", () => {
   test.each([[undefined], [null], [7], [true], [[]]])("%j is one error", async (value) => {
     expect(await findingsOf(value)).toMatchObject([{ severity: "error", pointer: "" }]);
   });
+});
+
+test("integers of any length keep their digits through stand-ins, and text stays text", () => {
+  const digits = fc.bigInt({ min: -(2n ** 90n), max: 2n ** 90n }).map(String);
+  const property = fc.property(fc.array(digits), (numbers) => {
+    const text = `{"numbers":[${numbers}],"text":${JSON.stringify(`"${numbers}\\`)},"others":[0.5,1e+30]}`;
+    const value = parseExactly(text);
+    expect([printExactly(value), withDoubles(value)]).toEqual([text, JSON.parse(text)]);
+  });
+  fc.assert(property, { seed: 4, numRuns: 100 });
 });

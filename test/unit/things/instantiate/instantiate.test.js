@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { instantiate } from "#src/index.js";
-import { folderWith, ROOT, wotc } from "../../support/cli.js";
-import { brief, COMPLETE, CONTEXT, derive, extending, model, ref, submodel } from "../../support/models.js";
+import { folderWith, ROOT, wotc } from "../../../support/cli.js";
+import { brief, COMPLETE, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/models.js";
 
 const level = { title: "Level", type: "integer", minimum: 0, maximum: 100 };
 const UNFINISHED = { partial: true, base: undefined, security: undefined, href: undefined };
@@ -77,6 +77,15 @@ describe("extension and import", () => {
     const main = model({ ...extending("base.json"), events: { hot: ref("base.json#/events/hot") } });
     const { td } = await derive(main, { omitOptional: true }, { "base.json": base });
     expect(Object.keys(td.events)).toEqual(["hot"]);
+  });
+
+  test("a map that is imported whole adds to the inherited one", async () => {
+    const others = {
+      "base.json": model({ properties: { a: level, b: level } }),
+      "more.json": model({ properties: { b: {} } }),
+    };
+    const main = model({ ...extending("base.json"), properties: ref("more.json#/properties") });
+    expect((await derive(main, UNFINISHED, others)).td.properties).toEqual({ a: level, b: {} });
   });
 
   test("a child may take out an optional affordance", async () => {
