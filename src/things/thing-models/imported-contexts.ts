@@ -1,5 +1,7 @@
 import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
+import type { References } from "./references.js";
+import { arrayOf, edited, itemsOf, partOf, type Traced } from "./traced.js";
 
 /**
  * A model's `@context` with what the models that it draws on declare (tm-tmRef2). Its own declarations and language
@@ -31,4 +33,23 @@ export function joinContexts(
   return urls.size + added.size === 0
     ? own
     : [...entries, ...urls, ...(added.size > 0 ? [Object.fromEntries(added)] : [])];
+}
+
+/** A resolved model with its contexts joined. Conflicts are reported to `references`, if that is given. */
+export function withContexts(
+  root: Traced,
+  others: readonly Json[],
+  contextUris: readonly string[],
+  references?: References,
+): Traced {
+  const own = partOf(root, "@context");
+  if (!own || others.length === 0) return root;
+  const hint = "Use one prefix for each namespace in all the models.";
+  const joined = joinContexts(own.json, others, contextUris, (message) =>
+    references?.report(own, { severity: "warning", rule: "tm-tmRef2", message, hint }),
+  );
+  if (!Array.isArray(joined) || joined === own.json) return root;
+  const written = itemsOf(own);
+  const entries = joined.map((json, index) => written[index] ?? { ...own, json, parts: new Map() });
+  return edited(root, [[["@context"], arrayOf(own, entries)]]);
 }

@@ -5,7 +5,24 @@ import { hasPlaceholder } from "../structure/walk.js";
 import type { Budget } from "./budget.js";
 import { select } from "./selector.js";
 import { AFFORDANCE_KINDS, type Keys, type Terms } from "./terms.js";
-import { arrayOf, edited, itemsOf, objectOf, partOf, partsOf, type Edit, type Traced } from "./traced.js";
+import {
+  arrayOf,
+  edited,
+  itemsOf,
+  objectOf,
+  partOf,
+  partsOf,
+  takenFrom,
+  type Edit,
+  type Source,
+  type Traced,
+} from "./traced.js";
+
+/** A resolved model that is extended, and the `href` of the link to it. */
+export interface Parent {
+  parent: Traced;
+  reference: Traced;
+}
 
 /** Lays definitions over each other. */
 export class Merger {
@@ -90,8 +107,22 @@ export class Merger {
     return objectOf(child, parts);
   }
 
+  /** Several parents as one. The later one wins, but the names in each go on to mean its own definitions. */
+  join(parents: readonly Parent[]): Traced {
+    const sources = parents.map(({ parent, reference }): Source => ({
+      document: parent.document,
+      steps: [],
+      reference,
+    }));
+    const joined = parents
+      .map(({ parent }, index) => takenFrom(parent, sources.slice(index, index + 1)))
+      .reduce((earlier, later) => this.#beside(earlier, later));
+    for (const source of sources) source.parents = joined;
+    return joined;
+  }
+
   /** Of two parents, neither overrides the other: a whole definition of the later one takes nothing from its namesake. */
-  join(earlier: Traced, later: Traced): Traced {
+  #beside(earlier: Traced, later: Traced): Traced {
     const whole = [...this.#terms.definitionMaps].flatMap((map) => {
       const entries = partOf(later, map);
       return [...(entries && isObject(entries.json) ? partsOf(entries) : [])]

@@ -8,10 +8,10 @@ import { hasPlaceholder } from "../structure/walk.js";
 import { checkOpenImports, checkOverriddenSecurity, type Extension } from "./conformity/overridden-security.js";
 import { checkOverride, checkTranslations } from "./conformity/overrides.js";
 import { checkLanguages } from "./conformity/languages.js";
-import { joinContexts } from "./imported-contexts.js";
+import { withContexts } from "./imported-contexts.js";
 import { ImportedMarks } from "./imported-marks.js";
 import { Imports } from "./imports.js";
-import { Merger } from "./merge.js";
+import { Merger, type Parent } from "./merge.js";
 import { bindNames, type Bound } from "./names/bind.js";
 import { explainDeadRef, parseRef } from "./ref-syntax.js";
 import { linksOf, References } from "./references.js";
@@ -26,7 +26,6 @@ import {
   sourcesOf,
   takenFrom,
   traceDocument,
-  type Source,
   type Traced,
 } from "./traced.js";
 
@@ -62,7 +61,7 @@ export class Resolver {
   readonly #models = new Map<JsonDocument, ResolvedModel>();
   readonly #extending = new Set<JsonDocument>();
   readonly #drawnOn = new Set<JsonDocument>();
-  readonly #parents = new Map<JsonDocument, Omit<Extension, "child">[]>();
+  readonly #parents = new Map<JsonDocument, Parent[]>();
   /** The extensions whose security has yet to be compared. */
   readonly #extensions: Extension[] = [];
   readonly #bound = new Map<Traced, Promise<Bound>>();
@@ -101,11 +100,8 @@ export class Resolver {
         }
       }
     });
-    if (model.submodels.length > 0)
-      this.#join(
-        root,
-        [...modelsOf(model)].slice(1).map((each) => each.root.json),
-      );
+    const parts = [...modelsOf(model)].slice(1).map((each) => each.root.json);
+    if (parts.length > 0) withContexts(root, parts, this.#setup.contextUris, references);
     this.#models.set(document, model);
     return model;
   }
@@ -123,7 +119,7 @@ export class Resolver {
       checkOverriddenSecurity(this.#setup, references, { parent: before.root, child: after.root, reference });
     }
     if (bound.root !== merged) references.budget.checkSize(bound.root.json);
-    return this.#withContexts(bound.root);
+    return this.#withContexts(bound.root, references);
   }
 
   /** Names are followed last, when all else is resolved, so that they lead into no reference that is under way. */
@@ -137,7 +133,7 @@ export class Resolver {
         (await this.#at(document, steps, root))?.value,
     };
     // An import's own prefixes tell which of its members name definitions.
-    return cached(this.#bound, root, () => bindNames(around, this.#withContexts(root, false)));
+    return cached(this.#bound, root, () => bindNames(around, this.#withContexts(root)));
   }
 
   async #loadModel(href: Traced): Promise<JsonDocument | undefined> {
@@ -152,34 +148,9 @@ export class Resolver {
     return undefined;
   }
 
-  #join(root: Traced, others: Json[], reports = true): Json | undefined {
-    const own = partOf(root, "@context");
-    const hint = "Use one prefix for each namespace in all the models.";
-    return (
-      own &&
-      joinContexts(own.json, others, this.#setup.contextUris, (message) => {
-        if (reports) this.references.report(own, { severity: "warning", rule: "tm-tmRef2", message, hint });
-      })
-    );
-  }
-
-  #withContexts(root: Traced, reports = true): Traced {
-    const own = partOf(root, "@context");
+  #withContexts(root: Traced, references?: References): Traced {
     const others = [...this.#drawnOn].filter((other) => other !== root.document).map(({ value }) => value);
-    if (!own || others.length === 0) return root;
-    const joined = this.#join(root, others, reports);
-    if (!Array.isArray(joined) || joined === own.json) return root;
-    const written = itemsOf(own);
-    return objectOf(
-      root,
-      partsOf(root).set(
-        "@context",
-        arrayOf(
-          own,
-          joined.map((json, index) => written[index] ?? { ...own, json, parts: new Map() }),
-        ),
-      ),
-    );
+    return withContexts(root, others, this.#setup.contextUris, references);
   }
 
   /** A document over all that it extends, without its `tm:extends` links. */
@@ -217,7 +188,7 @@ export class Resolver {
     const { references } = this;
     if (this.#inherited.has(document)) return this.#inherited.get(document);
     this.#inherited.set(document, undefined);
-    const parents: Omit<Extension, "child">[] = [];
+    const parents: Parent[] = [];
     for (const { href } of linksOf(traceDocument(document), "tm:extends")) {
       this.#extending.add(document);
       const parent = await this.#loadModel(href);
@@ -228,24 +199,11 @@ export class Resolver {
         parents.push({ parent: resolved, reference: href });
       }
     }
-    const inherited = parents.length > 1 ? this.#joinParents(parents) : parents[0]?.parent;
+    const inherited = parents.length > 1 ? this.#merger.join(parents) : parents[0]?.parent;
+    this.#hasMoved ||= parents.length > 1;
     this.#parents.set(document, parents);
     this.#inherited.set(document, inherited);
     return inherited;
-  }
-
-  #joinParents(parents: readonly Omit<Extension, "child">[]): Traced {
-    const sources = parents.map(({ parent, reference }): Source => ({
-      document: parent.document,
-      steps: [],
-      reference,
-    }));
-    const joined = parents
-      .map(({ parent }, index) => takenFrom(parent, sources.slice(index, index + 1)))
-      .reduce((earlier, later) => this.#merger.join(earlier, later));
-    for (const source of sources) source.parents = joined;
-    this.#hasMoved = true;
-    return joined;
   }
 
   /** A written value with the imports in it resolved. */

@@ -3,6 +3,7 @@ import type { JsonObject } from "../../../base/json/json.js";
 import { parsePointer } from "../../../base/json/pointer.js";
 import { quote } from "../../../base/text/wording.js";
 import type { Setup } from "../../setup/setup.js";
+import type { Parent } from "../merge.js";
 import type { Bound } from "../names/bind.js";
 import { stepsTo } from "../names/uses.js";
 import type { References } from "../references.js";
@@ -10,11 +11,8 @@ import { partAt, type Traced } from "../traced.js";
 import { Protection, SECURITY_CHANGED, type Lapse } from "./protection.js";
 
 /** A model over one that it extends. */
-export interface Extension {
-  parent: Traced;
+export interface Extension extends Parent {
   child: Traced;
-  /** The `href` of the link. */
-  reference: Traced;
 }
 
 /** A model may override any definition (section 9.3.2). Where that takes from the security of its parent, it is told. */
