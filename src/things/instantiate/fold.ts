@@ -144,7 +144,8 @@ export class Folder {
     const parent = this.#parent;
     const [entries, before, names] = [json[map], parent.json[map], new Map<string, string>()];
     for (const text of [entries, before]) if (typeof text === "string" && entries) parent.open.push(text);
-    if (!isObject(entries)) return names;
+    // A map that is broken stays so, for the check of the result to find.
+    if (!isObject(entries) || (before !== undefined && typeof before !== "string" && !isObject(before))) return names;
 
     const target = isObject(before) ? before : {};
     const isAwaited = (name: string): boolean => this.#awaited.has(`${map} ${name}`);

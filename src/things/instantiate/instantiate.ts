@@ -13,6 +13,7 @@ import { kindOf } from "../structure/document-kind.js";
 import { Budget } from "../thing-models/budget.js";
 import { UNAVAILABLE } from "../thing-models/references.js";
 import { Resolver } from "../thing-models/resolve.js";
+import { INSTANTIATION_RULES } from "../thing-models/rule-descriptions.js";
 import type { PlacedFault } from "../thing-models/traced.js";
 import type { CoreValidator } from "../validate/validator.js";
 import { lostMembers, missingValues, unusedValues } from "./check-options.js";
@@ -90,7 +91,10 @@ export async function derive(
   }
   const findings = unique(found, ({ file, pointer, message }) => `${file} ${pointer} ${message}`);
   const [main, ...parts] = drafts;
-  if (!main || hasErrors(findings)) return { valid: false, findings };
+  // Notes on how a description was made would only hide why there is none.
+  const isAside = ({ severity, rule }: Finding): boolean =>
+    severity === "info" && Object.hasOwn(INSTANTIATION_RULES, rule);
+  if (!main || hasErrors(findings)) return { valid: false, findings: findings.filter((each) => !isAside(each)) };
 
   const plain = ({ td }: Draft): JsonObject => withDoubles(td) as JsonObject;
   const text = drafts.map(({ td }) => `${printExactly(td, submodels === "linked" ? undefined : 2)}\n`).join("");

@@ -26,6 +26,8 @@ export function notAModel(document: JsonDocument): Finding {
 export function isOnlyInModel({ rule, pointer, file }: Finding, { value }: JsonDocument): boolean {
   if (rule === "tm-versioning-2") return false;
   if (/^tm-|json/.test(rule) || rule === LIMIT_RULE) return true;
+  // Folding has no place for a submodel's map that is none.
+  if (file !== undefined && /^\/(properties|actions|events)$/.test(pointer)) return true;
   return rule.startsWith("td-vocab") && (pointer.includes("/tm:") || isInModelLink());
 
   function isInModelLink(): boolean {

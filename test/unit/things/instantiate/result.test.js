@@ -29,6 +29,18 @@ describe("what is judged", () => {
     ).toBe(false);
   });
 
+  test("folding hides no broken map, and no note distracts from the error", async () => {
+    const [broken, sound, links] = [{ actions: [{ title: "Go" }] }, { actions: { go: {} } }, [submodel("part.json")]];
+    for (const [whole, part] of [
+      [broken, sound],
+      [sound, broken],
+    ]) {
+      const { findings } = await derive(model({ ...whole, links }), {}, { "part.json": model(part) });
+      expect(findings[0]).toMatchObject({ severity: "error", pointer: "/actions" });
+      expect(findings.filter(({ severity }) => severity === "info")).toEqual([]);
+    }
+  });
+
   test("strict and rules grade the findings of instantiating too", async () => {
     const [main, set] = [model(extending("gone.json")), { UNUSED: "1" }];
     expect(brief(await derive(model(), { set, strict: true }))).toEqual(["error tm-placeholder-replacement #"]);
