@@ -14,8 +14,6 @@ const DISAGREEMENTS = {
   // A response names a schema that schemaDefinitions lacks.
   "plugfests/WoTWebThing_problemDetails.td.json": "td-vocab-schema--AdditionalExpectedResponse",
   "plugfests/WoTWebThing_problemDetails-2.td.json": "td-vocab-schema--AdditionalExpectedResponse",
-  // The id has a space, and so is no URI.
-  "edge-translator/Simple_PLC.tm.json": "td-vocab-id--Thing",
   // Names hold "~1", and the pointers to them do not write that "~01".
   "plugfests/sdfobject-genericdefaulttransitiontime.tm.json": "tm-tmRef1",
   "plugfests/sdfobject-genericonoff.tm.json": "tm-tmRef1",

@@ -2,7 +2,7 @@ import { DEFAULT_LIMITS, LIMIT_RULE } from "../../base/findings/limits.js";
 import type { Model } from "../../compiler/model/model.js";
 import { MINIMAL_TD, withContext } from "../rules/examples.js";
 import type { RuleDescription } from "../rules/rule.js";
-import { MODEL_RULES } from "../thing-models/rule-descriptions.js";
+import { INSTANTIATION_RULES, MODEL_RULES } from "../thing-models/rule-descriptions.js";
 import { RULES } from "./rule-list.js";
 
 const text = JSON.stringify(MINIMAL_TD);
@@ -95,6 +95,7 @@ export const OTHER_RULES: Record<string, string> = {
   "extension-context-missing":
     "A term of your own extension that has no prefix stands in a document that names its context.",
   "tdd-anonymous-td-identifier": "Each member of a `ThingCollection` has an `id`.",
+  ...INSTANTIATION_RULES,
   "rdf-not-carried":
     "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
   "rdf-no-thing": "An RDF file describes at least one Thing.",

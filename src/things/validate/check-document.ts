@@ -14,6 +14,7 @@ import { rootFault } from "../structure/faults.js";
 import { walk, type Structure } from "../structure/walk.js";
 import { checkInstance } from "../thing-models/check-instance.js";
 import { checkModel } from "../thing-models/check-model.js";
+import { withoutFalseRepeats } from "../thing-models/false-repeats.js";
 import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
@@ -73,15 +74,16 @@ export async function checkDocument(
 /** The steps that descriptions and models share. Faults are added as they are found, since a limit may end the work. */
 async function checkRoot(
   setup: Setup,
-  { json, parts, document }: Traced,
+  traced: Traced,
   kind: DocumentKind,
   contexts: Contexts,
   add: (faults: Fault[]) => void,
 ): Promise<Structure> {
+  const { json, parts, document } = traced;
   add(contexts.faults);
   if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
-  add(structure.faults);
+  add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   add(await shapeFaults(setup, structure, kind, structure.root.data));
   add(await findRefusals(setup, structure, contexts.entries));

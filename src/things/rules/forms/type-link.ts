@@ -6,11 +6,11 @@ export const typeLinkOnce: Rule = {
   summary: "A TD has at most one link with `rel: type`.",
   failing: {
     links: [
-      { rel: "type", href: "urn:example:lamp" },
+      { rel: "type", href: "blank.tm.json" },
       { rel: "type", href: "urn:example:switch" },
     ],
   },
-  passing: { links: [{ rel: "type", href: "urn:example:lamp" }] },
+  passing: { links: [{ rel: "type", href: "blank.tm.json" }] },
   hint: 'Keep one. A model can combine others with "tm:extends" or "tm:submodel".',
   inModels: "skipped",
   check({ thing }, report) {
