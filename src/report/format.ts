@@ -32,6 +32,8 @@ export interface Summary {
   skipped: number;
   /** Examples in a specification that are no whole documents. */
   fragments: number;
+  /** Findings that `wotc fix` would mend. */
+  fixable: number;
   errors: number;
   warnings: number;
   infos: number;
@@ -48,20 +50,40 @@ export interface Format {
 }
 
 export function emptySummary(): Summary {
-  return { documents: 0, invalid: 0, skipped: 0, fragments: 0, errors: 0, warnings: 0, infos: 0, rules: new Set() };
+  return {
+    documents: 0,
+    invalid: 0,
+    skipped: 0,
+    fragments: 0,
+    fixable: 0,
+    errors: 0,
+    warnings: 0,
+    infos: 0,
+    rules: new Set(),
+  };
 }
 
 export function addToSummary(summary: Summary, { valid, findings }: Report): void {
   summary.documents++;
   if (!valid) summary.invalid++;
-  for (const { severity, rule } of findings) {
+  for (const { severity, rule, fix } of findings) {
+    if (fix?.safe) summary.fixable++;
     summary[`${severity}s`]++;
     summary.rules.add(rule);
   }
 }
 
 export function mergeSummary(total: Summary, part: Summary): void {
-  for (const count of ["documents", "invalid", "skipped", "fragments", "errors", "warnings", "infos"] as const)
+  for (const count of [
+    "documents",
+    "invalid",
+    "skipped",
+    "fragments",
+    "fixable",
+    "errors",
+    "warnings",
+    "infos",
+  ] as const)
     total[count] += part[count];
   for (const rule of part.rules) total.rules.add(rule);
 }

@@ -65,7 +65,7 @@ function excerpt(entry: Entry, finding: Finding, paint: Paint): string {
 }
 
 function closing(
-  { documents, invalid, skipped, fragments, errors, warnings, infos }: Summary,
+  { documents, invalid, skipped, fragments, fixable, errors, warnings, infos }: Summary,
   noun: string,
   paint: Paint,
 ): string {
@@ -85,5 +85,6 @@ function closing(
     fragments > 0
       ? ` Passed over ${countOf(fragments, "example that is a fragment", "examples that are fragments")}.`
       : "";
-  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}${excerpts}\n`;
+  const mending = fixable > 0 ? `"wotc fix" would mend ${fixable} of these findings.\n` : "";
+  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}${excerpts}\n${mending}`;
 }

@@ -1,3 +1,5 @@
+import type { Json } from "../json/json.js";
+
 /** An `error` breaks a MUST or a normative table, a `warning` breaks a SHOULD or is almost surely a mistake. */
 export type Severity = "error" | "warning" | "info";
 
@@ -7,6 +9,42 @@ export interface Position {
   column: number;
 }
 
+/** A stretch of text. The end is the place after its last character. */
+export interface Range extends Position {
+  endLine: number;
+  endColumn: number;
+}
+
+/** Text that takes the place of a range, which is empty for an insertion. */
+export interface Edit extends Range {
+  text: string;
+}
+
+/** What would mend a finding. The edits do not overlap, and are all in the text as it was read. */
+export interface Fix {
+  /** The author's intent is not in doubt, and `wotc fix` applies it. Otherwise it is a suggestion. */
+  safe: boolean;
+  description: string;
+  edits: Edit[];
+}
+
+/** A change to a JSON document, at a value that it has. */
+export type JsonChange =
+  | { rename: string; to: string }
+  | { replace: string; with: Json }
+  | { remove: string }
+  /** Adds a member to an object, after its others. */
+  | { addTo: string; name: string; value: Json }
+  /** Adds an item to an array. A single value becomes an array. */
+  | { insertIn: string; index: number; value: Json }
+  /** Gives an array's items another order, each by its present index. */
+  | { reorder: string; order: number[] };
+
+/** A fix whose places in the text have not been worked out yet. */
+export interface Remedy extends Omit<Fix, "edits"> {
+  changes: JsonChange[];
+}
+
 /** A place in a named file. */
 export interface Location extends Position {
   file: string;
@@ -14,6 +52,9 @@ export interface Location extends Position {
 
 /** One thing that is wrong with an input, or worth knowing about it. */
 export interface Finding extends Position {
+  /** Where the value or the name ends. If only its start is known, one character on. Every report has both. */
+  endLine?: number;
+  endColumn?: number;
   severity: Severity;
   /** The Recommendation's assertion id where there is one. */
   rule: string;
@@ -24,10 +65,12 @@ export interface Finding extends Position {
   hint?: string;
   /** The file that holds the fault, where that is not the report's own. */
   file?: string;
+  fix?: Fix;
 }
 
 /** A finding in a JSON document whose line and column have not been worked out yet. */
-export interface Fault extends Omit<Finding, "line" | "column"> {
+export interface Fault extends Omit<Finding, keyof Range | "fix"> {
+  remedy?: Remedy;
   /** The member's name is at fault, not its value. */
   onName?: boolean;
   origin?: Origin;
@@ -57,7 +100,12 @@ export function hasErrors(findings: readonly { severity: Severity }[]): boolean 
 
 /** A finding in an ontology or another file that is not addressed by pointer. */
 export function findingAt(at: Location, severity: Severity, rule: string, message: string): Finding {
-  return { severity, rule, message, pointer: "", line: at.line, column: at.column, file: at.file };
+  return { severity, rule, message, pointer: "", ...rangeAt(at), file: at.file };
+}
+
+/** The range of what starts at a place, and whose end is known or else one character on. */
+export function rangeAt({ line, column, endLine = line, endColumn = column + 1 }: Position & Partial<Range>): Range {
+  return { line, column, endLine, endColumn };
 }
 
 export const SEVERITIES = ["error", "warning", "info"] as const satisfies Severity[];

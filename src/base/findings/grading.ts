@@ -1,6 +1,6 @@
 import { quote } from "../text/wording.js";
 import { WotcError } from "./errors.js";
-import type { Finding, Severity } from "./finding.js";
+import { rangeAt, type Finding, type Severity } from "./finding.js";
 import { LIMIT_RULE, limitMessage, type Limits } from "./limits.js";
 
 export type RuleSetting = Severity | "off";
@@ -71,8 +71,7 @@ export function arrange(findings: Finding[], limits: Limits): Finding[] {
       rule: LIMIT_RULE,
       message: limitMessage("There are more findings", "findings", limits),
       pointer: "",
-      line: 1,
-      column: 1,
+      ...rangeAt({ line: 1, column: 1 }),
     },
   ];
 }

@@ -1,4 +1,12 @@
-import type { Fault, Finding, Position } from "../findings/finding.js";
+import {
+  rangeAt,
+  type Edit,
+  type Fault,
+  type Finding,
+  type JsonChange,
+  type Position,
+  type Range,
+} from "../findings/finding.js";
 import type { Address } from "../loader.js";
 import { maskSecrets } from "../text/secrets.js";
 import type { Json } from "./json.js";
@@ -14,8 +22,10 @@ export interface JsonDocument {
   text: string;
   /** Some member may be a whole number that is written with a fraction or an exponent, such as `1.0`. */
   hasWholeFloats: boolean;
-  /** Where the value at `pointer` starts, or its member's name. Falls back on the nearest ancestor that exists. */
-  locate(pointer: string, onName?: boolean): Position;
+  /** Where the value at `pointer` stands, or its member's name. Falls back on the nearest ancestor that exists. */
+  locate(pointer: string, onName?: boolean): Range;
+  /** The edits that make the changes. One at a value that the document does not have is left out. */
+  editsFor(changes: readonly JsonChange[]): Edit[];
   /** The number at `pointer` as it is written. */
   numberAt(pointer: string): string | undefined;
 }
@@ -27,16 +37,17 @@ function maskMessage(message: string): string {
 }
 
 /** Gives a fault its place. */
-export function toFinding(
-  { severity, rule, message, pointer, hint, file }: Fault,
-  { line, column }: Position,
-): Finding {
-  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, line, column };
+export function toFinding({ severity, rule, message, pointer, hint, file }: Fault, place: Position): Finding {
+  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, ...rangeAt(place) };
   if (hint) finding.hint = maskMessage(hint);
   if (file) finding.file = file;
   return finding;
 }
 
 export function locateFault(document: JsonDocument, fault: Fault): Finding {
-  return toFinding(fault, document.locate(fault.pointer, fault.onName));
+  const finding = toFinding(fault, document.locate(fault.pointer, fault.onName));
+  const { remedy, file } = fault;
+  const edits = remedy && file === undefined ? document.editsFor(remedy.changes) : [];
+  if (remedy && edits.length > 0) finding.fix = { safe: remedy.safe, description: remedy.description, edits };
+  return finding;
 }

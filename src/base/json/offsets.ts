@@ -1,3 +1,4 @@
+import { cached } from "../collections.js";
 import { parsePointer } from "./pointer.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
@@ -34,6 +35,7 @@ const CLOSE_OBJECT = 0x7d;
 export class Offsets {
   readonly #text: string;
   readonly #mayRepeat: boolean;
+  readonly #ends = new Map<number, number>();
   readonly #containers = new Map<number, Container>();
 
   /** With `mayRepeat`, an object is read to its end, since the last of two members of one name is the one that counts. */
@@ -52,6 +54,24 @@ export class Offsets {
       entry = next;
     }
     return entry;
+  }
+
+  /** The offset after the value that starts at `start`. */
+  endOf(start: number): number {
+    const text = this.#text;
+    if (text.charCodeAt(start) === QUOTE) return stringEnd(text, start);
+    return cached(this.#ends, start, () => {
+      let end = start === this.#skipSpace(0) ? text.length : this.#valueEnd(start);
+      while (text.charCodeAt(end - 1) <= SPACE) end--;
+      return end;
+    });
+  }
+
+  /** All members or items of the container that starts at `start`, as they are written. */
+  entriesOf(start: number): Entry[] {
+    const entries: Entry[] = [];
+    for (let next = this.#next(start, undefined); next; next = this.#next(start, next)) entries.push(next);
+    return entries;
   }
 
   #entryOf(start: number, key: string): Entry | undefined {

@@ -1,4 +1,4 @@
-import type { Fault, Finding, Position } from "../findings/finding.js";
+import type { Edit, Fault, Finding, JsonChange, Position, Range } from "../findings/finding.js";
 import { LimitError, limitFault, type Limits } from "../findings/limits.js";
 import type { Address } from "../loader.js";
 import { decodeText, type Decoded } from "../text/decode.js";
@@ -6,10 +6,11 @@ import { Lines } from "../text/lines.js";
 import { checkText, takeCensus } from "./census.js";
 import { locateFault, toFinding, type DocumentSource, type JsonDocument } from "./document.js";
 import { duplicateFindings } from "./duplicate-keys.js";
+import { JsonEditor } from "./editor.js";
 import type { Json } from "./json.js";
 import { Offsets, scanMembers } from "./offsets.js";
 import { serialise } from "./serialise.js";
-import { explainSyntax } from "./syntax-errors.js";
+import { explainSyntax, trailingCommaFix } from "./syntax-errors.js";
 
 /** A document unless it could not be read, and what is wrong with the way it is written. */
 export interface ReadResult {
@@ -46,7 +47,10 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     const value = parse(text);
     if (value === undefined) {
       const { offset, ...explanation } = explainSyntax(text, limits);
-      return refuse({ rule: "json-syntax", ...explanation }, new Lines(text).positionAt(offset));
+      refuse({ rule: "json-syntax", ...explanation }, new Lines(text).positionAt(offset));
+      const fix = trailingCommaFix(text, offset);
+      if (fix) Object.assign(result.findings.at(-1) ?? {}, { fix });
+      return result;
     }
     const { count, hasWholeFloats } = scanMembers(text);
     document = new TextDocument(address, text, value, hasWholeFloats);
@@ -107,9 +111,24 @@ class TextDocument implements JsonDocument {
     this.hasWholeFloats = hasWholeFloats;
   }
 
-  locate(pointer: string, onName = false): Position {
-    const entry = (this.#offsets ??= new Offsets(this.text, this.mayRepeat)).find(pointer);
-    return (this.#lines ??= new Lines(this.text)).positionAt(onName ? entry.name : entry.value);
+  locate(pointer: string, onName = false): Range {
+    const offsets = (this.#offsets ??= new Offsets(this.text, this.mayRepeat));
+    const { name, value } = offsets.find(pointer);
+    const start = onName ? name : value;
+    return this.#rangeOf(start, offsets.endOf(start));
+  }
+
+  editsFor(changes: readonly JsonChange[]): Edit[] {
+    const editor = new JsonEditor(this.text, this.value, (this.#offsets ??= new Offsets(this.text, this.mayRepeat)));
+    return changes
+      .flatMap((change) => editor.splices(change))
+      .map(({ start, end, text }) => ({ ...this.#rangeOf(start, end), text }));
+  }
+
+  #rangeOf(start: number, end: number): Range {
+    const lines = (this.#lines ??= new Lines(this.text));
+    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
+    return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
   }
 
   numberAt(pointer: string): string | undefined {
@@ -121,7 +140,11 @@ class TextDocument implements JsonDocument {
 
 export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "encoding" | "byteOrderMark">): Finding[] {
   const warn = (rule: string, message: string, hint: string): Finding[] => [
-    toFinding({ severity: "warning", rule, message, hint, pointer: "" }, START),
+    // The text stays as it is, and is only stored in another way.
+    {
+      ...toFinding({ severity: "warning", rule, message, hint, pointer: "" }, START),
+      fix: { safe: true, description: hint.slice(0, -1), edits: [] },
+    },
   ];
   if (encoding !== "utf-8")
     return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8.");

@@ -1,6 +1,9 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { rangeAt, type Fix } from "../findings/finding.js";
 import type { Limits } from "../findings/limits.js";
+import { Lines } from "../text/lines.js";
 import { tooDeep } from "./census.js";
+import { stringEnd } from "./offsets.js";
 
 /** Where a text stops being JSON, and why. */
 export interface SyntaxProblem {
@@ -125,4 +128,22 @@ function firstError(text: string, limits: Limits): { code: string; offset: numbe
     if (thrown !== stop) throw thrown;
   }
   return error;
+}
+
+/** If a text stops being JSON at a trailing comma, the removal of that one and of all others. */
+export function trailingCommaFix(text: string, offset: number): Fix | undefined {
+  const commas: number[] = [];
+  const tokens = /"|,(?=\s*[\]}])/g;
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    if (token[0] === '"') tokens.lastIndex = stringEnd(text, token.index);
+    // After a bracket or another comma, a value may be what is missing.
+    else if (!/[[{,:]\s*$/.test(text.slice(Math.max(0, token.index - 200), token.index))) commas.push(token.index);
+  }
+  if (commas[0] !== offset) return undefined;
+  const lines = new Lines(text);
+  return {
+    safe: true,
+    description: "Remove trailing commas",
+    edits: commas.map((at) => ({ ...rangeAt(lines.positionAt(at)), text: "" })),
+  };
 }

@@ -148,7 +148,13 @@ async function fromHtml(file: string, mostBytes: number): Promise<Input[]> {
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-async function* fromStream(file: string, chunks: Chunks, mostBytes: number, isPipe = true): AsyncGenerator<Input[]> {
+/** The documents in some bytes, which are those of a pipe unless `file` has a telling name. */
+export async function* fromStream(
+  file: string,
+  chunks: Chunks,
+  mostBytes: number,
+  isPipe = true,
+): AsyncGenerator<Input[]> {
   for await (const inputs of documentsIn(file, chunks, mostBytes, isPipe)) {
     const mayList = ({ content, role, isRdf }: Input): boolean =>
       !role && !isRdf && content.length <= mostBytes && mentionsListing(content);

@@ -1,4 +1,4 @@
-import type { Finding } from "../../base/findings/finding.js";
+import { rangeAt, type Finding, type Position, type Range } from "../../base/findings/finding.js";
 import type { Limits } from "../../base/findings/limits.js";
 import { encodingFindings, readDocument, type ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
@@ -23,7 +23,7 @@ export function openInput(input: Input, limits: Limits): { read: ReadResult; add
   if (input.role === "fragment") return undefined;
   const address = addressOfInput(input);
   const read: ReadResult = problem
-    ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", line: 1, column: 1 }] }
+    ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", ...rangeAt({ line: 1, column: 1 }) }] }
     : readDocument(content, address, limits);
   if (input.role === "envelope" && read.document) return undefined;
   return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
@@ -49,7 +49,7 @@ export function toEntry(
   for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
     const { line, column } = finding;
     written.set(finding, { line, column });
-    Object.assign(finding, { line: line + start.line - 1, column: line === 1 ? column + start.column - 1 : column });
+    for (const range of [finding, ...(finding.fix?.edits ?? [])]) Object.assign(range, shifted(rangeAt(range), start));
   }
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
   const { file, kind, findings, line = input.start?.line } = report;
@@ -62,5 +62,15 @@ export function toEntry(
       if (ofFile.includes(finding)) return undefined;
       return excerptAt(linesOf(texts.get(finding.file) ?? ""), written.get(finding) ?? finding);
     },
+  };
+}
+
+function shifted({ line, column, endLine, endColumn }: Range, start: Position): Range {
+  const [down, right] = [start.line - 1, start.column - 1];
+  return {
+    line: line + down,
+    column: line === 1 ? column + right : column,
+    endLine: endLine + down,
+    endColumn: endLine === 1 ? endColumn + right : endColumn,
   };
 }

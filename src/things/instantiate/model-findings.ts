@@ -1,5 +1,5 @@
 /** Which findings on a model count for an instantiation. It is the result that is judged, since a patch may mend it. */
-import type { Finding } from "../../base/findings/finding.js";
+import { rangeAt, type Finding } from "../../base/findings/finding.js";
 import { LIMIT_RULE } from "../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../base/json/document.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
@@ -49,14 +49,14 @@ export function settle(errors: readonly Finding[], ofResult: readonly Finding[],
   const [keys, rules] = [new Set(lasting.map(keyOf)), new Set(lasting.map(({ rule }) => rule))];
   const explained = new Set(errors.map(keyOf));
   const settled = errors.flatMap((finding): Finding[] => {
-    const { rule, message, pointer, line, column, file } = finding;
+    const { rule, message, pointer, file } = finding;
     // The result has the largest double in the place of a larger number, which it takes the user's word to accept.
     if (rule === "td-number-type" && holdsLargestDouble(td))
       return [{ ...finding, hint: `${finding.hint} With --rule ${rule}=warning, the TD gets the nearest of the two.` }];
     if (keys.has(keyOf(finding))) return [finding];
     if (rules.has(rule)) return [];
     const note = `${message} That is a fault of the model, and not of the result.`;
-    return [{ severity: "info", rule, message: note, pointer, line, column, ...(file && { file }) }];
+    return [{ severity: "info", rule, message: note, pointer, ...rangeAt(finding), ...(file && { file }) }];
   });
   return [...settled, ...ofResult.filter((finding) => finding.severity !== "error" || !explained.has(keyOf(finding)))];
 }

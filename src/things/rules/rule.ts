@@ -35,7 +35,7 @@ export interface Rule extends RuleDescription {
 export type Reporter = (
   pointer: string,
   message: string,
-  details?: Partial<Pick<Fault, "hint" | "onName" | "severity" | "rule">>,
+  details?: Partial<Pick<Fault, "hint" | "onName" | "severity" | "rule" | "remedy">>,
 ) => void;
 
 /** What a rule looks at. */

@@ -1,4 +1,4 @@
-import { hasErrors, type Finding } from "../../base/findings/finding.js";
+import { hasErrors, rangeAt, type Finding } from "../../base/findings/finding.js";
 import { readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { decodeText } from "../../base/text/decode.js";
@@ -34,7 +34,9 @@ export async function examineRdf(
     );
     for (const finding of checked.filter((each) => each.file === undefined)) {
       const { line, column } = placeOf(finding.pointer);
-      Object.assign(finding, { line, column });
+      Object.assign(finding, rangeAt({ line, column }));
+      // Its edits are to the JSON, which is not what the file holds.
+      delete finding.fix;
     }
     const findings = [...own(all.length === 0 ? ofFile : []), ...own(lost), ...checked];
     const report = {

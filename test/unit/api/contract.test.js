@@ -59,7 +59,15 @@ test("the JSON report, which the library gives as well", async () => {
   const { status, stdout } = wotc(["validate", "lamp.json", "--format", "json"], {
     cwd: folderWith({ "lamp.json": text }),
   });
-  const finding = { severity: "error", rule: "td-vocab-security--Thing", pointer: "/security", line: 9, column: 15 };
+  const finding = {
+    severity: "error",
+    rule: "td-vocab-security--Thing",
+    pointer: "/security",
+    line: 9,
+    column: 15,
+    endLine: 9,
+    endColumn: 23,
+  };
   const texts = { message: expect.any(String), hint: expect.any(String) };
   const report = { file: "lamp.json", kind: "td", valid: false, findings: [{ ...finding, ...texts }] };
   expect([status, JSON.parse(stdout)]).toEqual([1, report]);
