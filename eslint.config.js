@@ -7,13 +7,14 @@ import tseslint from "typescript-eslint";
 const STAGES = [
   "base",
   ..."read model interpret emit lint diff".split(" ").map((name) => `compiler/${name}`),
-  ..."structure jsonld shacl setup interactions rules vocabularies thing-models rdf validate instantiate"
+  ..."structure jsonld shacl setup interactions rules vocabularies thing-models rdf validate instantiate types"
     .split(" ")
     .map((name) => `things/${name}`),
   "site",
   "report",
   "io",
   "api",
+  "node-wot",
   "cli",
 ];
 const EDGE = ["io", "api", "cli"];

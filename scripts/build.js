@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCli } from "./bundle-cli.js";
+import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -30,3 +31,5 @@ write(
 );
 for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) write(`dist/generated/${path}`, text);
 write("dist/generated/types/index.js", "export {};\n");
+write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
+for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);

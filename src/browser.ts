@@ -1,14 +1,19 @@
 /** What a bundler for the browser gets: the validator for the bundled vocabularies, with no files and no network. */
 import model from "./api/bundled-model.js";
-import type { Validator } from "./api/create-validator.js";
+import { publicValidator, type Validator } from "./api/validator.js";
 import { WotcError } from "./base/findings/errors.js";
 import { UNNAMED } from "./base/loader.js";
-import type { ValidatorOptions } from "./io/load-validator.js";
+import type { ValidatorOptions as NodeOptions } from "./io/load-validator.js";
 import { createCoreValidator } from "./things/validate/validator.js";
 
 export { WotcError };
+export type { Parsed, Validator } from "./api/validator.js";
+export type { Finding, Report, Severity } from "./base/findings/finding.js";
 
-/** Takes `engine`, `limits`, `strict` and `rules`. The other options need files. */
+/** The other options need files. */
+export type ValidatorOptions = Pick<NodeOptions, "engine" | "limits" | "strict" | "rules">;
+
+/** Makes a validator, to be used for any number of documents. Throws a `WotcError` if an option is wrong. */
 export async function createValidator({
   engine,
   limits,
@@ -19,5 +24,5 @@ export async function createValidator({
   const [unsupported] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
   if (unsupported) throw new WotcError(`The option "${unsupported}" is not available in a browser.`);
   const core = createCoreValidator({ model, engine, limits }, { strict, rules });
-  return { validate: (source, { file } = {}) => core.validate(source, file === undefined ? UNNAMED : { file }) };
+  return publicValidator(core, ({ file }) => (file === undefined ? UNNAMED : { file }));
 }

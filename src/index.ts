@@ -5,12 +5,13 @@ export { compile, type Compilation, type CompileOptions } from "./api/compile.js
 export type { Change, ChangedVerdict, Diff } from "./compiler/diff/change.js";
 export { diff, type DiffOptions } from "./api/diff.js";
 export { lint, type LintOptions } from "./api/lint.js";
-export { createValidator, type Validator } from "./api/create-validator.js";
+export { createValidator } from "./api/create-validator.js";
+export type { Parsed, Validator } from "./api/validator.js";
 export type { ValidatorOptions } from "./io/load-validator.js";
-export { instantiate, type InstantiateOptions } from "./api/instantiate.js";
+export { instantiate, type InstantiateOptions, type Instantiation } from "./api/instantiate.js";
 export { compact, type Compaction } from "./api/compact.js";
 export { expand, type ExpandOptions, type Expansion } from "./api/expand.js";
 export { security } from "./api/security.js";
-export type { Instantiation } from "./things/instantiate/instantiate.js";
+export { types, type TypesOptions, type TypesResult } from "./api/types.js";
 export type { SecurityRow } from "./things/validate/security-table.js";
 export type { SecurityReport } from "./things/validate/security-report.js";

@@ -2,13 +2,13 @@ import type * as Rdf from "@rdfjs/types";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
 import type { JsonObject } from "../base/json/json.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
+import type { ThingDescription, ThingModel } from "./document-types.js";
 
-export interface Compaction {
-  /** True if no finding is an error. */
-  valid: boolean;
-  documents: JsonObject[];
-  findings: Finding[];
-}
+/** `valid` is true if no finding is an error. The documents are as the RDF has them, and have not been validated. */
+export type Compaction = { findings: Finding[] } & (
+  | { valid: true; documents: ((ThingDescription | ThingModel) & JsonObject)[] }
+  | { valid: false; documents: JsonObject[] }
+);
 
 /** RDF back to the documents that it describes. Text may be Turtle, TriG, N-Quads, or JSON-LD with no remote context. */
 export async function compact(

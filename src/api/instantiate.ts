@@ -1,17 +1,32 @@
 import { sep } from "node:path";
+import type { Finding } from "../base/findings/finding.js";
 import type { DocumentSource } from "../base/json/document.js";
+import type { JsonObject } from "../base/json/json.js";
 import { addressFor, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import { loadValidator } from "../io/load-validator.js";
-import type { DerivationOptions, Instantiation } from "../things/instantiate/instantiate.js";
+import type { DerivationOptions } from "../things/instantiate/instantiate.js";
+import type { ThingDescription } from "./document-types.js";
 
 export interface InstantiateOptions extends CommonOptions, SourceInfo, DerivationOptions {}
 
+/** `valid` is true if no finding is an error, and only then is there a `td`. */
+export type Instantiation<Description = unknown> = {
+  /** Those in the description itself have the `file` `<result>`, and lines that count in its JSON, indented by two. */
+  findings: Finding[];
+} & ({ valid: true; td: Description & JsonObject } | { valid: false; td?: undefined });
+
 /** Makes a Thing Description from a Thing Model, and validates it. */
+export function instantiate(
+  source: DocumentSource,
+  options?: InstantiateOptions & { partial?: false },
+): Promise<Instantiation<ThingDescription>>;
+/** With `partial`, members may be missing and placeholders left, so the result is plain JSON. */
+export function instantiate(source: DocumentSource, options?: InstantiateOptions): Promise<Instantiation>;
 export async function instantiate(source: DocumentSource, options: InstantiateOptions = {}): Promise<Instantiation> {
   const [validator, { derive }] = await Promise.all([
     loadValidator(options),
     import("../things/instantiate/instantiate.js"),
   ]);
   const modelUrl = options.modelUrl ?? options.file?.split(sep).map(encodeURIComponent).join("/");
-  return derive(validator, source, addressFor(options), { ...options, modelUrl });
+  return (await derive(validator, source, addressFor(options), { ...options, modelUrl })) as Instantiation;
 }

@@ -12,6 +12,7 @@ import { addExpandCommand } from "./commands/expand.js";
 import { addInstantiateCommand } from "./commands/instantiate.js";
 import { addLintCommand } from "./commands/lint.js";
 import { addSecurityCommand } from "./commands/security.js";
+import { addTypesCommand } from "./commands/types.js";
 import { addValidateCommand } from "./commands/validate.js";
 import { withExamples } from "./options.js";
 import { EXIT, showFindings } from "./output.js";
@@ -30,6 +31,7 @@ addExpandCommand(program);
 addCompactCommand(program);
 addSecurityCommand(program);
 addInstantiateCommand(program);
+addTypesCommand(program);
 addLintCommand(program);
 addDiffCommand(program);
 

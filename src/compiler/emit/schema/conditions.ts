@@ -35,6 +35,9 @@ function testSchema(test: Test, orPlaceholder: boolean): JsonObject {
   }
   const except: JsonObject = test.kind === "names" && test.except.length > 0 ? { not: { enum: test.except } } : {};
   const one: JsonObject = test.kind === "value" ? { enum: test.values } : { type: "string", ...except };
-  const placeholder = orPlaceholder ? [{ type: "string", pattern: PLACEHOLDER_PATTERN }] : [];
-  return has(test.member, { anyOf: [one, { type: "array", contains: one }, ...placeholder] });
+  const value = { anyOf: [one, { type: "array", contains: one }] };
+  return has(
+    test.member,
+    orPlaceholder ? { if: { type: "string", pattern: PLACEHOLDER_PATTERN }, else: value } : value,
+  );
 }

@@ -1,8 +1,10 @@
-import type { Json, JsonObject } from "../../../base/json/json.js";
+import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { isRequired, ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, Member, Model } from "../../model/model.js";
 import { plainText } from "../prose.js";
 import { conditionSchemas, has } from "./conditions.js";
+import { EditorNotes, SCHEMA_MEMBER } from "./editor.js";
+import { snippetsOf } from "./snippets.js";
 import { memberSchema, object, type Setting } from "./values.js";
 
 const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
@@ -11,7 +13,8 @@ const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
 export function emitDocumentSchema(model: Model, root: string): JsonObject {
   const definitions = new Definitions(new ModelIndex(model));
   const title = (model.kind && model.documentNames[model.kind]) ?? definitions.index.classOf(root).name;
-  return { $schema: DRAFT_07, title, allOf: [definitions.refer(root)], definitions: definitions.complete() };
+  const allOf = [definitions.refer(root), ...definitions.snippets(root)];
+  return { $schema: DRAFT_07, title, allOf, definitions: definitions.complete() };
 }
 
 /**
@@ -42,6 +45,7 @@ export function emitVocabularySchema(model: Model, prefix: string): JsonObject |
 class Definitions {
   readonly index: ModelIndex;
   readonly #wanted = new Map<string, { definition: ClassDef; patch: boolean }>();
+  readonly #notes = new EditorNotes();
 
   constructor(index: ModelIndex) {
     this.index = index;
@@ -54,13 +58,20 @@ class Definitions {
     return { $ref: `#/definitions/${name}` };
   }
 
+  /** What offers the class's snippets, if it has any. */
+  snippets(iri: string): JsonObject[] {
+    const defaultSnippets = snippetsOf(this.index, iri);
+    const name = `${this.index.classOf(iri).name}-snippets`;
+    return defaultSnippets.length > 0 ? [this.#notes.add(name, {}, { defaultSnippets })] : [];
+  }
+
   complete(): JsonObject {
     const definitions: JsonObject = {};
     for (const [name, { definition, patch }] of this.#wanted) {
       const description = patch ? undefined : definition.description && plainText(definition.description);
       definitions[name] = object({ description, ...this.#classSchema(definition, patch) });
     }
-    return definitions;
+    return { ...definitions, ...this.#notes.definitions };
   }
 
   #classSchema({ iri, selectedBy, parents }: ClassDef, patch: boolean): JsonObject {
@@ -76,10 +87,12 @@ class Definitions {
     const members = index.members(iri);
     const variants = index.variants(iri).flatMap((variant) => this.#variantSchema(iri, variant, patch));
     const conditions = conditionSchemas(index.conditions(iri), index.choices(iri), index.model.kind === "tm");
-    const schema = {
+    const schema: JsonObject = {
       type: "object",
       ...this.#membersSchema(iri, members, patch, [...(patch ? [] : conditions), ...variants]),
     };
+    if (iri === index.model.root && isObject(schema.properties))
+      schema.properties[SCHEMA_MEMBER.name] ??= { description: SCHEMA_MEMBER.description };
     const imports = members.find((member) => member.imports);
     return imports && !patch
       ? { type: "object", if: has(imports.name), then: this.refer(iri, true), else: schema }
@@ -108,7 +121,14 @@ class Definitions {
   }
 
   #membersSchema(iri: string, members: Member[], patch: boolean, allOf: JsonObject[]): JsonObject {
-    const setting: Setting = { index: this.index, iri, patch, refer: (held) => this.refer(held, patch) };
+    const setting: Setting = {
+      index: this.index,
+      iri,
+      patch,
+      notes: this.#notes,
+      refer: (held) => this.refer(held, patch),
+      snippets: (held) => this.snippets(held),
+    };
     const properties = members.map((member): [string, Json] => {
       if (member.assignment === "forbidden") return [member.name, false];
       const schema = memberSchema(setting, member);

@@ -2,8 +2,10 @@ import { defined } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
 import { PLACEHOLDER_PATTERN } from "../../model/document-kinds.js";
 import { hasFacets } from "../../model/literal-facets.js";
-import type { ModelIndex } from "../../model/model-index.js";
+import { classesOf, type ModelIndex } from "../../model/model-index.js";
 import type { LiteralType, Member, ValueType } from "../../model/model.js";
+import { patternSentence, type EditorNotes } from "./editor.js";
+import { offersOf } from "./offers.js";
 
 /** What the schema of a value depends on. */
 export interface Setting {
@@ -12,6 +14,9 @@ export interface Setting {
   iri: string;
   /** A reference to the definition of a class. */
   refer(iri: string): JsonObject;
+  /** What offers the snippets of a class. */
+  snippets(iri: string): JsonObject[];
+  notes: EditorNotes;
   /** The value patches an import, so `null` may stand for it. */
   patch: boolean;
 }
@@ -19,28 +24,39 @@ export interface Setting {
 /** The schema of a member's whole value. Alternatives dispatch with `if`, so that one fault gives one error. */
 export function memberSchema(setting: Setting, member: Member): JsonObject {
   const { types, container, minItems, maxItems, uniqueItems, keyType } = member;
+  const offers = [...offersOf(setting.index, setting.iri, member), ...classesOf(member).flatMap(setting.snippets)];
+  // An editor looks for what to offer in `anyOf`, and never behind an `if`. With `true` among them, they demand nothing.
+  const offering = (schema: JsonObject): JsonObject => {
+    if (offers.length === 0) return schema;
+    return { ...(schema.$ref || schema.anyOf ? { allOf: [schema] } : schema), anyOf: [true, ...offers] };
+  };
   const [first] = types;
   if (first?.kind === "context") {
     const uri = { type: "string", enum: first.uris };
-    const items = { anyOf: [{ type: "string" }, { type: "object" }] };
-    return { if: { type: "array" }, then: { type: "array", items, contains: uri }, else: uri };
+    const items = offering({ anyOf: [{ type: "string" }, { type: "object" }] });
+    return offering({ if: { type: "array" }, then: { type: "array", items, contains: uri }, else: uri });
   }
-  const item = member.predicate === "@type" ? tagSchema(setting) : itemSchema(setting, types);
-  const array = object({ type: "array", items: lenient(setting, item, false), minItems, maxItems, uniqueItems });
-  const map = object({
-    type: "object",
-    propertyNames: keyType && literalSchema(keyType),
-    additionalProperties: lenient(setting, item, setting.patch),
-    minProperties: minItems,
-    maxProperties: maxItems,
-  });
+  const item = member.predicate === "@type" ? tagSchema(setting) : itemSchema(setting, member);
+  const items = offering(lenient(setting, item, false));
+  const array = object({ type: "array", items, minItems, maxItems, uniqueItems });
   const marker = setting.index.tags.find(({ tag }) => tag.marksModel);
   if (member.predicate === "@type" && member.assignment === "mandatory" && marker) {
     const tag = { type: "string", const: marker.name };
-    return { if: { type: "array" }, then: { ...array, contains: tag }, else: tag };
+    return offering({ if: { type: "array" }, then: { ...array, contains: tag }, else: tag });
   }
-  const oneOrArray = { if: { type: "array" }, then: array, else: item };
-  return lenient(setting, { single: item, array, oneOrArray, map, languageMap: map }[container], setting.patch);
+  const whole = (schema: JsonObject): JsonObject => lenient(setting, schema, setting.patch);
+  if (container === "single") return offering(whole(item));
+  if (container === "oneOrArray") return offering(whole({ if: { type: "array" }, then: array, else: item }));
+  if (container === "array") return whole(array);
+  return whole(
+    object({
+      type: "object",
+      propertyNames: keyType && explained(setting, member, keyType),
+      additionalProperties: offering(whole(item)),
+      minProperties: minItems,
+      maxProperties: maxItems,
+    }),
+  );
 }
 
 /** In a Thing Model a placeholder stands for any value, and in a patch `null` removes one. */
@@ -56,9 +72,10 @@ function tagSchema({ index, iri }: Setting): JsonObject {
   return object({ type: "string", not: forbidden.length > 0 ? { enum: forbidden } : undefined });
 }
 
-function itemSchema(setting: Setting, types: readonly ValueType[]): JsonObject {
+function itemSchema(setting: Setting, member: Member): JsonObject {
+  const { types } = member;
   const anyOf = (some: readonly ValueType[]): JsonObject => {
-    const schemas = some.map((type) => typeSchema(setting, type));
+    const schemas = some.map((type) => typeSchema(setting, member, type));
     return schemas.length === 1 && schemas[0] ? schemas[0] : { anyOf: schemas };
   };
   const [classes, others] = [
@@ -69,12 +86,19 @@ function itemSchema(setting: Setting, types: readonly ValueType[]): JsonObject {
   return { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) };
 }
 
-function typeSchema(setting: Setting, type: ValueType): JsonObject {
+function typeSchema(setting: Setting, member: Member, type: ValueType): JsonObject {
   if (type.kind === "class") return setting.refer(type.class);
-  if (type.kind === "literal") return literalSchema(type);
+  if (type.kind === "literal") return explained(setting, member, type);
   if (type.kind !== "named") return {};
   const listed = { enum: type.values.flatMap(({ name, aliases = [] }) => [name, ...aliases]) };
   return { type: "string", ...(type.extensible ? { if: { pattern: "^[^:]+:." }, else: listed } : listed) };
+}
+
+/** A literal's schema, with the sentence that an editor shows in place of its pattern. */
+function explained({ notes }: Setting, member: Member, type: LiteralType): JsonObject {
+  const schema = literalSchema(type);
+  const patternErrorMessage = schema.pattern === undefined ? undefined : patternSentence(member, type);
+  return patternErrorMessage ? notes.add("pattern", schema, { patternErrorMessage }) : schema;
 }
 
 /** JSON Schema has no warnings, so facets that only warn are left out. */

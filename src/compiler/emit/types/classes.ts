@@ -3,6 +3,7 @@ import { classesOf, isDiscriminator, isRequired } from "../../model/model-index.
 import type { ClassDef, Member } from "../../model/model.js";
 import { conditionSentence } from "../../model/phrases.js";
 import { plainText } from "../prose.js";
+import { SCHEMA_MEMBER } from "../schema/editor.js";
 import { conditionUnions } from "./conditions.js";
 import { PREFIXED, type MemberPrinter } from "./members.js";
 import { docComment, literalType, memberName, stackedUnion, union } from "./syntax.js";
@@ -34,7 +35,7 @@ export function printClass(printer: MemberPrinter, definition: ClassDef): string
   };
   const bases = parents.length > 0 ? parents.map(inherit) : [names.get("Extensible")];
   const body = `extends ${bases.join(", ")} {${ownMembers(printer, definition)}}\n`;
-  const unions = unionsOf(printer, iri);
+  const { unions, cases } = withNamedCases(printer, name, unionsOf(printer, iri));
   if (unions.length === 0) return [`${comment}export interface ${name} ${body}`];
 
   const base = baseName(printer, iri);
@@ -47,7 +48,27 @@ export function printClass(printer: MemberPrinter, definition: ClassDef): string
     `${comment}export type ${name} =${type};\n`,
     `${docComment(`The members of every ${name}.`, [], "")}export interface ${base} ${body}`,
     ...(discriminator ? openVariants(printer, iri, discriminator).map((variant) => variant.declaration) : []),
+    ...cases,
   ];
+}
+
+/**
+ * An error about any member spells out each unnamed type that the class is made of. So the alternatives of a condition
+ * on an extension's members get names, or a typo in a plain document would be explained with a binding's terms.
+ */
+function withNamedCases(
+  { names }: MemberPrinter,
+  className: string,
+  written: string[][],
+): { unions: string[][]; cases: string[] } {
+  const cases: string[] = [];
+  const named = (alternative: string): string => {
+    const name = names.get(`${className}Case${cases.length + 1}`);
+    cases.push(`type ${name} = ${alternative};\n`);
+    return name;
+  };
+  const hasPrefixedMember = (alternative: string): boolean => /"[^" ]*:[^" ]*"\??:/.test(alternative);
+  return { unions: written.map((each) => (each.some(hasPrefixedMember) ? each.map(named) : each)), cases };
 }
 
 function baseName(printer: MemberPrinter, iri: string): string {
@@ -115,11 +136,14 @@ function openVariants(
   return variants;
 }
 
-function ownMembers(printer: MemberPrinter, { members, conditions, selectedBy }: ClassDef): string {
+function ownMembers(printer: MemberPrinter, { iri, members, conditions, selectedBy }: ClassDef): string {
   const forbidden = conditions.flatMap(({ when, then, severity }) =>
     !when && severity === "error" && then.kind === "absent" ? then.members : [],
   );
+  const { index } = printer;
+  const takesSchema = iri === index.model.root && !index.member(iri, SCHEMA_MEMBER.name);
   const lines = [
+    ...(takesSchema ? [`${docComment(SCHEMA_MEMBER.description, [], "  ")}  ${SCHEMA_MEMBER.name}?: string;\n`] : []),
     ...(selectedBy ? [`  ${memberName(selectedBy.member)}: ${literalType(selectedBy.value)};\n`] : []),
     ...members.filter(({ name }) => !forbidden.includes(name)).map((member) => printer.declaration(member)),
     ...unique(forbidden).map((name) => `  ${memberName(name)}?: never;\n`),

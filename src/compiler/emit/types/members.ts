@@ -54,14 +54,23 @@ export class MemberPrinter {
     if (container === "single") return item;
     if (container === "map") return union([`{ [name: string]: ${item} }`, ...placeholder]);
     if (container === "languageMap") return union([`{ [languageTag: string]: ${item} }`, ...placeholder]);
-    const array =
-      minItems === 1
-        ? `${this.names.get("NonEmpty")}<${item}>`
-        : minItems > 1
-          ? `[${`${item}, `.repeat(Math.min(minItems, 16))}...${grouped(item)}[]]`
-          : `${grouped(item)}[]`;
-    if (container === "array") return union([array, ...placeholder]);
+    const array = this.#array(item, minItems);
+    // Programs keep lists of data as constants. Any other array has to stay one that they can change and hand on.
+    const constant = types[0]?.kind === "json" && minItems <= 1 ? [this.#constantArray(item, minItems)] : [];
+    if (container === "array") return union([array, ...constant, ...placeholder]);
     return minItems === 1 ? `${this.names.get("OneOrMore")}<${item}>` : union([item, array]);
+  }
+
+  #array(item: string, minItems: number): string {
+    if (minItems === 0) return `${grouped(item)}[]`;
+    if (minItems === 1) return `${this.names.get("NonEmpty")}<${item}>`;
+    const tuple = `[${`${item}, `.repeat(Math.min(minItems, 16))}...${grouped(item)}[]]`;
+    return union([tuple, `${this.names.get("ComputedArray")}<${item}>`]);
+  }
+
+  #constantArray(item: string, minItems: number): string {
+    const array = minItems === 0 ? `readonly ${grouped(item)}[]` : `${this.names.get("ConstantNonEmpty")}<${item}>`;
+    return `${this.names.get("Constant")}<${array}>`;
   }
 
   #alternatives(type: ValueType): string[] {

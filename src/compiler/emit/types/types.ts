@@ -3,9 +3,9 @@ import { modelFor } from "../../model/document-kinds.js";
 import { ModelIndex } from "../../model/model-index.js";
 import type { Model } from "../../model/model.js";
 import { printClass, printEnumeration } from "./classes.js";
-import { MemberPrinter, PREFIXED } from "./members.js";
+import { helpers, modelHelpers } from "./helpers.js";
+import { MemberPrinter } from "./members.js";
 import { TypeNames } from "./names.js";
-import { literalType, union } from "./syntax.js";
 
 /** One declaration file: the types of descriptions, and those of Thing Models if the model has them. */
 export function emitTypes(model: Model): string {
@@ -30,51 +30,6 @@ export function emitTypes(model: Model): string {
       ...modelHelpers(model, names),
     );
   }
-  return blocks.join("\n");
-}
-
-function helpers(model: Model, names: TypeNames): string[] {
-  const [json, nonEmpty] = [names.get("JsonValue"), names.get("NonEmpty")];
-  const types = model.classes.flatMap(({ members }) => members).flatMap((member) => member.types);
-  const uris = types.flatMap((type) => (type.kind === "context" ? type.uris : [])).map(literalType);
-  const [context, uri] = [names.get("Context"), names.get("ContextUri")];
-  return [
-    `/** Any object may have members from extensions, as long as they have a prefix. */
-export interface ${names.get("Extensible")} {
-  [member: ${PREFIXED}]: unknown;
-}
-`,
-    `/** Any JSON value. */\nexport type ${json} = null | boolean | number | string | ${json}[] | { [name: string]: ${json} };\n`,
-    `/** An object type less one member. Unlike Omit, it keeps the types of prefixed members. */\nexport type ${names.get("Without")}<T, Name> = { [K in keyof T as K extends Name ? never : K]: T[K] };\n`,
-    `/** An array with at least one item. */\nexport type ${nonEmpty}<T> = [T, ...T[]];\n`,
-    `/** One value, or an array with at least one. */\nexport type ${names.get("OneOrMore")}<T> = T | ${nonEmpty}<T>;\n`,
-    ...(uris.length === 0
-      ? []
-      : [
-          `/** A URI that marks a document's kind and version. */\nexport type ${uri} = ${union(uris)};\n`,
-          `/** The context URI, alone or followed by other contexts and by maps of prefixes. */
-export type ${context} = ${uri} | [${uri}, ...(string | { [term: string]: ${json} })[]];
-`,
-        ]),
-  ];
-}
-
-function modelHelpers(model: Model, names: TypeNames): string[] {
-  const imports = model.classes.flatMap(({ members }) => members).find((member) => member.imports);
-  const patch = names.get("Patch");
-  return [
-    `/** A string with a placeholder, which may stand for any value. */
-export type ${names.get("Placeholder")} = \`\${string}{{\${string}}}\${string}\`;
-`,
-    `/** A JSON Merge Patch for a value: any member may be left out, or be \`null\` to remove it. */
-export type ${patch}<T> = T extends unknown[] ? T : T extends object ? { [K in keyof T]?: ${patch}<T[K]> | null } : T;
-`,
-    ...(imports
-      ? [
-          `/** A definition taken from elsewhere, with the members that patch it. */
-export type ${names.get("Import")}<T> = { ${literalType(imports.name)}: string } & ${patch}<T>;
-`,
-        ]
-      : []),
-  ];
+  // Without this line, a declaration file exports even what it does not mark.
+  return [...blocks, "export {};\n"].join("\n");
 }

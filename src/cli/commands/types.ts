@@ -1,0 +1,59 @@
+import type { Command } from "commander";
+import type { TypesOptions } from "../../api/types.js";
+import { terminalText } from "../../base/text/escape.js";
+import {
+  commonOptions,
+  withCommonOptions,
+  withExamples,
+  withGradingOptions,
+  type CommonFlags,
+  type GradingFlags,
+} from "../options.js";
+import { EXIT, print, showFindings } from "../output.js";
+
+type Flags = CommonFlags & GradingFlags & Pick<TypesOptions, "name" | "out" | "check">;
+
+/** Declares `wotc types`. */
+export function addTypesCommand(program: Command): void {
+  const command = program
+    .command("types")
+    .description("declare TypeScript types for the properties, actions and events of Things")
+    .argument("<files...>", "Thing Descriptions or Thing Models, or - for standard input")
+    .option("--name <name>", "the name of the type, for one file (default: made of the title)")
+    .option("--out <path>", "write to this .ts file, or to index.d.ts in this folder, and not to standard output")
+    .option("--check", "write nothing, and fail if the output is missing or stale")
+    .action(runTypes);
+  withExamples(
+    withCommonOptions(withGradingOptions(command)),
+    "wotc types lamp.td.json --name Lamp > lamp.d.ts",
+    "wotc types lamp.tm.json pump.td.json --out things.d.ts --check",
+  );
+}
+
+async function runTypes(paths: string[], { name, out, check, strict, rule, ...flags }: Flags): Promise<void> {
+  const [{ types }, { limitsOf, readOne }] = await Promise.all([
+    import("../../api/types.js"),
+    import("../../io/documents/read-one.js"),
+  ]);
+  const options = commonOptions(flags);
+  const inputs = [];
+  for (const path of paths) inputs.push(await readOne(path, limitsOf(options).size));
+  const { valid, declarations, findings, changes } = await types(
+    inputs.map(({ content }) => content),
+    { ...options, name, out, check, strict, rules: rule, file: inputs.map(({ file }) => file) },
+  );
+  showFindings(findings);
+  const [change] = changes;
+  const tell = (message: string): Promise<void> => print(`${terminalText(message)}\n`, process.stderr);
+  process.exitCode = !valid || (check && change) ? EXIT.faults : EXIT.fine;
+
+  if (!valid)
+    await tell("No types were made. Mend the errors, or pass over one that does not matter with --rule ID=off.");
+  else if (out === undefined) await print(declarations);
+  else if (!change) await tell(`${out} is up to date.`);
+  else if (!check) await tell(`Wrote ${change.file}.`);
+  else {
+    await print(`${terminalText(change.file)}: ${change.was}\n`);
+    await tell("1 file is out of date. Run the same command without --check.");
+  }
+}

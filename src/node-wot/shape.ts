@@ -1,0 +1,33 @@
+/** What `wotc types` declares for a Thing, and what `ThingOf` infers. */
+export interface ThingShape {
+  /** Each property's value. */
+  properties: object;
+  /** Each action's `input` and `output`, which are `undefined` where it has none. */
+  actions: object;
+  /** Each event's data. */
+  events: object;
+  /** The properties that can't be written. */
+  readOnly: string;
+  /** The properties that can't be read. */
+  writeOnly: string;
+  uriVariables: { thing: object; properties: object; actions: object; events: object };
+}
+
+export type Kind = "properties" | "actions" | "events";
+
+export type Name<T extends ThingShape, K extends Kind> = keyof T[K] & string;
+export type Readable<T extends ThingShape> = Exclude<Name<T, "properties">, T["writeOnly"]>;
+export type Writable<T extends ThingShape> = Exclude<Name<T, "properties">, T["readOnly"]>;
+
+/** An entry of a map, also one that a model lets an instance leave out. */
+type Entry<Map, N> = N extends keyof Map ? ([Required<Map>[N]] extends [never] ? undefined : Required<Map>[N]) : never;
+
+export type PropertyValue<T extends ThingShape, N> = Entry<T["properties"], N>;
+export type ActionInput<T extends ThingShape, N> = Entry<Entry<T["actions"], N>, "input">;
+export type ActionOutput<T extends ThingShape, N> = Entry<Entry<T["actions"], N>, "output">;
+export type EventData<T extends ThingShape, N> = Entry<T["events"], N>;
+
+/** An affordance's own URI variables, and those of the Thing that they do not replace. */
+export type UriVariables<T extends ThingShape, K extends Kind, N> = N extends keyof T["uriVariables"][K]
+  ? Omit<T["uriVariables"]["thing"], keyof T["uriVariables"][K][N]> & T["uriVariables"][K][N]
+  : T["uriVariables"]["thing"];
