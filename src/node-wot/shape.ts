@@ -15,9 +15,12 @@ export interface ThingShape {
 
 export type Kind = "properties" | "actions" | "events";
 
-export type Name<T extends ThingShape, K extends Kind> = keyof T[K] & string;
-export type Readable<T extends ThingShape> = Exclude<Name<T, "properties">, T["writeOnly"]>;
-export type Writable<T extends ThingShape> = Exclude<Name<T, "properties">, T["readOnly"]>;
+/** Taken through `infer`, names are listed in an error message, and not hidden behind the alias. */
+type Listed<Names> = [Names] extends [infer Each extends string] ? Each : never;
+
+export type Name<T extends ThingShape, K extends Kind> = Listed<keyof T[K] & string>;
+export type Readable<T extends ThingShape> = Listed<Exclude<Name<T, "properties">, T["writeOnly"]>>;
+export type Writable<T extends ThingShape> = Listed<Exclude<Name<T, "properties">, T["readOnly"]>>;
 
 /** An entry of a map, also one that a model lets an instance leave out. */
 type Entry<Map, N> = N extends keyof Map ? ([Required<Map>[N]] extends [never] ? undefined : Required<Map>[N]) : never;

@@ -1,14 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { compile } from "#src/index.js";
 import { ROOT } from "../support/cli.js";
 import { typedModule, typeErrors } from "../support/judges.js";
+import { ontology } from "../support/turtle.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const types = read("dist/generated/types/index.d.ts");
 
 const USES = `
-import type * as Wot from "../unit/types.js";
+import type * as Wot from "./types.js";
 const forms: [{ href: string }] = [{ href: "/" }];
 
 export const schemes: Wot.SecurityScheme[] = [
@@ -92,4 +94,35 @@ test("each member of a Thing has hover text", () => {
   const members = lines.flatMap((line, index) => (/^ {2}["\w]/.test(line) ? [[line, lines[index - 1]]] : []));
   expect(members.length).toBeGreaterThan(20);
   expect(members.filter(([, above]) => !above.endsWith("*/"))).toEqual([]);
+});
+
+test("the error for a typo names no binding, bundled or made up", async () => {
+  const binding = ontology(`
+    ex:port a owl:DatatypeProperty ; rdfs:domain hctl:Form ; rdfs:range xsd:integer .
+    ex:mode a owl:DatatypeProperty ; rdfs:domain hctl:Form ; rdfs:range [ owl:oneOf ( "push" "poll" ) ] .
+    hctl:Form wotc:condition [
+      wotc:when [ owl:onProperty ex:mode ; owl:hasValue "push" ] ;
+      wotc:requires ex:port ] .`);
+  const { files, findings } = await compile({ files: [binding] });
+  expect(findings.filter(({ severity }) => severity === "error")).toEqual([]);
+  const forms = [{ href: "/" }];
+  const typos = [
+    ["PropertyAffordance", { type: "boolean", readonly: true, forms }],
+    ["PropertyAffordance", { type: "bolean", forms }],
+    ["PropertyAffordance", { type: "boolean" }],
+    ["PropertyAffordance", { forms: [{ href: "/", contenttype: "text/plain" }] }],
+    ["ActionAffordance", { forms: [{ href: "/", op: "invoke" }] }],
+    ["ActionAffordance", { forms: [{}] }],
+    ["Form", { hraf: "/" }],
+    ["SecurityScheme", { scheme: "baisc" }],
+    ["SecurityScheme", { schema: "basic" }],
+    ["DataSchemaModel", { properties: { on: { type: "boolean", readonly: true } } }],
+    ["PropertyAffordanceModel", { forms: [{ hraf: "/" }] }],
+  ];
+  const modules = typos.map(([type, value], place) => [`${place}.ts`, typedModule(value, type)]);
+  const unmet = typedModule({ href: "/", "ex:mode": "push" }, "Form");
+  const errors = typeErrors(files["types/index.d.ts"], { ...Object.fromEntries(modules), "unmet.ts": unmet });
+  expect(modules.filter(([name]) => errors[name].length === 0)).toEqual([]);
+  expect(modules.flatMap(([name]) => errors[name]).filter((text) => /"(?!tm:)\w+:\w|OPCUA/.test(text))).toEqual([]);
+  expect(errors["unmet.ts"].join()).toContain("ex:port");
 });

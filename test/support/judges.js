@@ -70,7 +70,7 @@ export function typeErrors(types, modules) {
   )) {
     const line = file ? file.getLineAndCharacterOfPosition(start).line + 1 : 0;
     errors[file?.fileName.slice(folder.length + 1) ?? "types.d.ts"].push(
-      `${line}: ${ts.flattenDiagnosticMessageText(messageText, " ").slice(0, 400)}`,
+      `${line}: ${ts.flattenDiagnosticMessageText(messageText, " ").slice(0, 2000)}`,
     );
   }
   return errors;

@@ -23,7 +23,10 @@ export interface ${names.get("Extensible")} {
       : [
           `/** A URI that marks a document's kind and version. */\nexport type ${uri} = ${union(uris)};\n`,
           `/** The context URI, alone or followed by other contexts and by maps of prefixes. */
-export type ${context} = ${uri} | [${uri}, ...(string | { [term: string]: ${json} })[]];
+export type ${context} =
+  | ${uri}
+  | [${uri}, ...(string | { [term: string]: ${json} })[]]
+  | ${names.get("ComputedArray")}<${uri}>;
 `,
         ]),
   ];

@@ -45,7 +45,9 @@ export class MemberPrinter {
     const marker = this.index.tags.find(({ tag }) => tag.marksModel);
     if (predicate === "@type" && assignment === "mandatory" && marker) {
       const tag = literalType(marker.name);
-      return union([tag, `[${tag}, ...string[]]`, `[string, ${tag}, ...string[]]`, `[...string[], ${tag}]`]);
+      const tuples = [`[${tag}, ...string[]]`, `[string, ${tag}, ...string[]]`, `[...string[], ${tag}]`];
+      // With the last, an imported JSON file can be cast to the type.
+      return union([tag, ...tuples, `${this.names.get("ComputedArray")}<${tag}>`]);
     }
     const alternatives = types.flatMap((type) => this.#alternatives(type));
     const takesText = alternatives.includes("string") || predicate === "@context" || types[0]?.kind === "json";
