@@ -29,7 +29,7 @@ export async function bundleCli() {
     minify: true,
     // The bundle lies as deep in the package as the module that finds the package's files.
     define: { "import.meta.url": "BUNDLE_URL" },
-    banner: { js: '"use strict";const BUNDLE_URL=require("node:url").pathToFileURL(__filename).href;' },
+    banner: { js: '"use strict";const BUNDLE_URL = require("node:url").pathToFileURL(__filename).href;' },
     plugins: [defaultExports],
     logLevel: "warning",
   });

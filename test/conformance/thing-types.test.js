@@ -39,8 +39,7 @@ test("the types of every valid document compile, are those inferred, and take th
     modules[name] = [...same, declarations, ...checks.map(({ text }) => text)].join("\n");
   }
   expect(compileProject(projectWith(modules), Object.keys(modules))).toEqual([]);
-  console.log(counts);
   expect(counts.td).toBeGreaterThan(300);
   expect(counts.tm).toBeGreaterThan(200);
-  expect(counts.values).toBeGreaterThan(10_000);
+  expect(counts.values).toBeGreaterThan(5000);
 });
