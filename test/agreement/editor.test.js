@@ -46,11 +46,14 @@ function editorFor(kind) {
 /** For each class that a document can hold, a function that puts an instance of it into a document. */
 function placesIn(index) {
   const places = new Map([[index.model.root, (instance) => instance]]);
+  const contextFor = ({ needsContext, vocabulary }) =>
+    needsContext && { "@context": [TD_CONTEXT, index.vocabulary(vocabulary).contexts[0]] };
   for (const [iri, place] of places) {
     for (const member of index.members(iri)) {
       const hold = (value) => ({ map: { name: value }, array: [value] })[member.container] ?? value;
       for (const held of classesOf(member))
-        if (!places.has(held)) places.set(held, (instance) => place({ [member.name]: hold(instance) }));
+        if (!places.has(held))
+          places.set(held, (instance) => place({ ...contextFor(member), [member.name]: hold(instance) }));
     }
   }
   return places;
@@ -145,6 +148,19 @@ describe.each(["td", "tm"])("with %s.schema.json", (kind) => {
     expect(new Set(made.scheme.map(({ scheme }) => scheme))).toEqual(new Set(schemes));
     expect(made.property).toContainEqual({ type: "boolean", ...(kind === "td" && { forms: [{ href: "open" }] }) });
     expect(made.form).toContainEqual(expect.objectContaining({ href: "open" }));
+  });
+
+  test("an outdated spelling is accepted, and not offered", async () => {
+    const form = (value) => ({ actions: { fade: { forms: [{ href: "/", "mqv:qos": value }] } } });
+    expect(await labels(form(CURSOR))).toEqual(['"0"', '"1"', '"2"']);
+    expect(await editor.problems(thing(form(1)))).toEqual([]);
+    expect(await editor.problems(thing(form(3)))).not.toEqual([]);
+  });
+
+  test("an extension's term is checked only under its context", async () => {
+    const context = [TD_CONTEXT, "https://www.w3.org/2022/wot/discovery"];
+    expect(await editor.problems(thing({ registration: true }))).toEqual([]);
+    expect(await editor.problems(thing({ registration: true, "@context": context }))).toHaveLength(1);
   });
 
   test("$schema is allowed, and offered", async () => {

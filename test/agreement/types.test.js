@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { compile } from "#src/index.js";
-import { ROOT } from "../support/cli.js";
+import { folderWith, ROOT } from "../support/cli.js";
 import { typedModule, typeErrors } from "../support/judges.js";
 import { ontology } from "../support/turtle.js";
 
@@ -125,4 +126,21 @@ test("the error for a typo names no binding, bundled or made up", async () => {
   expect(modules.filter(([name]) => errors[name].length === 0)).toEqual([]);
   expect(modules.flatMap(([name]) => errors[name]).filter((text) => /"(?!tm:)\w+:\w|OPCUA/.test(text))).toEqual([]);
   expect(errors["unmet.ts"].join()).toContain("ex:port");
+});
+
+test("an outdated spelling is accepted, and not offered", () => {
+  const text = `${types}\nexport const form: Form = { href: "/", "mqv:qos": 1, "mqv:controlPacket": "mqv:publish" };`;
+  const file = join(folderWith({ "form.ts": text }), "form.ts");
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => ({ strict: true, types: [], lib: ["lib.es2022.d.ts"] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [file],
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name)),
+    getScriptVersion: () => "1",
+  });
+  expect(service.getSemanticDiagnostics(file).map(({ messageText }) => messageText)).toEqual([]);
+  const { entries } = service.getCompletionsAtPosition(file, text.lastIndexOf("mqv:publish"));
+  expect(entries.map(({ name }) => name).sort()).toEqual(["publish", "subscribe", "unsubscribe"]);
 });

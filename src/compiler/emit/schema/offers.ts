@@ -1,6 +1,6 @@
 import { defined, unique } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
-import type { ModelIndex } from "../../model/model-index.js";
+import { current, type ModelIndex } from "../../model/model-index.js";
 import type { Member, Scalar, ValueType } from "../../model/model.js";
 import { plainText } from "../prose.js";
 
@@ -26,7 +26,7 @@ export function listedValues(index: ModelIndex, iri: string, member: Member): Of
     return tags.map(({ name, description }) => ({ value: name, description }));
   }
   return unique(
-    member.types.flatMap((type) => valuesOf(index, type)),
+    current(member.types).flatMap((type) => valuesOf(index, type)),
     ({ value }) => value,
   );
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { isRequired, ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, Member, Model } from "../../model/model.js";
@@ -84,12 +85,16 @@ class Definitions {
         allOf: [this.refer(family, patch), has(selectedBy.member, { const: selectedBy.value })],
       };
     }
-    const members = index.members(iri);
+    const members = index.members(iri).filter(({ needsContext }) => !needsContext);
     const variants = index.variants(iri).flatMap((variant) => this.#variantSchema(iri, variant, patch));
     const conditions = conditionSchemas(index.conditions(iri), index.choices(iri), index.model.kind === "tm");
     const schema: JsonObject = {
       type: "object",
-      ...this.#membersSchema(iri, members, patch, [...(patch ? [] : conditions), ...variants]),
+      ...this.#membersSchema(iri, members, patch, [
+        ...(patch ? [] : conditions),
+        ...variants,
+        ...this.#extensionSchemas(iri, patch),
+      ]),
     };
     if (iri === index.model.root && isObject(schema.properties))
       schema.properties[SCHEMA_MEMBER.name] ??= { description: SCHEMA_MEMBER.description };
@@ -97,6 +102,22 @@ class Definitions {
     return imports && !patch
       ? { type: "object", if: has(imports.name), then: this.refer(iri, true), else: schema }
       : schema;
+  }
+
+  /** Terms that exist only under an extension's context. Below the root, a schema can't see whether that is named. */
+  #extensionSchemas(iri: string, patch: boolean): JsonObject[] {
+    const members = this.index.members(iri);
+    const context = members.find(({ types }) => types[0]?.kind === "context");
+    if (!context) return [];
+    const byVocabulary = groupBy(
+      members.filter(({ needsContext }) => needsContext),
+      ({ vocabulary }) => vocabulary,
+    );
+    return [...byVocabulary].flatMap(([prefix, terms]) => {
+      const urls = this.index.vocabulary(prefix)?.contexts ?? [];
+      const named = has(context.name, { type: "array", contains: { enum: urls } });
+      return urls.length > 0 ? { if: named, then: this.#membersSchema(iri, terms, patch, []) } : [];
+    });
   }
 
   /** Only what the variant changes: checking nested schemas a second time would double the work at every level. */

@@ -2,7 +2,7 @@ import { defined } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
 import { PLACEHOLDER_PATTERN } from "../../model/document-kinds.js";
 import { hasFacets } from "../../model/literal-facets.js";
-import { classesOf, type ModelIndex } from "../../model/model-index.js";
+import { classesOf, current, type ModelIndex } from "../../model/model-index.js";
 import type { LiteralType, Member, ValueType } from "../../model/model.js";
 import { patternSentence, type EditorNotes } from "./editor.js";
 import { offersOf } from "./offers.js";
@@ -73,7 +73,7 @@ function tagSchema({ index, iri }: Setting): JsonObject {
 }
 
 function itemSchema(setting: Setting, member: Member): JsonObject {
-  const { types } = member;
+  const types = current(member.types);
   const anyOf = (some: readonly ValueType[]): JsonObject => {
     const schemas = some.map((type) => typeSchema(setting, member, type));
     return schemas.length === 1 && schemas[0] ? schemas[0] : { anyOf: schemas };
@@ -82,8 +82,11 @@ function itemSchema(setting: Setting, member: Member): JsonObject {
     types.filter(({ kind }) => kind === "class"),
     types.filter(({ kind }) => kind !== "class"),
   ];
-  if (classes.length === 0 || others.length === 0) return anyOf(types);
-  return { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) };
+  const isMixed = classes.length > 0 && others.length > 0;
+  const schema = isMixed ? { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) } : anyOf(types);
+  // Behind an `if`, outdated spellings are neither offered nor listed in an error.
+  const former = member.types.filter((type) => !types.includes(type));
+  return former.length > 0 ? { if: anyOf(former), else: schema } : schema;
 }
 
 function typeSchema(setting: Setting, member: Member, type: ValueType): JsonObject {

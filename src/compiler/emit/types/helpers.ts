@@ -17,6 +17,9 @@ export interface ${names.get("Extensible")} {
 `,
     `/** Any JSON value. */\nexport type ${json} = null | boolean | number | string | ${json}[] | { [name: string]: ${json} };\n`,
     `/** An object type less one member. Unlike Omit, it keeps the types of prefixed members. */\nexport type ${names.get("Without")}<T, Name> = { [K in keyof T as K extends Name ? never : K]: T[K] };\n`,
+    `/** Outdated spellings. As an intersection they are accepted, and an editor does not offer them. */
+type ${names.get("Former")}<T> = T & { readonly former?: never };
+`,
     ...arrayHelpers(names),
     ...(uris.length === 0
       ? []

@@ -35,7 +35,9 @@ export class MemberPrinter {
       return `@defaultValue ${what}${when ? ` when ${holder}${testPhrase(when)}` : ""}`;
     });
     if (member.deprecated) tags.push("@deprecated");
-    const comment = docComment(member.description && plainText(member.description), tags, "  ");
+    const [context] = member.needsContext ? (this.index.vocabulary(member.vocabulary)?.contexts ?? []) : [];
+    const text = [member.description && plainText(member.description), context && `It needs the context ${context}.`];
+    const comment = docComment(text.filter(Boolean).join("\n\n"), tags, "  ");
     return `${comment}  ${memberName(member.name)}${isRequired(member) ? "" : "?"}: ${this.typeOf(member)};\n`;
   }
 
@@ -88,6 +90,7 @@ export class MemberPrinter {
       return imports ? [name, `${this.names.get("Import")}<${name}>`] : [name];
     }
     const base = type.json === "integer" ? "number" : type.json;
+    if (type.values && type.former) return [`${this.names.get("Former")}<${union(type.values.map(literalType))}>`];
     if (type.values && (type.severity ?? "error") === "error") return type.values.map(literalType);
     const known = [type.values, type.examples, type.otherValues].flatMap((values) => values ?? []);
     // Intersecting with {} keeps the known values in an editor's suggestions.
