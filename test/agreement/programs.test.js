@@ -15,11 +15,13 @@ test("the programs compile, and a typed producer and consumer talk on loopback",
   const cwd = projectWith({
     ...Object.fromEntries(names.map((name) => [name, read("test/agreement/programs", name)])),
     "lamp.json": read("examples/lamp.td.json"),
+    "manual.ts": /^```ts\n([^]*?)^```$/m.exec(read("docs/typescript.md"))[1],
+    "lamp.d.ts": (await types(read("examples/lamp.td.json"), { name: "Lamp" })).declarations,
     "heater.d.ts": (await types(heater)).declarations,
     "lamp-model.d.ts": (await types(read("examples/lamp.tm.json"), { name: "Lamp" })).declarations,
   });
   const options = { noEmit: false, outDir: "out", types: ["node"], noUncheckedIndexedAccess: true };
-  expect(compileProject(cwd, names, options)).toEqual([]);
+  expect(compileProject(cwd, [...names, "manual.ts"], options)).toEqual([]);
 
   const { stdout, stderr } = spawnSync(process.execPath, ["out/loopback.js"], {
     cwd,

@@ -47,8 +47,7 @@ async function runTypes(paths: string[], { name, out, check, strict, rule, ...fl
   const tell = (message: string): Promise<void> => print(`${terminalText(message)}\n`, process.stderr);
   process.exitCode = !valid || (check && change) ? EXIT.faults : EXIT.fine;
 
-  if (!valid)
-    await tell("No types were made. Mend the errors, or pass over one that does not matter with --rule ID=off.");
+  if (!valid) await tell("No types were made, because of the errors above.");
   else if (out === undefined) await print(declarations);
   else if (!change) await tell(`${out} is up to date.`);
   else if (!check) await tell(`Wrote ${change.file}.`);
