@@ -1,19 +1,26 @@
 import { sep } from "node:path";
-import type { Finding } from "../base/findings/finding.js";
 import type { DocumentSource } from "../base/json/document.js";
 import type { JsonObject } from "../base/json/json.js";
 import { addressFor, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import { loadValidator } from "../io/load-validator.js";
-import type { DerivationOptions } from "../things/instantiate/instantiate.js";
+import type { DerivationOptions, Instantiation as Derived } from "../things/instantiate/instantiate.js";
 import type { ThingDescription } from "./document-types.js";
 
 export interface InstantiateOptions extends CommonOptions, SourceInfo, DerivationOptions {}
 
-/** `valid` is true if no finding is an error, and only then is there a `td`. */
-export type Instantiation<Description = unknown> = {
-  /** Those in the description itself have the `file` `<result>`, and lines that count in its JSON, indented by two. */
-  findings: Finding[];
-} & ({ valid: true; td: Description & JsonObject } | { valid: false; td?: undefined });
+/** `valid` is true if no finding is an error, and only then is there a description. */
+export type Instantiation<Description = unknown> = Omit<Derived, "valid" | "td" | "parts"> &
+  (
+    | {
+        valid: true;
+        /** Its numbers are doubles: `text` has all the digits of a large integer. */
+        td: Description & JsonObject;
+        /** With `submodels: "linked"`, the descriptions of the submodels, each with the `href` of the link to it. */
+        parts?: { name: string; href: string; td: Description & JsonObject }[];
+        text: string;
+      }
+    | { valid: false; td?: undefined; parts?: undefined }
+  );
 
 /** Makes a Thing Description from a Thing Model, and validates it. */
 export function instantiate(

@@ -1,10 +1,12 @@
 import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { limitFault } from "../../base/findings/limits.js";
 import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
-import { isObject } from "../../base/json/json.js";
+import { isObject, type JsonObject } from "../../base/json/json.js";
+import { withDoubles } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { compose } from "../instantiate/compose.js";
+import { Forms } from "../instantiate/forms.js";
 import { Filler } from "../instantiate/placeholders.js";
 import { removeAll } from "../instantiate/remove.js";
 import type { Setup } from "../setup/setup.js";
@@ -61,10 +63,12 @@ async function resolveModel(setup: Setup, document: JsonDocument): Promise<Resol
     findings.push(...resolver.references.findings.filter(({ severity }) => severity === "error"));
     if (hasErrors(findings)) return { findings };
     const budget = new Budget(setup.limits);
-    const { json, optional, removed } = compose({ setup, budget, filler: new Filler({}, budget) }, model);
+    // What folding remarks on is of forms and metadata, which the types do not have.
+    const work = { setup, budget, filler: new Filler({}, budget), forms: new Forms(undefined), remarks: [] };
+    const { json, optional, removed } = compose(work, model);
     removeAll(json, [...removed]);
     budget.checkSize(json);
-    return { thing: { json, isModel: true, optional }, findings };
+    return { thing: { json: withDoubles(json) as JsonObject, isModel: true, optional }, findings };
   } catch (error) {
     return { findings: [locateFault(document, limitFault(error))] };
   }

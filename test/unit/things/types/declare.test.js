@@ -68,6 +68,11 @@ describe("a Thing Model", () => {
     expect(bare(await types(lamp, { file }))).toContain("{ on?: boolean; copy: boolean; led_on?: boolean; }");
   });
 
+  test("keeps a large integer a number", async () => {
+    const text = JSON.stringify(model({ properties: { count: { enum: [0, "MOST"] } } }));
+    expect(bare(await types(text.replace('"MOST"', "18446744073709551615")))).toContain("0 | 18446744073709552000;");
+  });
+
   test("gets no types while a part is not available", async () => {
     const file = join(folderWith(), "lamp.tm.json");
     const { valid, declarations, findings } = await types(lamp, { file });
