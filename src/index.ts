@@ -1,5 +1,5 @@
 export { WotcError } from "./base/findings/errors.js";
-export type { Finding, Report, Severity } from "./base/findings/finding.js";
+export type { Edit, Finding, Fix, Report, Severity } from "./base/findings/finding.js";
 export { build, type BuildOptions, type BuildResult } from "./api/build.js";
 export { compile, type Compilation, type CompileOptions } from "./api/compile.js";
 export type { Change, ChangedVerdict, Diff } from "./compiler/diff/change.js";
@@ -11,6 +11,8 @@ export type { ValidatorOptions } from "./io/load-validator.js";
 export { instantiate, type InstantiateOptions, type Instantiation } from "./api/instantiate.js";
 export { compact, type Compaction } from "./api/compact.js";
 export { expand, type ExpandOptions, type Expansion } from "./api/expand.js";
+export { fix, type FixOptions } from "./api/fix.js";
+export type { Fixing } from "./io/documents/mend-file.js";
 export { security } from "./api/security.js";
 export { types, type TypesOptions, type TypesResult } from "./api/types.js";
 export type { SecurityRow } from "./things/validate/security-table.js";

@@ -9,6 +9,7 @@ import { addBuildCommand } from "./commands/build.js";
 import { addCompactCommand } from "./commands/compact.js";
 import { addDiffCommand } from "./commands/diff.js";
 import { addExpandCommand } from "./commands/expand.js";
+import { addFixCommand } from "./commands/fix.js";
 import { addInstantiateCommand } from "./commands/instantiate.js";
 import { addLintCommand } from "./commands/lint.js";
 import { addSecurityCommand } from "./commands/security.js";
@@ -27,6 +28,7 @@ withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl -
 // Each command's module only declares it. The code that does the work is loaded when the command runs.
 addBuildCommand(program);
 addValidateCommand(program);
+addFixCommand(program);
 addExpandCommand(program);
 addCompactCommand(program);
 addSecurityCommand(program);

@@ -40,6 +40,9 @@ export type JsonChange =
   /** Gives an array's items another order, each by its present index. */
   | { reorder: string; order: number[] };
 
+/** In a change, the pointer of the finding itself. */
+export const HERE = ".";
+
 /** A fix whose places in the text have not been worked out yet. */
 export interface Remedy extends Omit<Fix, "edits"> {
   changes: JsonChange[];

@@ -16,6 +16,8 @@ export interface Limits {
   resolvedSize: number;
   /** Findings reported for one document. */
   findings: number;
+  /** Pages of one listing that are followed. */
+  pages: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -26,6 +28,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   references: 64,
   resolvedSize: 1_000_000,
   findings: 1000,
+  pages: 1000,
 };
 
 /** RDF is wordy, and one file holds many Things. */

@@ -1,4 +1,5 @@
 import {
+  HERE,
   rangeAt,
   type Edit,
   type Fault,
@@ -47,7 +48,12 @@ export function toFinding({ severity, rule, message, pointer, hint, file }: Faul
 export function locateFault(document: JsonDocument, fault: Fault): Finding {
   const finding = toFinding(fault, document.locate(fault.pointer, fault.onName));
   const { remedy, file } = fault;
-  const edits = remedy && file === undefined ? document.editsFor(remedy.changes) : [];
+  const edits =
+    remedy && file === undefined ? document.editsFor(remedy.changes.map((change) => at(change, fault.pointer))) : [];
   if (remedy && edits.length > 0) finding.fix = { safe: remedy.safe, description: remedy.description, edits };
   return finding;
+}
+
+function at(change: JsonChange, pointer: string): JsonChange {
+  return "replace" in change && change.replace === HERE ? { ...change, replace: pointer } : change;
 }

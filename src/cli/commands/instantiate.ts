@@ -47,7 +47,7 @@ export function addInstantiateCommand(program: Command): void {
       ]);
       const options = { ...commonOptions(flags), rules: flags.rule };
       const limits = limitsOf(options);
-      const { content, file } = await readOne(path, limits.size);
+      const { content, file } = await readOne(path, limits.size, options.fetch);
       const [values, patch] = [await readObject(flags.values, limits), await readObject(flags.patch, limits)];
       const { text, findings } = await instantiate(content, { ...flags, ...options, file, values, patch });
       showFindings(findings, path);

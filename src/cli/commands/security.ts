@@ -16,7 +16,7 @@ export function addSecurityCommand(program: Command): void {
         import("../../report/security.js"),
       ]);
       const options = commonOptions(flags);
-      const { content, file } = await readOne(path, limitsOf(options).size);
+      const { content, file } = await readOne(path, limitsOf(options).size, options.fetch);
       const { valid, findings, rows } = await security(content, { ...options, file });
       // With an error, a row may be wrong. Of the warnings, only those on security belong here.
       showFindings(

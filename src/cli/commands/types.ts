@@ -37,7 +37,7 @@ async function runTypes(paths: string[], { name, out, check, strict, rule, ...fl
   ]);
   const options = commonOptions(flags);
   const inputs = [];
-  for (const path of paths) inputs.push(await readOne(path, limitsOf(options).size));
+  for (const path of paths) inputs.push(await readOne(path, limitsOf(options).size, options.fetch));
   const { valid, declarations, findings, changes } = await types(
     inputs.map(({ content }) => content),
     { ...options, name, out, check, strict, rules: rule, file: inputs.map(({ file }) => file) },

@@ -24,7 +24,7 @@ export function addValidateCommand(program: Command): void {
     .description("check Thing Descriptions and Thing Models")
     .argument(
       "<path...>",
-      "JSON, NDJSON, Turtle, TriG, N-Quads or ReSpec files, folders to search, or - for standard input",
+      "JSON, NDJSON, Turtle, TriG, N-Quads or ReSpec files, folders to search, URLs, or - for standard input",
     )
     .addOption(formatOption())
     .option("--shapes <file>", "also apply these SHACL Core shapes (repeatable)", collect)

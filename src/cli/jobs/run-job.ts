@@ -1,7 +1,10 @@
-import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
+import { WotcError } from "../../base/findings/errors.js";
 import { terminalText } from "../../base/text/escape.js";
+import { maskSecrets } from "../../base/text/secrets.js";
 import { readInputs, type Input } from "../../io/documents/inputs.js";
+import { limitsOf } from "../../io/documents/read-one.js";
 import { reasonOf } from "../../io/files.js";
+import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
 import { EXIT, print } from "../output.js";
@@ -21,6 +24,9 @@ interface Tally {
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
 export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
+  const live = paths.some(isUrl) ? await import("../../io/documents/live.js") : undefined;
+  const limits = limitsOf(job.options);
+  job.options.trustedOrigin = live?.originOf(paths);
   const handler = await createHandler(job);
   const threads = threadCount();
   const [summary, progress] = [emptySummary(), new Progress()];
@@ -72,12 +78,13 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   try {
     await print(handler.head);
     for (const path of paths) {
-      const batches = readInputs(path, job.options.limits?.size ?? DEFAULT_LIMITS.size);
+      const batches =
+        live && isUrl(path) ? live.readLive(path, job.options.fetch ?? [], limits) : readInputs(path, limits.size);
       const tally: Tally = { documents: 0 };
       let [isExplicit, isReadable] = [false, true];
       const next = (): Promise<IteratorResult<Input[]>> =>
         batches.next().catch((error: unknown) => {
-          complain(`Can't read ${path}: ${reasonOf(error)}.`);
+          complain(error instanceof WotcError ? error.message : `Can't read ${path}: ${reasonOf(error)}.`);
           isReadable = false;
           return { done: true, value: undefined };
         });
@@ -88,7 +95,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
       // Whether a folder held any document is known only once its files are parsed.
       if (!isExplicit) await queue.at(-1);
       if (isReadable && !isExplicit && tally.documents === 0)
-        complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : path}.`);
+        complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : maskSecrets(path)}.`);
     }
     await queue.at(-1);
     progress.clear();

@@ -49,8 +49,10 @@ export function toEntry(
   for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
     const { line, column } = finding;
     written.set(finding, { line, column });
-    for (const range of [finding, ...(finding.fix?.edits ?? [])]) Object.assign(range, shifted(rangeAt(range), start));
+    shiftFinding(finding, start);
   }
+  // An example in HTML is not the text that the file has.
+  if (/\.x?html?$/i.test(report.file)) for (const finding of report.findings) delete finding.fix;
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
   const { file, kind, findings, line = input.start?.line } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
@@ -63,6 +65,13 @@ export function toEntry(
       return excerptAt(linesOf(texts.get(finding.file) ?? ""), written.get(finding) ?? finding);
     },
   };
+}
+
+/** Moves a finding of a document, with its edits, to its place in the file where the document has this start. */
+export function shiftFinding(finding: Finding, start: Position): Finding {
+  if (finding.file === undefined)
+    for (const range of [finding, ...(finding.fix?.edits ?? [])]) Object.assign(range, shifted(rangeAt(range), start));
+  return finding;
 }
 
 function shifted({ line, column, endLine, endColumn }: Range, start: Position): Range {

@@ -4,10 +4,21 @@ import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import { parseExactly } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
+import { maskSecrets } from "../../base/text/secrets.js";
 import { reasonOf } from "../files.js";
+import { isUrl } from "../references/loader.js";
 
-/** The content of a file or of `-`, cut off past `mostBytes`. `file` is absent for standard input. */
-export async function readOne(path: string, mostBytes: number): Promise<{ content: Uint8Array; file?: string }> {
+/** The content of a file, a URL or `-`, cut off past `mostBytes`. `file` is absent for standard input. */
+export async function readOne(
+  path: string,
+  mostBytes: number,
+  hosts: readonly string[] = [],
+): Promise<{ content: Uint8Array; file?: string }> {
+  if (isUrl(path)) {
+    const { fetchPage, originOf } = await import("./live.js");
+    const { content, url } = await fetchPage(path, { hosts, mostBytes, trusted: originOf([path]) });
+    return { content, file: maskSecrets(url) };
+  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {

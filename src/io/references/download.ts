@@ -1,15 +1,28 @@
 import { messageOf } from "../../base/findings/errors.js";
+import { linkTo } from "./link-header.js";
+import { credentials, request } from "./request.js";
 
 const MOST_REDIRECTS = 5;
 const SECONDS = 10;
+const DOCUMENT_SECONDS = 60;
 const MOST_KEPT = 32;
 /** How long a failure is remembered. A validator may live for weeks, and a server come back. */
 const RETRY_SECONDS = 60;
 
 /** The final URL with its content, or a reason as a clause. */
-export type Download = { url: string; content: Uint8Array } | { reason: string };
+export type Download = { url: string; content: Uint8Array; headers: Headers } | { reason: string };
 
 const TOO_SLOW = { reason: `the download took more than ${SECONDS} seconds; supply a local copy with --map` };
+
+/** The terms of one download. */
+export interface Terms {
+  hosts: readonly string[];
+  mostBytes: number;
+  /** The origin that the user named, which alone gets the header of credentials. */
+  trusted?: string;
+  /** For a Thing or a page of a listing, which may be large and slow. Otherwise it is a context or a model. */
+  isDocument?: boolean;
+}
 
 /** Whether a URL is on one of the hosts. A host without a port stands for all its ports. */
 export function isAllowed(url: URL, hosts: readonly string[]): boolean {
@@ -21,20 +34,24 @@ export function isAllowed(url: URL, hosts: readonly string[]): boolean {
 }
 
 /** Downloads each URL once. A host that ran out of time is left alone for a while, or each reference would wait anew. */
-export function createDownloader(hosts: readonly string[], mostBytes: number): (url: URL) => Promise<Download> {
+export function createDownloader(
+  hosts: readonly string[],
+  mostBytes: number,
+): (url: URL, trusted?: string) => Promise<Download> {
   const kept = new Map<string, { pending: Promise<Download>; until: number }>();
   const slowUntil = new Map<string, number>();
   let keptBytes = 0;
-  return async (url) => {
-    const known = kept.get(url.href);
+  return async (url, trusted) => {
+    const key = `${url.origin === trusted} ${url.href}`;
+    const known = kept.get(key);
     if (known && known.until > Date.now()) return known.pending;
     if ((slowUntil.get(url.host) ?? 0) > Date.now()) return TOO_SLOW;
     if (kept.size >= MOST_KEPT || keptBytes > 2 * mostBytes) {
       kept.clear();
       keptBytes = 0;
     }
-    const entry = { pending: download(url, hosts, mostBytes), until: Infinity };
-    kept.set(url.href, entry);
+    const entry = { pending: download(url, { hosts, mostBytes, trusted }), until: Infinity };
+    kept.set(key, entry);
     const result = await entry.pending;
     if ("content" in result) keptBytes += result.content.length;
     else entry.until = Date.now() + RETRY_SECONDS * 1000;
@@ -43,18 +60,27 @@ export function createDownloader(hosts: readonly string[], mostBytes: number): (
   };
 }
 
-/** Downloads from allowed hosts only, redirects included. */
-async function download(start: URL, hosts: readonly string[], mostBytes: number): Promise<Download> {
-  const signal = AbortSignal.timeout(SECONDS * 1000);
-  const headers = { accept: "application/tm+json, application/ld+json, application/json;q=0.9, */*;q=0.1" };
+/** Downloads from allowed hosts only, redirects and links to a JSON-LD version included. */
+export async function download(start: URL, { hosts, mostBytes, trusted, isDocument }: Terms): Promise<Download> {
+  const signal = AbortSignal.timeout((isDocument ? DOCUMENT_SECONDS : SECONDS) * 1000);
+  const accept = `${isDocument ? "application/td+json, " : ""}application/tm+json, application/ld+json, application/json;q=0.9, */*;q=0.1`;
+  const secret = trusted === undefined ? {} : credentials();
   try {
     for (let url = start, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (url.username || url.password) return { reason: "its URL holds credentials" };
-      const response = await fetch(url, { redirect: "manual", signal, headers });
-      const location = response.status >= 300 && response.status < 400 ? response.headers.get("location") : null;
-      if (response.ok) return await readBody(response, url.href, mostBytes);
+      const response = await request(url, {
+        redirect: "manual",
+        signal,
+        headers: { accept, ...(url.origin === trusted && secret) },
+      });
+      const location = nextLocation(response);
+      if (response.ok && location === undefined) return await readBody(response, url.href, mostBytes);
       await response.body?.cancel();
-      if (location === null) return { reason: `the server answered with status ${response.status}` };
+      if (location === undefined) {
+        const advice =
+          isDocument && [401, 403].includes(response.status) ? "; put a header with credentials in WOTC_HEADER" : "";
+        return { reason: `the server answered with status ${response.status}${advice}` };
+      }
       const next = new URL(location, url);
       if (!isAllowed(next, hosts))
         return { reason: `the server redirects to ${next.host || next.protocol}, which --fetch does not name` };
@@ -64,9 +90,17 @@ async function download(start: URL, hosts: readonly string[], mostBytes: number)
     }
     return { reason: `the server redirects more than ${MOST_REDIRECTS} times` };
   } catch (error) {
-    if (signal.aborted) return TOO_SLOW;
+    if (signal.aborted)
+      return isDocument ? { reason: `the download took more than ${DOCUMENT_SECONDS} seconds` } : TOO_SLOW;
     return { reason: `the download failed (${messageOf((error as Error).cause ?? error)})` };
   }
+}
+
+/** A page for people may point to its JSON-LD, as schema.org does. */
+function nextLocation({ status, ok, headers }: Response): string | undefined {
+  if (status >= 300 && status < 400) return headers.get("location") ?? undefined;
+  const isJson = /^application\/([^;]*\+)?json\b/i.test(headers.get("content-type") ?? "");
+  return ok && !isJson ? linkTo(headers, "alternate", "application/ld+json") : undefined;
 }
 
 async function readBody(response: Response, url: string, mostBytes: number): Promise<Download> {
@@ -78,5 +112,5 @@ async function readBody(response: Response, url: string, mostBytes: number): Pro
       return { reason: `it is larger than the limit "size" of ${mostBytes} bytes, which --limit size=N raises` };
     chunks.push(chunk);
   }
-  return { url, content: Buffer.concat(chunks) };
+  return { url, content: Buffer.concat(chunks), headers: response.headers };
 }

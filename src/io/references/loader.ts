@@ -14,16 +14,23 @@ export interface LoaderOptions {
   map?: Readonly<Record<string, string>>;
   /** Hosts that may be downloaded from, each with or without a port. Without any, the network is never used. */
   fetch?: readonly string[];
+  /** @internal The origin of the URLs on the command line, which alone gets the header of credentials. */
+  trustedOrigin?: string;
 }
 
-/** The address of a file that the user named. */
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** The address of a file or a URL that the user named. */
 export function addressOf(file: string): Address {
+  if (isUrl(file)) return { file, url: file, id: file };
   const real = realPath(file);
   return { file, url: pathToFileURL(resolve(file)).href, id: real };
 }
 
 /** Reads below the first document's folder, the working directory and the mapped paths, and downloads from named hosts. */
-export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mostBytes: number): Loader {
+export function createLoader({ map = {}, fetch: hosts = [], trustedOrigin }: LoaderOptions, mostBytes: number): Loader {
   const mappings = Object.entries(map)
     .map(([url, path]) => mappingOf(url, path))
     .sort((a, b) => b.url.length - a.url.length);
@@ -83,7 +90,7 @@ export function createLoader({ map = {}, fetch: hosts = [] }: LoaderOptions, mos
         reason: `name a local copy with --map URL=PATH${remote ? `, or allow the download with --fetch ${remote.host}` : ""}`,
       };
     }
-    const result = await download(remote);
+    const result = await download(remote, trustedOrigin);
     return "reason" in result
       ? { ok: false, ...result }
       : { ok: true, content: result.content, file: url, url: result.url, id: result.url, origin };

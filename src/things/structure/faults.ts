@@ -1,11 +1,13 @@
 /** The faults that the walk finds, in words. */
 import type { Fault } from "../../base/findings/finding.js";
 import type { Json } from "../../base/json/json.js";
-import { didYouMean } from "../../base/text/suggest.js";
+import { nearest } from "../../base/text/suggest.js";
 import { jsonTypeOf, listOf, quote } from "../../base/text/wording.js";
+import { hasJsonType } from "../../compiler/model/literal-facets.js";
 import { isDiscriminator, listedIn, type ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type { Member, ValueType } from "../../compiler/model/model.js";
 import { itemPhrase, jsonTypePhrase, valuePhrase } from "../../compiler/model/phrases.js";
+import { suggestValue } from "./remedies.js";
 
 export type Complaint = Omit<Fault, "pointer" | "severity"> & Partial<Pick<Fault, "severity">>;
 
@@ -27,7 +29,20 @@ export function wrongType(member: Member, value: Json, isEntry: boolean): Compla
     : `${name} must be ${jsonTypePhrase(member)}, not ${found}.`;
   const [type] = member.types;
   const rule = isEntry && member.container === "languageMap" && type?.kind === "literal" ? type.rule : undefined;
-  return { rule: rule ?? member.rule, message, hint: typeHint(member, value, isEntry) };
+  return {
+    rule: rule ?? member.rule,
+    message,
+    hint: typeHint(member, value, isEntry),
+    remedy: suggestValue(retyped(member, value, isEntry)),
+  };
+}
+
+/** The value in square brackets, or without its quotes, if that is all that it lacks. */
+function retyped({ container, types }: Member, value: Json, isEntry: boolean): Json | undefined {
+  if (container === "array" && !isEntry && typeof value === "string") return [value];
+  if (typeof value !== "string" || !/^(true|false|-?(0|[1-9]\d{0,14})(\.\d{1,9})?)$/.test(value)) return undefined;
+  const bare = JSON.parse(value) as Json;
+  return types.some((type) => type.kind === "literal" && hasJsonType(bare, type)) ? bare : undefined;
 }
 
 function typeHint(member: Member, value: Json, isEntry: boolean): string | undefined {
@@ -51,9 +66,10 @@ function typeHint(member: Member, value: Json, isEntry: boolean): string | undef
 export function wrongValue(member: Member, value: Json, types: readonly ValueType[] = member.types): Complaint {
   const stated = types.find((type) => type.kind === "literal" || type.kind === "named");
   const severity = (stated?.kind === "literal" && stated.severity) || "error";
-  const suggestion = typeof value === "string" ? didYouMean(value, listedIn(types).map(String)) : "";
+  const meant = typeof value === "string" ? nearest(value, listedIn(types).map(String)) : undefined;
+  const suggestion = meant === undefined ? "" : ` Did you mean ${quote(meant)}?`;
   const message = `${quote(member.name)} ${severity === "error" ? "must" : "should"} be ${valuePhrase(types)}, not ${quote(value)}.${suggestion}`;
-  return { rule: stated?.rule ?? member.rule, severity, message };
+  return { rule: stated?.rule ?? member.rule, severity, message, remedy: suggestValue(meant) };
 }
 
 export function wrongKey(member: Member, key: string): Complaint {

@@ -1,4 +1,4 @@
-import type { Fault } from "../../base/findings/finding.js";
+import type { Fault, Remedy } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import { visitJson } from "../../base/json/visit.js";
@@ -48,8 +48,33 @@ export function* checkModel(setup: Setup, structure: Structure, incomplete: bool
         ? `Replace it with "tm:optional": ${JSON.stringify(optional)}.`
         : 'Remove it: all affordances are required, so "tm:optional" would be [].';
     const message = `"tm:required" is from a draft, and the Recommendation lists the optional affordances instead. ${instead}`;
-    yield { severity: "warning", rule: "tm-tmOptional", message, pointer: root.pointerTo("tm:required"), onName: true };
+    yield {
+      severity: "warning",
+      rule: "tm-tmOptional",
+      message,
+      pointer: root.pointerTo("tm:required"),
+      onName: true,
+      remedy: optionalInstead(root, optional, incomplete),
+    };
   }
+}
+
+/** Safe if each entry names an affordance, and all affordances are known, so that the two lists say the same. */
+function optionalInstead(root: Instance, optional: string[], incomplete: boolean): Remedy | undefined {
+  const [pointer, required] = [root.pointerTo("tm:required"), root.written("tm:required")];
+  if (root.written("tm:optional") !== undefined || !Array.isArray(required)) return undefined;
+  const isExact = affordancePointers(root.source).length - optional.length === new Set(required).size;
+  return {
+    safe: isExact && !incomplete,
+    description: 'List the optional affordances in place of "tm:required"',
+    changes:
+      optional.length > 0
+        ? [
+            { rename: pointer, to: "tm:optional" },
+            { replace: pointer, with: optional },
+          ]
+        : [{ remove: pointer }],
+  };
 }
 
 function placeholderFaults(root: Instance): Fault[] {

@@ -8,6 +8,7 @@ import { contextPosition } from "../rules/context/position.js";
 import { tdContext } from "../rules/context/td-context.js";
 import { operationContradictsAccess } from "../rules/forms/access.js";
 import { basePathKept } from "../rules/forms/base-path.js";
+import { mediaType } from "../rules/forms/media-type.js";
 import { targetUsable } from "../rules/forms/target-usable.js";
 import { typeLinkOnce } from "../rules/forms/type-link.js";
 import { uriTemplateSyntax } from "../rules/forms/uri-template.js";
@@ -93,6 +94,7 @@ export const RULES: Record<string, Rule[]> = {
   "Forms and links": [
     targetUsable,
     basePathKept,
+    mediaType,
     uriVariablesDeclared,
     uriTemplateSyntax,
     operationContradictsAccess,

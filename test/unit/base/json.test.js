@@ -113,9 +113,13 @@ describe("names", () => {
         ];
         expect(findings).toEqual([]);
         visitJson(document.value, (_, steps) => {
-          expect(document.locate(joinPointer("", ...steps))).toEqual(
-            lines.positionAt(findNodeAtLocation(tree, [...steps]).offset),
-          );
+          const { offset, length } = findNodeAtLocation(tree, [...steps]);
+          const { line: endLine, column: endColumn } = lines.positionAt(offset + length);
+          expect(document.locate(joinPointer("", ...steps))).toEqual({
+            ...lines.positionAt(offset),
+            endLine,
+            endColumn,
+          });
         });
       },
     );

@@ -37,7 +37,14 @@ export const newerTerms: Rule = {
     report(
       root.pointerToValue("@context", entries.indexOf(oldest)),
       `"@context" has only the TD 1.0 URI, and the document uses terms of TD 1.1: ${shown}.`,
-      { hint: `Add "${latest}" right after it.` },
+      {
+        hint: `Add "${latest}" right after it.`,
+        remedy: {
+          safe: true,
+          description: "Add the TD 1.1 URI",
+          changes: [{ insertIn: "/@context", index: entries.indexOf(oldest) + 1, value: latest }],
+        },
+      },
     );
   },
 };

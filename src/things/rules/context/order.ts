@@ -1,5 +1,6 @@
 import { TD_10, TD_11 } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { urisFirst } from "./uris-first.js";
 
 export const contextOrder: Rule = {
   id: "td-context-ns-td10-namespace",
@@ -12,8 +13,13 @@ export const contextOrder: Rule = {
     const entries = root.written("@context");
     if (!Array.isArray(entries) || newer === "") return;
     const [first, second] = [entries.indexOf(older), entries.indexOf(newer)];
-    if (first > 0) report(root.pointerTo("@context", first), 'The TD 1.0 URI must be the first entry of "@context".');
+    if (first > 0)
+      report(root.pointerTo("@context", first), 'The TD 1.0 URI must be the first entry of "@context".', {
+        remedy: urisFirst(entries, [older, newer]),
+      });
     else if (first === 0 && second > 1)
-      report(root.pointerTo("@context", second), "The TD 1.1 URI must come right after the TD 1.0 URI.");
+      report(root.pointerTo("@context", second), "The TD 1.1 URI must come right after the TD 1.0 URI.", {
+        remedy: urisFirst(entries, [older, newer]),
+      });
   },
 };

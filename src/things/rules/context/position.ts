@@ -1,5 +1,7 @@
+import { asArray } from "../../../base/json/json.js";
 import { TD_11, withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { urisFirst } from "./uris-first.js";
 
 export const contextPosition: Rule = {
   id: "td-context-ns-thing-optional",
@@ -17,6 +19,7 @@ export const contextPosition: Rule = {
       report(
         root.pointerTo("@context", position),
         'The TD context URI should be the first entry of "@context": many consumers look only there.',
+        { remedy: urisFirst(asArray(entries), [newer]) },
       );
   },
 };

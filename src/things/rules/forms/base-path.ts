@@ -1,6 +1,7 @@
 import { quote, sameFor } from "../../../base/text/wording.js";
 import { schemeOf, splitUri } from "../../../base/uri/uri.js";
 import { Form } from "../../interactions/thing.js";
+import { suggestValue } from "../../structure/remedies.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -35,6 +36,7 @@ export const basePathKept: Rule = {
           isRooted || others.some(({ href }) => href?.startsWith("/"))
             ? 'End "base" with "/", and start no "href" with one.'
             : 'End "base" with "/".',
+        remedy: isRooted || !base?.endsWith(last) ? undefined : suggestValue(`${base}/`),
       },
     );
   },

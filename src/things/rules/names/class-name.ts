@@ -7,6 +7,7 @@ import { ModelIndex } from "../../../compiler/model/model-index.js";
 import type { ClassDef } from "../../../compiler/model/model.js";
 import { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
+import { suggestValue } from "../../structure/remedies.js";
 import { Spelling } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
@@ -25,7 +26,7 @@ export const classNameMisread: Rule = {
         report(
           instance.pointerToValue("@type", position),
           `In RDF, ${quote(name)} here is not the class of that name.`,
-          { hint: `Write "${meant.vocabulary}:${name}".` },
+          { hint: `Write "${meant.vocabulary}:${name}".`, remedy: suggestValue(`${meant.vocabulary}:${name}`) },
         );
       }
     }

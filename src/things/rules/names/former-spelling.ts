@@ -1,7 +1,9 @@
 import { groupBy, unique } from "../../../base/collections.js";
 import { asArray } from "../../../base/json/json.js";
+import { joinPointer } from "../../../base/json/pointer.js";
 import { listOf, quote } from "../../../base/text/wording.js";
 import { formerName, type FormerName } from "../../structure/former-names.js";
+import { remedyOf, renaming, type Renaming } from "../../structure/remedies.js";
 import { withProperty } from "../examples.js";
 import { membersWhere } from "../members-where.js";
 import type { Rule, Subject } from "../rule.js";
@@ -15,6 +17,7 @@ interface Outdated {
   onName: boolean;
   /** What is written, and what it is today. */
   phrase: string;
+  mending: Renaming | undefined;
 }
 
 export const formerSpelling: Rule = {
@@ -39,6 +42,7 @@ export const formerSpelling: Rule = {
         pointer: pointerOf(use),
         onName: true,
         phrase: `${quote(use.name)} ${today}`,
+        mending: renamed(use, former),
       });
     }
     eachRespelt(subject, (instance, { member: { name, vocabulary, formerValues = [] } }) => {
@@ -46,7 +50,15 @@ export const formerSpelling: Rule = {
         const now = formerValues.find((each) => each.value === value)?.now;
         if (now === undefined) continue;
         const phrase = `${quote(value)} in ${quote(name)} is now ${quote(now)}`;
-        found.push({ vocabulary, pointer: instance.pointerToValue(name, position), onName: false, phrase });
+        const pointer = instance.pointerToValue(name, position);
+        // Some clients take only the older value.
+        found.push({
+          vocabulary,
+          pointer,
+          onName: false,
+          phrase,
+          mending: { safe: false, changes: [{ replace: pointer, with: now }] },
+        });
       }
     });
     if (found.length === 0) return;
@@ -58,6 +70,10 @@ export const formerSpelling: Rule = {
       const times = uses.length > 1 ? ` in ${uses.length} places` : "";
       report(pointer, `The document has an older spelling of the ${vocabulary} vocabulary${times}: ${shown}.`, {
         onName,
+        remedy: remedyOf(
+          "Write today's spelling",
+          uses.map(({ mending }) => mending),
+        ),
       });
     }
   },
@@ -73,4 +89,12 @@ export function formerUse(
   return prefix !== undefined && (role === "unknown" || role === "member")
     ? formerName(layouts, spelling, instance, name)
     : undefined;
+}
+
+function renamed({ instance, name, role }: NameUse, { now: [today, other] }: FormerName): Renaming | undefined {
+  if (today === undefined || other !== undefined || !today.includes(":")) return undefined;
+  if (role === "unknown") return renaming(instance, name, today, true);
+  // It is the term already, under the older prefix.
+  const change = { rename: joinPointer(instance.pointer, name), to: today };
+  return instance.source[today] === undefined ? { safe: true, changes: [change] } : undefined;
 }

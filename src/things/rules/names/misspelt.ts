@@ -4,6 +4,7 @@ import { quote } from "../../../base/text/wording.js";
 import { otherName } from "../../structure/former-names.js";
 import { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
+import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { planOf } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
@@ -42,7 +43,11 @@ export const termMisspelt: Rule = {
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       if (!mayMean(subject, instance, meant)) continue;
-      report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, { onName: true });
+      const isCaseOnly = meant.toLowerCase() === name.toLowerCase();
+      report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, {
+        onName: true,
+        remedy: remedyOf(`Rename to ${quote(meant)}`, [renaming(instance, name, meant, isCaseOnly)]),
+      });
     }
   },
 };

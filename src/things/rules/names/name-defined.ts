@@ -1,9 +1,10 @@
 import { cached } from "../../../base/collections.js";
 import { asArray, isObject } from "../../../base/json/json.js";
-import { didYouMean, MOST_CANDIDATES } from "../../../base/text/suggest.js";
+import { didYouMean, MOST_CANDIDATES, nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { isRequired } from "../../../compiler/model/model-index.js";
 import type { Instance } from "../../structure/instance.js";
+import { suggestValue } from "../../structure/remedies.js";
 import { membersWhere } from "../members-where.js";
 import type { Rule } from "../rule.js";
 
@@ -42,7 +43,7 @@ export const nameDefined: Rule = {
         report(
           instance.pointerToValue(name, position),
           `${quote(value)} is not defined in ${quote(refersTo)}.${didYouMean(value, known)}`,
-          { rule, hint },
+          { rule, hint, remedy: suggestValue(nearest(value, known)) },
         );
       }
     });

@@ -1,6 +1,8 @@
 import { groupBy } from "../../../base/collections.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
 import { otherName } from "../../structure/former-names.js";
+import { Instance } from "../../structure/instance.js";
+import { remedyOf, renaming } from "../../structure/remedies.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { pointerOf, type NameUse } from "./uses.js";
@@ -25,7 +27,21 @@ export const termOtherName: Rule = {
     for (const [first, ...others] of groupBy(found, ({ use, meant }) => `${use.name} ${meant}`).values()) {
       if (!first) continue;
       const message = `${quote(first.use.name)} is not a known term. Did you mean ${quote(first.meant)}?${sameFor(others.length)}`;
-      report(pointerOf(first.use), message, { onName: true });
+      const renamings = [first, ...others].map(({ use, meant }) =>
+        renaming(use.instance, use.name, meant, isCertain(use.instance, meant)),
+      );
+      report(pointerOf(first.use), message, {
+        onName: true,
+        remedy: remedyOf(`Rename to ${quote(first.meant)}`, renamings),
+      });
     }
   },
 };
+
+/** A `min` beside another type may be a length, and a `property` may hold one affordance and not a map of them. */
+function isCertain({ layout: { slots } }: Instance, meant: string): boolean {
+  const slot = slots.get(meant);
+  return (
+    slot !== undefined && slot.member.origin !== "borrowed" && slot.member.container !== "map" && meant !== "forms"
+  );
+}

@@ -1,8 +1,11 @@
+import type { Remedy } from "../../../base/findings/finding.js";
+import { asArray, isObject } from "../../../base/json/json.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { withContext } from "../examples.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Subject } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
+import { knownNames } from "./known.js";
 import { isOnName, pointerOf } from "./uses.js";
 
 export const prefixUndeclared: Rule = {
@@ -31,7 +34,24 @@ export const prefixUndeclared: Rule = {
       report(pointerOf(use), message, {
         onName: isOnName(use),
         hint: `Add {${quote(prefix)}: "${namespace ?? "…"}"} to "@context".`,
+        remedy: namespace === undefined ? undefined : declaring(subject, prefix, namespace),
       });
     }
   },
 };
+
+/** Safe if the document uses a term that the vocabulary has, and no missing context may mean something else by it. */
+function declaring({ root, names, spelling, index }: Subject, prefix: string, namespace: string): Remedy {
+  const entries = asArray(root.written("@context"));
+  const map = entries.findLastIndex(isObject);
+  const defined = knownNames(index).prefixed.get(prefix);
+  return {
+    safe: !spelling.incomplete && names.some(({ name }) => defined?.has(name)),
+    description: `Declare the prefix ${quote(prefix)}`,
+    changes: [
+      map < 0
+        ? { insertIn: "/@context", index: entries.length, value: { [prefix]: namespace } }
+        : { addTo: root.pointerToValue("@context", map), name: prefix, value: namespace },
+    ],
+  };
+}

@@ -1,11 +1,14 @@
+import type { Remedy } from "../../../base/findings/finding.js";
+import { localName } from "../../../base/rdf/namespaces.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
+import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
-import { isOnName, pointerOf } from "./uses.js";
+import { isOnName, pointerOf, type NameUse } from "./uses.js";
 
 const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
@@ -46,6 +49,7 @@ export const termUnknown: Rule = {
         continue;
       report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
         onName: isOnName(use),
+        remedy: use.role === "unknown" ? caseRemedy(use, name) : undefined,
       });
     }
   },
@@ -55,4 +59,11 @@ export const termUnknown: Rule = {
 function suggest(name: string, candidates: readonly string[]): string {
   const longer = candidates.filter((candidate) => candidate.startsWith(name));
   return didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
+}
+
+function caseRemedy({ instance, name: written }: NameUse, name: string): Remedy | undefined {
+  const meant = instance.layout.names.find((each) => each.toLowerCase() === name.toLowerCase());
+  if (meant === undefined) return undefined;
+  const spelt = written.slice(0, -localName(name).length) + localName(meant);
+  return remedyOf(`Rename to ${quote(spelt)}`, [renaming(instance, written, meant, true, spelt)]);
 }

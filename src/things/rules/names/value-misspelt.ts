@@ -1,5 +1,6 @@
-import { didYouMean, nearest } from "../../../base/text/suggest.js";
+import { nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
+import { suggestValue } from "../../structure/remedies.js";
 import { withProperty } from "../examples.js";
 import { membersWhere, takes } from "../members-where.js";
 import type { Rule } from "../rule.js";
@@ -22,10 +23,13 @@ export const valueMisspelt: Rule = {
         listed
           .toSorted((a, b) => b.length - a.length)
           .find((each) => value.length === 3 && (each.slice(0, -1) === value || isSlip(value, each)));
-      const suggestion =
-        meant === undefined ? (/[\d/]/.test(value) ? "" : didYouMean(value, listed)) : ` Did you mean ${quote(meant)}?`;
-      if (suggestion)
-        report(instance.pointerTo(name), `${quote(value)} is not a usual value of ${quote(name)}.${suggestion}`);
+      const guess = meant ?? (/[\d/]/.test(value) ? undefined : nearest(value, listed));
+      if (guess !== undefined)
+        report(
+          instance.pointerTo(name),
+          `${quote(value)} is not a usual value of ${quote(name)}. Did you mean ${quote(guess)}?`,
+          { remedy: suggestValue(guess) },
+        );
     });
   },
 };

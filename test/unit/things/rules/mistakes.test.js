@@ -182,3 +182,33 @@ describe("the grammars", () => {
     expect([findings, rows[0].nodeId]).toMatchObject([[{ severity: "warning", rule: "uav-node-id" }], nodeId]);
   });
 });
+
+describe("a media type", () => {
+  test.each([
+    ["json", "application/json"],
+    [""],
+    ["application-json", "application/json"],
+    ["aplication/json", "application/json"],
+    ["application/jsno", "application/json"],
+    ["text/plain; charset"],
+    ["text/plain, text/html"],
+  ])("%j is none", async (contentType, meant) => {
+    const { findings } = await validator.validate(http({ contentType }));
+    expect(findings).toMatchObject([{ rule: "media-type", pointer: `${FORM}/contentType` }]);
+    expect(/Did you mean "(.*)"/.exec(findings[0].message)?.[1]).toBe(meant);
+  });
+
+  test.each([
+    "Application/JSON",
+    "application/octet-stream;byteSeq=BIG_ENDIAN;length=4",
+    'text/csv; header="a;b"',
+    "application/vnd.ocf+cbor",
+    "application/bson",
+    "application/jsonl",
+    "text/xml",
+    "image/png",
+    "x-world/x-vrml",
+  ])("%s is one", async (contentType) => {
+    expect(await findingsOf(http({ contentType }))).toEqual([]);
+  });
+});

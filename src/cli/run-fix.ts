@@ -1,0 +1,99 @@
+import { realpathSync, statSync } from "node:fs";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { groupBy } from "../base/collections.js";
+import { WotcError } from "../base/findings/errors.js";
+import { limitMessage, rdfSizeOf, type Limits } from "../base/findings/limits.js";
+import { decodeText } from "../base/text/decode.js";
+import { terminalColumns, terminalText } from "../base/text/escape.js";
+import { maskSecrets } from "../base/text/secrets.js";
+import { countOf } from "../base/text/wording.js";
+import { readInputs, STDIN } from "../io/documents/inputs.js";
+import { mendFile } from "../io/documents/mend-file.js";
+import { openInput } from "../io/documents/open-input.js";
+import { readOne } from "../io/documents/read-one.js";
+import { loadValidator, type ValidatorOptions } from "../io/load-validator.js";
+import { writeAll } from "../io/output/transaction.js";
+import { addressOf, isUrl } from "../io/references/loader.js";
+import { EXIT, print } from "./output.js";
+
+/** Does the work of `wotc fix`. What it did goes to standard error, so that standard output is a diff or a document. */
+export async function runFix(paths: readonly string[], options: ValidatorOptions, dryRun: boolean): Promise<void> {
+  const validator = await loadValidator(options);
+  const total = { files: 0, changed: 0, fixed: 0, left: 0 };
+  let status: number = EXIT.fine;
+  const attempt = async (work: () => Promise<void>): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof WotcError)) throw error;
+      tell(`wotc: ${error.message}`);
+      status = EXIT.failed;
+    }
+  };
+
+  async function fixOne(path: string): Promise<void> {
+    const { content, file } = await readOne(path, rdfSizeOf(validator.setup.limits));
+    if (content.length > rdfSizeOf(validator.setup.limits))
+      throw new WotcError(limitMessage(`${path} is too large to be mended`, "size", validator.setup.limits));
+    const name = file ?? STDIN;
+    const { valid, text, changed, fixed, findings, refusal } = await mendFile(
+      validator,
+      content,
+      file === undefined ? { file: name } : addressOf(file),
+    );
+    if (dryRun) await print(changed ? diffOf(name, content, text) : "");
+    else if (file === undefined) process.stdout.write(changed ? text : content);
+    else if (changed) writeAll([{ path: realpathSync(file), content: Buffer.from(text) }]);
+    for (const [what, same] of groupBy(fixed, ({ fix, message }) => fix?.description ?? message))
+      tell(`${name}:${same[0]?.line}: ${what}${same.length > 1 ? ` (${same.length} times)` : ""}`);
+    if (refusal !== undefined) tell(`${name} is left alone, since ${refusal}`);
+    total.files++;
+    total.changed += Number(changed);
+    total.fixed += fixed.length;
+    total.left += findings.filter(({ severity }) => severity !== "info").length;
+    if (!valid) status = Math.max(status, EXIT.faults);
+  }
+
+  for (const path of paths) {
+    await attempt(async () => {
+      for (const file of await filesOf(path, validator.setup.limits)) await attempt(() => fixOne(file));
+    });
+  }
+  const rest =
+    total.left > 0
+      ? ` ${countOf(total.left, "error or warning is", "errors and warnings are")} left, which "wotc validate" shows.`
+      : "";
+  if (total.files > 0)
+    tell(
+      `${dryRun ? "Would mend" : "Mended"} ${countOf(total.fixed, "finding")} in ${total.changed} of ${countOf(total.files, "file")}.${rest}`,
+    );
+  process.exitCode = status;
+}
+
+/** In a folder, the files that `validate` would check. */
+async function filesOf(path: string, limits: Limits): Promise<Iterable<string>> {
+  if (isUrl(path) || /\.x?html?$/i.test(path))
+    throw new WotcError(`${maskSecrets(path)} is no JSON file, and only those can be mended.`);
+  if (path === "-" || !statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const files = new Set<string>();
+  for await (const inputs of readInputs(path, limits.size))
+    for (const input of inputs) if (!files.has(input.file) && openInput(input, limits)) files.add(input.file);
+  if (files.size === 0) throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
+  return files;
+}
+
+/** A unified diff that `patch` takes. On a terminal, what it would act on is escaped. */
+function diffOf(name: string, content: Uint8Array, text: string): string {
+  const { text: old, encoding, byteOrderMark } = decodeText(content);
+  const before = encoding === "utf-8" && byteOrderMark ? `\ufeff${old}` : old;
+  if (before === text) return "";
+  const diff = createTwoFilesPatch(name, name, before, text, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+  return process.stdout.isTTY ? diff.split(/\r?\n/).map(terminalColumns).join("\n") : diff;
+}
+
+function tell(message: string): void {
+  process.stderr.write(`${terminalText(message)}\n`);
+}

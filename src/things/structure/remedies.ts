@@ -1,0 +1,66 @@
+import { HERE, type JsonChange, type Remedy } from "../../base/findings/finding.js";
+import { isObject, type Json } from "../../base/json/json.js";
+import { joinPointer } from "../../base/json/pointer.js";
+import { quote } from "../../base/text/wording.js";
+import { fitsFacets, hasJsonType } from "../../compiler/model/literal-facets.js";
+import { listedIn } from "../../compiler/model/model-index.js";
+import { Instance } from "./instance.js";
+import type { Slot } from "./layout.js";
+
+/** Writing another value is a guess, however good, and so only ever a suggestion. */
+export function suggestValue(value: Json | undefined): Remedy | undefined {
+  if (value === undefined) return undefined;
+  return { safe: false, description: `Write ${quote(value)}`, changes: [{ replace: HERE, with: value }] };
+}
+
+/** A change of name, and whether its author can only have meant that. */
+export interface Renaming {
+  safe: boolean;
+  changes: JsonChange[];
+}
+
+/**
+ * Gives a member the name of a term. Where the name is `certain`, that is safe if the value is one that the term takes,
+ * and if it has no bearing on security. A listed value may differ in case.
+ */
+export function renaming(
+  instance: Instance,
+  written: string,
+  name: string,
+  certain: boolean,
+  spelt = name,
+): Renaming | undefined {
+  const slot = instance.layout.slots.get(name);
+  if (!slot || instance.written(name) !== undefined || instance.source[spelt] !== undefined) return undefined;
+  const pointer = joinPointer(instance.pointer, written);
+  const given = instance.source[written] ?? null;
+  const value =
+    listedIn(slot.member.types).find(
+      (each) =>
+        typeof given === "string" && String(each).toLowerCase() === given.toLowerCase() && typeof each === "string",
+    ) ?? given;
+  return {
+    safe: certain && takes(slot, value) && !bearsOnSecurity(instance, name),
+    changes: [{ rename: pointer, to: spelt }, ...(value === given ? [] : [{ replace: pointer, with: value }])],
+  };
+}
+
+/** One remedy for all the places that a finding stands for. It is safe only if each of them is. */
+export function remedyOf(description: string, renamings: readonly (Renaming | undefined)[]): Remedy | undefined {
+  const changes = renamings.flatMap((each) => each?.changes ?? []);
+  return changes.length > 0 ? { safe: renamings.every((each) => each?.safe), description, changes } : undefined;
+}
+
+function takes({ member, free, names, class: held }: Slot, value: Json): boolean {
+  const { container, types } = member;
+  const isOne = (item: Json): boolean =>
+    free ||
+    (isObject(item) ? held !== undefined : typeof item === "string" && names.has(item)) ||
+    types.some((type) => type.kind === "literal" && hasJsonType(item, type) && fitsFacets(item, type));
+  if (container === "map" || container === "languageMap") return isObject(value) && Object.values(value).every(isOne);
+  return Array.isArray(value) && container !== "single" ? value.every(isOne) : container !== "array" && isOne(value);
+}
+
+function bearsOnSecurity({ parent, member }: Instance, name: string): boolean {
+  return /^(security|scopes)/.test(name) || (parent !== undefined && bearsOnSecurity(parent, member));
+}
