@@ -1,12 +1,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { readCorpus } from "../test/support/shared.js";
-import { median, timed } from "./measure.js";
+import { readCorpus, shared } from "../test/support/shared.js";
+import { median, spread, timed } from "./measure.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const WOTC = inProject("dist/bin/wotc.cjs");
@@ -37,11 +37,42 @@ export async function startUp() {
   console.table(Object.fromEntries(Object.entries(times).map(([name, each]) => [name, figures(each)])));
 }
 
-/** Peak memory of a command that gets the corpus's valid TDs over and over on standard input, each with an id of its own. */
-export async function streams() {
+/** The corpus's valid TDs over and over as NDJSON, each with an id of its own. */
+function* linesOf(count) {
   const documents = readCorpus()
     .filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts")
     .map(({ text }) => JSON.parse(text));
+  for (let index = 0; index < count; index++)
+    yield `${JSON.stringify({ ...documents[index % documents.length], id: `urn:example:${index}` })}\n`;
+}
+
+/** The wall time of the command on a file of 20,000 TDs, taking turns with a script around Ajv. */
+export async function againstAjv() {
+  const folder = mkdtempSync(join(tmpdir(), "wotc-bench-"));
+  const file = join(folder, "things.ndjson");
+  writeFileSync(file, [...linesOf(20_000)].join(""));
+  const commands = [
+    [WOTC, "validate", file, "--format", "json"],
+    [inProject("bench/ajv-script.js"), shared("w3c/published/td-json-schema-validation.json"), file],
+  ];
+  const times = [[], []];
+  for (let round = 0; round < 5; round++) {
+    for (const [side, args] of commands.entries()) {
+      const run = () => {
+        if (spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] }).status > 1)
+          throw new Error(`${args[0]} failed`);
+      };
+      times[side].push(await timed(run));
+    }
+  }
+  rmSync(folder, { recursive: true });
+  console.log(
+    `\nOn 20,000 TDs the command takes ${spread(...times)} times as long as readline and Ajv, which take ${Math.round(median(times[1]))} ms`,
+  );
+}
+
+/** Peak memory of a command that gets such a stream on standard input. */
+export async function streams() {
   const peak =
     'data:text/javascript,import{isMainThread as m}from"node:worker_threads";if(m)process.on("exit",()=>console.error("\\n"+process.resourceUsage().maxRSS))';
   const rows = {};
@@ -55,11 +86,7 @@ export async function streams() {
       });
       let tail = "";
       child.stderr.on("data", (chunk) => (tail = (tail + chunk).slice(-100)));
-      const lines = function* () {
-        for (let index = 0; index < count; index++)
-          yield `${JSON.stringify({ ...documents[index % documents.length], id: `urn:example:${index}` })}\n`;
-      };
-      Readable.from(lines()).pipe(child.stdin);
+      Readable.from(linesOf(count)).pipe(child.stdin);
       const milliseconds = await timed(() => once(child, "close"));
       if (child.exitCode === null || child.exitCode > 1) throw new Error(`${command[0]} failed: ${tail}`);
       rows[`${command[0]}, ${count} TDs`] = {

@@ -1,5 +1,7 @@
 // Ways to check a TD, each from its text to a verdict. None keeps a result from one document for the next.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import rdf from "@rdfjs/data-model";
 import datasets from "@rdfjs/dataset";
 import Ajv from "ajv";
@@ -8,7 +10,6 @@ import jsonld from "jsonld";
 import { Parser } from "n3";
 import SHACLValidator from "rdf-validate-shacl";
 import { Validator } from "shacl-engine";
-import { createValidator } from "#src/index.js";
 import { shared } from "../test/support/shared.js";
 
 const read = (...path) => readFileSync(shared("w3c", ...path), "utf8");
@@ -38,7 +39,9 @@ function publishedGraph() {
   };
 }
 
-async function wotc(engine) {
+/** `root` is another built checkout. */
+async function wotc(engine, root) {
+  const { createValidator } = await import(root ? pathToFileURL(join(root, "dist/index.js")).href : "#src/index.js");
   const validator = await createValidator({ engine });
   return async (text) => (await validator.validate(text)).valid;
 }
@@ -57,7 +60,7 @@ export const PIPELINES = {
     return async (text) => (await validator.validate({ dataset: await graphOf(text) })).conforms;
   },
   "wotc, reference engine": () => wotc("reference"),
-  "wotc, compiled engine": () => wotc("compiled"),
+  "wotc, compiled engine": (root) => wotc("compiled", root),
   async "Ajv, published schema"() {
     const validate = addFormats(new Ajv({ strict: false, allErrors: true })).compile(
       JSON.parse(read("published", "td-json-schema-validation.json")),

@@ -1,9 +1,10 @@
 // Usage: npm run bench [-- PART…]. It needs the reference material, as the conformance tests do.
 import { availableParallelism, cpus } from "node:os";
-import { startUp, streams } from "./commands.js";
+import { againstAjv, startUp, streams } from "./commands.js";
+import { release } from "./release.js";
 import { growth, throughput } from "./throughput.js";
 
-const PARTS = { throughput, growth, commands: startUp, streams };
+const PARTS = { throughput, growth, commands: startUp, ajv: againstAjv, streams, release };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);

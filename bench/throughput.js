@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { createValidator } from "#src/index.js";
 import { readCorpus } from "../test/support/shared.js";
-import { median, timed } from "./measure.js";
+import { median, spread, timed } from "./measure.js";
 import { PIPELINES } from "./pipelines.js";
 
 const ROUNDS = 3;
@@ -59,11 +59,20 @@ export async function growth() {
       properties,
     });
   };
-  const [small, large] = [2000, 20_000].map((count) => ({ text: thingWith(count), times: [] }));
-  for (let round = 0; round < 15; round++) {
-    for (const { text, times } of [small, large]) times.push(await timed(() => validator.validate(text)));
+  const [small, large] = [2000, 20_000].map(thingWith);
+  const medianOf = async (text, runs) => {
+    const times = [];
+    for (let run = 0; run < runs; run++) times.push(await timed(() => validator.validate(text)));
+    return median(times);
+  };
+  // The small one is measured fully warm, and not in the garbage of the large one.
+  await medianOf(small, 100);
+  const [smalls, larges] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    smalls.push(await medianOf(small, 41));
+    larges.push(await medianOf(large, 7));
   }
   console.log(
-    `\n20,000 properties take ${(median(large.times) / median(small.times)).toFixed(1)} times as long as 2,000`,
+    `\n20,000 properties take ${spread(larges, smalls)} times as long as 2,000, which take ${median(smalls).toFixed(1)} ms`,
   );
 }

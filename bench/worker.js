@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { timed } from "./measure.js";
 import { PIPELINES } from "./pipelines.js";
 
-const check = await PIPELINES[workerData.name]();
+const check = await PIPELINES[workerData.name](workerData.root);
 
 parentPort.on("message", async () => {
   let accepted = 0;
