@@ -1,7 +1,7 @@
 import type { JsonChange } from "../findings/finding.js";
 import { isObject, type Json } from "./json.js";
 import { Offsets, type Entry } from "./offsets.js";
-import { joinPointer, parsePointer, valueAt } from "./pointer.js";
+import { parsePointer, valueAt } from "./pointer.js";
 
 /** Text in the place of what stands between two offsets. */
 export interface Splice {
@@ -27,11 +27,11 @@ export class JsonEditor {
     const steps = parsePointer(pointer) ?? [];
     const value = valueAt(this.#root, steps);
     if (value === undefined) return [];
-    const entry = this.#offsets.find(pointer);
+    const entry = this.#offsets.at(steps);
     const { name, value: start } = entry;
     if ("rename" in change) return [{ start: name, end: this.#offsets.endOf(name), text: JSON.stringify(change.to) }];
     if ("replace" in change) return [{ start, end: this.#end(entry), text: this.#inPlaceOf(entry, change.with) }];
-    if ("remove" in change) return this.#remove(this.#offsets.find(joinPointer("", ...steps.slice(0, -1))), entry);
+    if ("remove" in change) return this.#remove(this.#offsets.at(steps.slice(0, -1)), entry);
     if ("addTo" in change)
       return isObject(value)
         ? this.#insert(entry, Infinity, `${JSON.stringify(change.name)}${this.#colon}${this.#inline(change.value)}`)

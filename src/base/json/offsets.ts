@@ -46,9 +46,13 @@ export class Offsets {
 
   /** The entry at `pointer`, or else that of its nearest ancestor. */
   find(pointer: string): Entry {
+    return this.at(parsePointer(pointer) ?? []);
+  }
+
+  at(steps: readonly string[]): Entry {
     const start = this.#skipSpace(0);
     let entry: Entry = { key: "", index: 0, name: start, value: start };
-    for (const step of parsePointer(pointer) ?? []) {
+    for (const step of steps) {
       const next = this.#entryOf(entry.value, step);
       if (!next) break;
       entry = next;

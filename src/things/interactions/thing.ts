@@ -60,7 +60,7 @@ export class Thing {
   readonly protocol: string | undefined;
   readonly forms: Form[] = [];
   /** The URI schemes of its forms, each once. */
-  readonly protocols: string[] = [];
+  readonly protocols: string[];
   /** Every security scheme, named or inline. */
   readonly schemes: Instance[] = [];
   readonly links: Instance[] = [];
@@ -81,9 +81,11 @@ export class Thing {
       else if (instance.member === "links") this.links.push(instance);
       else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
     }
-    const protocols = new Set<string | undefined>();
+    const protocols = new Set<string>();
+    let last: string | undefined;
     for (const { protocol } of this.forms)
-      if (protocol !== undefined && protocols.size < protocols.add(protocol).size) this.protocols.push(protocol);
+      if (protocol !== last && protocol !== undefined) protocols.add((last = protocol));
+    this.protocols = [...protocols];
   }
 
   /** The forms whose targets have one of a binding's URI schemes. */

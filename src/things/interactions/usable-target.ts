@@ -1,10 +1,11 @@
 import { quote } from "../../base/text/wording.js";
-import { splitUri } from "../../base/uri/uri.js";
+import { schemeOf, splitUri } from "../../base/uri/uri.js";
 
 /** What a tool or an author was to replace. A template's `{name}` is none, and a model's `{{NAME}}` has its own rule. */
 const MARKER = /##[\w.-]+##|<[\w .:-]+>|\$\{[\w.]+\}|%(?![\dA-F]{2})[A-Z_]{2,}%|(?<=\/\/)\[[a-z][\w -]*\]/i;
 /** Most targets are this, and need no closer look. */
-const PLAIN = /^[a-z][a-z+.-]*:\/\/[\w.-]+(?::\d{1,4})?(?:\/[\w./~=?&;,:+-]*)?$/;
+const PLAIN =
+  /^(?:[a-z][a-z+.-]*:\/\/[\w.-]+(?::(?:\d{1,4}|[1-5]\d{4}))?(?=\/|$)|(?=\/[^/]|[a-z][\w.-]*(?:[/?{]|$)))[\w./~=?&;,:+{}-]*$/i;
 const NEEDS_HOST = /^(https?|wss?|coaps?(\+\w+)?|mqtts?|opc\.tcp|modbus(\+\w+)?|bacnet|amqps?|ftp)$/i;
 const AUTHORITY = /^(?:[^@]*@)?(\[[^\]]*\]|[^:]*)(?::([^]*))?$/;
 
@@ -17,7 +18,7 @@ export interface TargetProblem {
 
 /** Why no client can use a URI, which may be a template. `isBase` says that it has to be absolute. */
 export function targetProblem(uri: string, isBase: boolean): TargetProblem | undefined {
-  if (PLAIN.test(uri)) return undefined;
+  if (PLAIN.test(uri) && (!isBase || schemeOf(uri) !== undefined)) return undefined;
   const inAddress = (clause: string): TargetProblem => ({ isInAddress: true, clause });
   const marker = MARKER.exec(uri.slice(0, 2000))?.[0];
   if (marker)

@@ -1,4 +1,3 @@
-import { cached } from "../../base/collections.js";
 import type { ModelIndex } from "../../compiler/model/model-index.js";
 import type { LiteralType, Member } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
@@ -11,10 +10,11 @@ export function membersWhere(
 ): (subject: Subject, visit: (instance: Instance, slot: Slot) => void) => void {
   const known = new WeakMap<ModelIndex, { names: string[]; members: Set<Member> }>();
   return ({ index, having }, visit) => {
-    const chosen = cached(known, index, () => {
+    let chosen = known.get(index);
+    if (!chosen) {
       const members = index.model.classes.flatMap((definition) => definition.members).filter(test);
-      return { names: [...new Set(members.map(({ name }) => name))], members: new Set(members) };
-    });
+      known.set(index, (chosen = { names: [...new Set(members.map(({ name }) => name))], members: new Set(members) }));
+    }
     for (const name of chosen.names) {
       for (const instance of having(name)) {
         const slot = instance.layout.slots.get(name);

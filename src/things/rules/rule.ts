@@ -6,6 +6,7 @@ import type { Thing } from "../interactions/thing.js";
 import type { Instance } from "../structure/instance.js";
 import { Layouts } from "../structure/layout.js";
 import type { Spelling } from "../structure/spelling.js";
+import type { Structure } from "../structure/walk.js";
 import type { NameUse } from "./names/uses.js";
 
 /** What the rule reference says of a rule id. */
@@ -46,6 +47,7 @@ export interface Subject {
   instances: readonly Instance[];
   /** The instances that have a member, sound or not. */
   having(name: string): readonly Instance[];
+  present: Structure["present"];
   spelling: Spelling;
   thing: Thing;
   /** Every name in the document that the model does not account for. */

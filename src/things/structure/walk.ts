@@ -19,6 +19,8 @@ export interface Structure {
   instances: Instance[];
   /** The instances that have a member, sound or not, in document order. Rules start here, since most members are rare. */
   having(name: string): readonly Instance[];
+  /** Those of a table's names that some instance has. It costs by the document's names, however long the table is. */
+  present(table: { has(name: string): boolean }): string[];
   faults: Fault[];
 }
 
@@ -48,13 +50,23 @@ export function walk(
 ): Structure {
   const walker = new Walker(layouts, spelling, mostFaults);
   const root = walker.instance(source, iri, undefined, "", undefined);
-  const { instances, holders, faults } = walker;
-  return { layouts, spelling, root, instances, faults, having: (name) => holders[layouts.idOf(name)] ?? NO_INSTANCES };
+  const { instances, holders, names, faults } = walker;
+  return {
+    layouts,
+    spelling,
+    root,
+    instances,
+    faults,
+    having: (name) => holders[layouts.idOf(name)] ?? NO_INSTANCES,
+    present: (table) => names.filter((name) => table.has(name)),
+  };
 }
 
 class Walker {
   readonly instances: Instance[] = [];
-  readonly holders = new Array<Instance[] | undefined>(128);
+  readonly holders = new Array<Instance[] | undefined>(192);
+  /** The known members that the document has, each once. */
+  readonly names: string[] = [];
   readonly faults: Fault[] = [];
   readonly #layouts: Layouts;
   readonly #spelling: Spelling;
@@ -90,7 +102,9 @@ class Walker {
         sound = layout.watched.has(name) ? true : undefined;
       }
       if (slot) {
-        (this.holders[slot.id] ??= []).push(instance);
+        const holders = this.holders[slot.id];
+        if (holders) holders.push(instance);
+        else this.#first(slot, instance);
         sound = typeof value === slot.plain && !this.#isOpen(value) ? value : this.#member(instance, slot, value);
       }
       if (!data && (sound !== value || name !== written)) data = membersBefore(source, written);
@@ -100,6 +114,11 @@ class Walker {
     if (data && layout.typedAs.length > 0) data["@type"] = layout.typedAs;
     if (data) instance.data = data;
     return instance;
+  }
+
+  #first({ id, member }: Slot, instance: Instance): void {
+    this.holders[id] = [instance];
+    this.names.push(member.name);
   }
 
   /** The model's name for a member that is unknown or has a prefix. */

@@ -11,6 +11,7 @@ import { expandWith, JsonLdError } from "../setup/to-graph.js";
 import { explainResults } from "../shacl/explain.js";
 import { kindOf } from "../structure/document-kind.js";
 import { rootFault } from "../structure/faults.js";
+import { mayBeRefused } from "../structure/foreign-keywords.js";
 import { walk, type Structure } from "../structure/walk.js";
 import { checkInstance } from "../thing-models/check-instance.js";
 import { checkModel } from "../thing-models/check-model.js";
@@ -86,7 +87,7 @@ async function checkRoot(
   add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   add(await shapeFaults(setup, structure, kind, structure.root.data));
-  add(await findRefusals(setup, structure, contexts.entries));
+  if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
   add(runRules(setup, structure, parts ? undefined : document, rulesFor, true));
   return structure;
 }

@@ -23,9 +23,8 @@ export class Judge {
   meets(instance: Instance, criterion: Criterion): Verdict {
     switch (criterion.kind) {
       case "all":
-        return settle(criterion.parts, false, (part) => this.meets(instance, part));
       case "any":
-        return settle(criterion.parts, true, (part) => this.meets(instance, part));
+        return this.#ofParts(instance, criterion.parts, criterion.kind === "any");
       case "not":
         return negated(this.meets(instance, criterion.part));
       case "holder":
@@ -51,6 +50,17 @@ export class Judge {
       default:
         return this.#ofForm(instance, criterion);
     }
+  }
+
+  /** As `settle`, which would make a function for every object that is asked. */
+  #ofParts(instance: Instance, parts: readonly Criterion[], decisive: boolean): Verdict {
+    let result: Verdict = !decisive;
+    for (const part of parts) {
+      const verdict = this.meets(instance, part);
+      if (verdict === decisive) return decisive;
+      if (verdict === undefined) result = undefined;
+    }
+    return result;
   }
 
   /** What a model leaves out, a description may still have. */

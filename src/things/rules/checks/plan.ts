@@ -6,6 +6,8 @@ import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
 export interface Plan {
   byProfile: Map<string, Check[]>;
   byScheme: Map<string, Check[]>;
+  /** Those of the root's class. */
+  onRoot: Check[];
   byMember: Map<string, Check[]>;
   byStrayName: Map<string, Check[]>;
   /** Those of a class whose instances only these members hold. */
@@ -25,6 +27,7 @@ export function planOf(index: ModelIndex): Plan {
       byMember: new Map(),
       byStrayName: new Map(),
       byHolder: new Map(),
+      onRoot: [],
       others: [],
     };
     const members = classes.flatMap((definition) => definition.members);
@@ -34,12 +37,14 @@ export function planOf(index: ModelIndex): Plan {
           .filter((member) => classesOf(member).some((held) => index.isA(held, iri) || index.isA(iri, held)))
           .map(({ name }) => name),
       );
+    const isOnRoot = (check: Check): boolean => check.class === root && holdersOf(root).length === 0;
     const entryOf = (check: Check): [Map<string, Check[]>, string[]] => {
       if (check.strayNames) return [plan.byStrayName, check.strayNames];
       if (check.profiles.length > 0) return [plan.byProfile, check.profiles];
       const parts = check.when.kind === "all" ? check.when.parts : [check.when];
       const schemes = parts.map(schemesOf).find(Boolean);
       if (schemes) return [plan.byScheme, schemes];
+      if (isOnRoot(check)) return [plan.byMember, []];
       const names = parts.map((part) => membersOf(index, check, part)).find(Boolean);
       if (names) return [plan.byMember, names];
       return [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
@@ -47,7 +52,7 @@ export function planOf(index: ModelIndex): Plan {
     for (const check of checks.filter(({ only }) => (only ?? kind) === kind)) {
       const [table, keys] = entryOf(check);
       for (const key of keys) append(table, key, check);
-      if (keys.length === 0) plan.others.push(check);
+      if (keys.length === 0) plan[isOnRoot(check) ? "onRoot" : "others"].push(check);
     }
     return plan;
   });

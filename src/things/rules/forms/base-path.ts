@@ -14,15 +14,17 @@ export const basePathKept: Rule = {
   passing: { base: "https://twin.example/things/lamp-7/", ...withProperty({}, { href: "level" }) },
   check({ thing, root }, report) {
     const { base, baseProblem, forms } = thing;
-    const { path } = splitUri(base?.replace(/\{[?&#][^{}]*\}/g, "") ?? "");
+    if (base === undefined || /^[^/]*\/\/[^/]*\/?$/.test(base)) return;
+    const { path } = splitUri(base.replace(/\{[?&#][^{}]*\}/g, ""));
     const steps = path.split("/").filter((step) => step !== "");
     const last = steps.at(-1);
     if (last === undefined || baseProblem || /\.(json(ld)?|html?|td)$/i.test(path)) return;
     const loses = (form: Form): boolean => {
       const { href = "" } = form;
+      if (path.endsWith("/") && !href.startsWith("/")) return false;
       // OPC UA's "/?id=" has a rule of its own.
       if (href === "" || /^(\/[/?]|[?#]|\.\.|\{[?&#+])/.test(href) || schemeOf(href) !== undefined) return false;
-      if (!href.startsWith("/")) return !path.endsWith("/") && href.replace(/^\.\//, "").split(/[/?{]/)[0] !== last;
+      if (!href.startsWith("/")) return href.replace(/^\.\//, "").split(/[/?{]/)[0] !== last;
       return !`${href}/`.startsWith(`/${steps[0]}/`);
     };
     const [first, ...others] = forms.filter(loses);
@@ -36,7 +38,7 @@ export const basePathKept: Rule = {
           isRooted || others.some(({ href }) => href?.startsWith("/"))
             ? 'End "base" with "/", and start no "href" with one.'
             : 'End "base" with "/".',
-        remedy: isRooted || !base?.endsWith(last) ? undefined : suggestValue(`${base}/`),
+        remedy: isRooted || !base.endsWith(last) ? undefined : suggestValue(`${base}/`),
       },
     );
   },

@@ -31,7 +31,7 @@ export const mediaType: Rule = {
     for (const [name, links] of MEMBERS) {
       for (const instance of links ? thing.links : having(name)) {
         const value = instance.string(name);
-        if (value !== undefined && !USUAL.includes(value)) wrong.push({ instance, name, value });
+        if (value !== undefined && value !== USUAL[0] && !USUAL.includes(value)) wrong.push({ instance, name, value });
       }
     }
     if (wrong.length === 0) return;

@@ -18,7 +18,7 @@ export const targetUsable: Rule = {
     if (thing.baseProblem) report(root.pointerTo("base"), `"base" ${thing.baseProblem.clause}.`);
     const found: { form: Form; clause: string }[] = [];
     for (const form of thing.forms) {
-      const problem = form.href === undefined || ORDINARY.test(form.href) ? undefined : targetProblem(form.href, false);
+      const problem = form.href === undefined ? undefined : targetProblem(form.href, false);
       if (!problem) continue;
       const hasGrammar = index.model.vocabularies.some(
         ({ targets, uriSchemes }) => targets.length > 0 && uriSchemes.includes(form.protocol ?? ""),
@@ -31,6 +31,3 @@ export const targetUsable: Rule = {
     }
   },
 };
-
-/** A relative reference that can't be at fault. */
-const ORDINARY = /^(?:\/(?!\/)|[a-z])[\w./~=?&-]*$/i;
