@@ -6,6 +6,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
 import { libraryDeclarations } from "./library-declarations.js";
+import { licencesOf } from "./licences.js";
 
 const ENTRIES = ["index", "node-wot/index"];
 const EMBEDDED_FOLDERS = ["ontology", "templates", "dist/generated/prebuilt", "dist/generated/web"];
@@ -82,17 +83,7 @@ async function bundleDependency(name) {
     metafile: true,
     plugins: [builtins, withoutHttpClient],
   });
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  return { name, text: outputFiles[0].text, folders };
-}
-
-function licenceOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  const texts = files.map((file) => readFileSync(join(folder, file), "utf8").replaceAll("\r", "").trim());
-  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+  return { name, text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
 /** The text of each file of `dist/lib`, by its path there. */
@@ -108,7 +99,6 @@ export async function bundleLibrary() {
   }
   const dependencies = await Promise.all([...used].sort().map(bundleDependency));
   for (const { name, text } of dependencies) files[vendorFile(name)] = text;
-  const folders = [...new Set(dependencies.flatMap((each) => each.folders))].sort();
-  files["vendor/LICENSES.txt"] = `${folders.map(licenceOf).join("\n\n-----\n\n")}\n`;
+  files["vendor/LICENSES.txt"] = licencesOf(dependencies.flatMap(({ inputs }) => inputs));
   return { ...files, ...libraryDeclarations([...ENTRIES, "browser"]) };
 }

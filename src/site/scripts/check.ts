@@ -1,11 +1,16 @@
 /** The page that checks a document as it is typed, against the model that `model.js` defines. */
 import { messageOf } from "../../base/findings/errors.js";
-import type { Finding, Report } from "../../base/findings/finding.js";
+import { UNNAMED } from "../../base/loader.js";
+import { SKOS } from "../../base/rdf/namespaces.js";
 import { decodeText } from "../../base/text/decode.js";
-import { Lines } from "../../base/text/lines.js";
-import { countOf } from "../../base/text/wording.js";
 import type { Model } from "../../compiler/model/model.js";
+import { mend } from "../../things/validate/mend.js";
+import { reportSecurity, type SecurityReport } from "../../things/validate/security-report.js";
 import { createCoreValidator } from "../../things/validate/validator.js";
+import { assistance } from "./check/assistance.js";
+import { Editor } from "./check/editor.js";
+import { findingItem, pane, securityView, turtleOf, verdictOf } from "./check/panes.js";
+import { adoptStyles } from "./check/styles.js";
 import { element } from "./dom.js";
 
 declare const wotcModel: Model;
@@ -18,81 +23,79 @@ function required<T extends HTMLElement>(selector: string): T {
   return found;
 }
 
-const editor = required<HTMLTextAreaElement>(".editor textarea");
-const [lineNumbers, verdict, list] = [required(".line-numbers"), required(".verdict"), required(".findings")];
+// All else is made here, so that a site's own template needs no more than these.
+const field = required<HTMLTextAreaElement>(".editor textarea");
+const [frame, verdict, list] = [required(".editor"), required(".verdict"), required(".findings")];
 const validator = createCoreValidator({ model: wotcModel });
+const examples = new Map([["Thing Description", field.value], ...examplesOf(wotcModel)]);
+const picker = element("select", {}, ...[...examples.keys()].map((name) => element("option", {}, name)));
+const fixAll = element("button", { type: "button", class: "action", hidden: "" }, "Apply the safe fixes");
+const [security, turtle] = [pane("Security", "div"), pane("Turtle", "pre")];
 
-function verdictOf({ kind, valid, findings }: Report): string {
-  const nouns = { error: "error", warning: "warning", info: "note" };
-  const counts = Object.entries(nouns).flatMap(([severity, noun]) => {
-    const { length } = findings.filter((finding) => finding.severity === severity);
-    return length > 0 ? countOf(length, noun) : [];
-  });
-  const name = kind === "tm" ? "Thing Model" : "Thing Description";
-  return `${valid ? "A valid" : "Not a valid"} ${name}${counts.length > 0 ? `: ${counts.join(", ")}` : ""}.`;
-}
+adoptStyles();
+// A site's rules for `.editor` are meant for a text area and its line numbers.
+frame.classList.replace("editor", "workbench");
+frame.querySelector(".line-numbers")?.remove();
+const holder = element("div", {});
+field.replaceWith(element("div", { class: "tools" }, element("label", {}, "Example ", picker), fixAll), holder);
+list.after(security.section, turtle.section);
 
-function itemOf(finding: Finding): HTMLLIElement {
-  const { severity, message, hint, rule, line, column } = finding;
-  const button = element(
-    "button",
-    { type: "button" },
-    element("span", { class: `badge ${severity}` }, severity),
-    message,
-    hint ? element("span", { class: "note" }, hint) : "",
-    element("span", { class: "note" }, `Line ${line}, column ${column} · `, element("code", {}, rule)),
+let timer: ReturnType<typeof setTimeout> | undefined;
+const editor = new Editor(holder, field.value, assistance(validator.setup), () => {
+  clearTimeout(timer);
+  timer = setTimeout(check, PAUSE_MS);
+});
+
+/** A vocabulary's `skos:example` that is a whole document. */
+function examplesOf({ vocabularies }: Model): [string, string][] {
+  return vocabularies.flatMap(({ label, vocabulary, annotations }) =>
+    annotations
+      .filter(({ property, value }) => property === `${SKOS}example` && value.includes('"@context"'))
+      .slice(0, 1)
+      .map(({ value }): [string, string] => [label ?? vocabulary, value.replace(/\n {2}/g, "\n")]),
   );
-  button.addEventListener("click", () => jumpTo(finding));
-  return element("li", {}, button);
 }
 
-/** Selects the token at the finding's place, and brings it to the middle of the editor. */
-function jumpTo(finding: Finding): void {
-  const start = new Lines(editor.value).offsetAt(finding);
-  const token = /^("(\\.|[^"\\\n])*"|[\w.+-]+|.?)/u.exec(editor.value.slice(start, start + 4096))?.[0] ?? "";
-  // A browser scrolls sideways to a caret when the field gets the focus, and not to a selection.
-  editor.blur();
-  editor.setSelectionRange(start, start);
-  editor.focus();
-  editor.setSelectionRange(start, start + token.length);
-  editor.scrollTop = finding.line * parseFloat(getComputedStyle(editor).lineHeight) - editor.clientHeight / 2;
-}
-
-function show(text: string, valid?: boolean, findings: Finding[] = []): void {
+function show(text: string, { valid, findings = [], rows = [] }: Partial<SecurityReport> = {}): void {
   verdict.textContent = text;
   verdict.dataset["valid"] = String(valid ?? "");
-  list.replaceChildren(...findings.map(itemOf));
+  list.replaceChildren(...findings.map((finding) => findingItem(finding, editor)));
+  editor.mark(findings);
+  fixAll.hidden = !findings.some(({ fix }) => fix?.safe && fix.edits.length > 0);
+  security.content.replaceChildren(...securityView(rows));
+  turtle.content.textContent = "";
 }
 
 async function check(): Promise<void> {
-  const text = editor.value;
-  lineNumbers.textContent = text
-    .split("\n")
-    .map((_, place) => place + 1)
-    .join("\n");
-  lineNumbers.scrollTop = editor.scrollTop;
+  const { text } = editor;
   if (text.trim() === "") return show("There is nothing to check yet.");
   try {
-    const report = await validator.validate(text);
-    if (editor.value === text) show(verdictOf(report), report.valid, report.findings);
+    const report = await reportSecurity(validator, text, UNNAMED);
+    const triples = await turtleOf(validator.setup, text).catch(
+      (error: unknown) => `There are no triples. ${messageOf(error)}`,
+    );
+    if (editor.text !== text) return;
+    show(verdictOf(report), report);
+    turtle.content.textContent = triples;
   } catch (error) {
-    if (editor.value === text) show(`Not checked. ${messageOf(error)}`);
+    if (editor.text === text) show(`Not checked. ${messageOf(error)}`);
   }
 }
 
 async function open(file: File): Promise<void> {
   const { text, problem } = decodeText(new Uint8Array(await file.arrayBuffer()));
-  if (problem) return show(`${file.name}, line ${problem.line}: ${problem.message}`, false);
-  editor.value = text;
-  await check();
+  if (problem) show(`${file.name}, line ${problem.line}: ${problem.message}`, { valid: false });
+  else editor.text = text;
 }
 
-let timer: ReturnType<typeof setTimeout> | undefined;
-editor.addEventListener("input", () => {
-  clearTimeout(timer);
-  timer = setTimeout(check, PAUSE_MS);
+picker.addEventListener("change", () => (editor.text = examples.get(picker.value) ?? ""));
+fixAll.addEventListener("click", async () => {
+  const { text, refusal } = await mend(validator, editor.text, UNNAMED);
+  if (refusal === undefined) editor.text = text;
+  else verdict.textContent = `Nothing was changed, since ${refusal}`;
+  // The button is about to go.
+  picker.focus();
 });
-editor.addEventListener("scroll", () => (lineNumbers.scrollTop = editor.scrollTop));
 document.addEventListener("dragover", (event) => {
   if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
 });
