@@ -1,4 +1,5 @@
 import type { Json } from "../json/json.js";
+import type { PropertyPath } from "../rdf/property-path.js";
 
 /** An `error` breaks a MUST or a normative table, a `warning` breaks a SHOULD or is almost surely a mistake. */
 export type Severity = "error" | "warning" | "info";
@@ -83,8 +84,16 @@ export interface Fault extends Omit<Finding, keyof Range | "fix"> {
 export interface Origin {
   component: string;
   shape?: string;
-  path?: string;
+  path?: PropertyPath;
+  /** The focus node, and the value if the constraint is about one. Few reports show them, so they are made on demand. */
+  terms?(): { focus: OriginTerm; value?: OriginTerm };
 }
+
+/** A term of a document's graph. A blank node's `value` tells it from the document's other blank nodes. */
+export type OriginTerm =
+  | { kind: "iri" | "blank"; value: string }
+  /** `isSecret`: a member holds it whose name says that it is a credential. */
+  | { kind: "literal"; value: string; datatype: string; language: string; isSecret?: boolean };
 
 /** All findings for one document. */
 export interface Report {

@@ -1,5 +1,5 @@
 import { cached } from "../../base/collections.js";
-import type { Fault } from "../../base/findings/finding.js";
+import type { Fault, Origin, OriginTerm } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
 import { asArray, type Json } from "../../base/json/json.js";
 import { SH } from "../../base/rdf/namespaces.js";
@@ -15,9 +15,11 @@ import {
   missingSentence,
   valuePhrase,
 } from "../../compiler/model/phrases.js";
+import { isAbsoluteIri } from "../jsonld/active-context.js";
 import { nativeLiteral, type Term } from "../jsonld/graph.js";
 import { wrongValue } from "../structure/faults.js";
 import type { Instance } from "../structure/instance.js";
+import { prefixOf, type Spelling } from "../structure/spelling.js";
 import { severityFor, type Structure } from "../structure/walk.js";
 import type { ShapeResult } from "./result.js";
 
@@ -31,6 +33,8 @@ export function explainResults(
   const byData = new Map(instances.map((instance) => [instance.data, instance]));
   const faults = new Map<string, Fault>();
   const quota = new Quota(most);
+  const termOf = (term: Term): OriginTerm =>
+    term.kind === "node" ? nodeTerm(term.source && byData.get(term.source), spelling) : term;
   for (const { shape, node, value, component } of results) {
     const { check } = shape;
     // A constraint on a node that is reached by a path is reported on the path's value.
@@ -46,12 +50,26 @@ export function explainResults(
       check && constraint && instance?.layout.classes.has(check.class) && explain(check, constraint, instance, value);
     if (!fault) continue;
     const { vocabulary } = constraint;
-    const origin = { component: `${SH}${component}ConstraintComponent`, shape: shape.iri, path: shape.path };
+    const origin: Origin = {
+      component: `${SH}${component}ConstraintComponent`,
+      shape: shape.iri,
+      path: shape.path,
+      // A node shape's value is its focus node.
+      terms: () => ({ focus: termOf(node), value: shape.path ? value && termOf(value) : termOf(node) }),
+    };
     const key = `${fault.pointer} ${fault.message}`;
     const severity = severityFor(spelling, vocabulary, fault.severity);
     if (!faults.has(key) && quota.admits(severity, fault.rule)) faults.set(key, { ...fault, severity, origin });
   }
   return [...faults.values()];
+}
+
+/** The graph of the known members has no identifiers, so a node's is taken from the document. */
+function nodeTerm(instance: Instance | undefined, { declared }: Spelling): OriginTerm {
+  const id = instance?.source["@id"] ?? (instance?.layout.slots.has("id") ? instance.source.id : undefined);
+  if (typeof id !== "string" || !isAbsoluteIri(id)) return { kind: "blank", value: instance?.pointer ?? "?" };
+  const namespace = declared.get(prefixOf(id) ?? "");
+  return { kind: "iri", value: namespace === undefined ? id : namespace + id.slice(id.indexOf(":") + 1) };
 }
 
 function constraintOf(index: ModelIndex, check: Checking): Member | Condition | Choice | undefined {

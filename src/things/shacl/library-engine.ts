@@ -1,8 +1,8 @@
 import type * as Rdf from "@rdfjs/types";
 import { Store } from "n3";
-import SHACLValidator from "rdf-validate-shacl";
+import SHACLValidator, { type Options } from "rdf-validate-shacl";
 import { localName } from "../../base/rdf/namespaces.js";
-import { literal, reference, type Graph, type Node, type Term } from "../jsonld/graph.js";
+import { literal, reference, type Node, type Term } from "../jsonld/graph.js";
 import { toQuads } from "../jsonld/quads.js";
 
 /** A result of `rdf-validate-shacl`, in terms of our graph. */
@@ -11,45 +11,46 @@ export interface LibraryResult {
   focus: Term;
   path?: string;
   value?: Term;
-  /** An IRI. */
+  /** The local name of the constraint component, without `ConstraintComponent`. */
   component: string;
-  /** The local name of SHACL's severity. */
-  severity: string;
-  messages: Rdf.Term[];
 }
 
-/** Prepares any SHACL Core shapes for `rdf-validate-shacl`. */
-export function libraryEngine(shapes: Rdf.Quad[]): (graph: Graph) => Promise<LibraryResult[]> {
-  // By default the library passes a node in silence after some fifty checks against one shape. Our shapes do not
-  // recurse, and a site's only along a path, so the count can be off.
-  const options = { maxNodeChecks: 0, importGraph: () => new Store() };
-  const validator = new SHACLValidator(new Store(shapes), options);
-  let queue: Promise<unknown> = Promise.resolve();
+export type LibraryEngine = SHACLValidator["validationEngine"];
 
-  async function run({ nodes }: Graph): Promise<LibraryResult[]> {
-    const named = new Map(nodes.map((node, index): [string, Node] => [node.value || `_:n${index}`, node]));
-    const termOf = (term: Rdf.Term): Term =>
-      term.termType === "Literal"
-        ? literal(term.value, term.datatype.value, term.language)
-        : (named.get(term.termType === "BlankNode" ? `_:${term.value}` : term.value) ?? reference(term.value));
-    // The engine keeps the details of every nested result that it has ever seen.
-    validator.validationEngine = validator.validationEngine.clone();
-    const { results } = await validator.validate(new Store(toQuads(nodes, "n")));
-    return results.map((result) => ({
-      shape: result.sourceShape,
-      focus: termOf(result.focusNode),
-      path: result.path?.termType === "NamedNode" ? result.path.value : undefined,
-      value: result.value ? termOf(result.value) : undefined,
-      component: result.sourceConstraintComponent.value,
-      severity: localName(result.severity.value),
-      messages: result.message,
-    }));
+/** Shapes in `rdf-validate-shacl`, to run on our graphs. */
+export class Library {
+  readonly validator: SHACLValidator;
+  #named = new Map<string, Node>();
+
+  constructor(shapes: Rdf.Quad[]) {
+    // By default the library passes a node in silence after some fifty checks against one shape.
+    const options: Options & { maxNodeChecks: number } = { maxNodeChecks: 0 };
+    this.validator = new SHACLValidator(new Store(shapes), options);
   }
 
-  // The validator holds the graph that it works on, so runs take turns.
-  return (graph) => {
-    const results = queue.then(() => run(graph));
-    queue = results.catch(() => undefined);
-    return results;
-  };
+  /** The term of the graph that is being checked. */
+  termOf(term: Rdf.Term): Term {
+    if (term.termType === "Literal") return literal(term.value, term.datatype.value, term.language);
+    return this.#named.get(term.termType === "BlankNode" ? `_:${term.value}` : term.value) ?? reference(term.value);
+  }
+
+  /** An engine keeps the details of every nested result that it has ever seen, so each run needs a new one. */
+  newEngine(): LibraryEngine {
+    return this.validator.validationEngine.clone();
+  }
+
+  run(nodes: readonly Node[], engine = this.newEngine()): LibraryResult[] {
+    const { validator } = this;
+    this.#named = new Map(nodes.map((node, index): [string, Node] => [node.value || `_:n${index}`, node]));
+    validator.validationEngine = engine;
+    validator.$data = validator.factory.clownface({ dataset: new Store(toQuads(nodes, "n")) });
+    engine.validateAll(validator.$data);
+    return engine.getReport().results.map((result) => ({
+      shape: result.sourceShape,
+      focus: this.termOf(result.focusNode),
+      path: result.path?.termType === "NamedNode" ? result.path.value : undefined,
+      value: result.value ? this.termOf(result.value) : undefined,
+      component: localName(result.sourceConstraintComponent.value).replace("ConstraintComponent", ""),
+    }));
+  }
 }

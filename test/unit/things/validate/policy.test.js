@@ -3,35 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Parser } from "n3";
 import { expect, test } from "vitest";
-import { createValidator } from "#src/index.js";
+import { onThing, PREFIXES, validatorWith } from "../../../support/policies.js";
 import { TD_CONTEXT, thing } from "../../../support/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 
 const LAMP = readFileSync(join(ROOT, "examples/lamp.td.json"), "utf8");
-const PREFIXES = Object.entries({
-  "": "urn:site:",
-  sh: "http://www.w3.org/ns/shacl#",
-  rdf: "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
-  owl: "http://www.w3.org/2002/07/owl#",
-  dash: "http://datashapes.org/dash#",
-  td: "https://www.w3.org/2019/wot/td#",
-  wotsec: "https://www.w3.org/2019/wot/security#",
-  hctl: "https://www.w3.org/2019/wot/hypermedia#",
-  js: "https://www.w3.org/2019/wot/json-schema#",
-  wotc: "urn:wot-compiler:ns#",
-})
-  .map(([prefix, namespace]) => `@prefix ${prefix}: <${namespace}> .`)
-  .join(" ");
 const NOT_NOSEC = "sh:not [ sh:class wotsec:NoSecurityScheme ]";
 const NO_NOSEC = `:site sh:targetObjectsOf td:definesSecurityScheme ; ${NOT_NOSEC}`;
-const onThing = (constraints) => `:site sh:targetClass td:Thing ; sh:property [ ${constraints} ]`;
-
-/** Each text becomes a file, and starts on its line 2. */
-function validatorWith(texts, options) {
-  const files = Object.fromEntries([texts].flat().map((text, index) => [`${index}.ttl`, `${PREFIXES}\n${text} .`]));
-  const folder = folderWith(files);
-  return createValidator({ shapes: Object.keys(files).map((name) => join(folder, name)), ...options });
-}
 
 async function findingsOf(texts, document = LAMP, options = {}) {
   const { findings } = await (await validatorWith(texts, options)).validate(document);
@@ -106,9 +84,17 @@ test.each([
   { "@context": [TD_CONTEXT, { securityDefinitions: "urn:example:other" }] },
   { "@context": [TD_CONTEXT, { securityDefinitions: null }] },
   { "@context": [TD_CONTEXT, null] },
+  { "@context": [TD_CONTEXT, { nosec: "urn:example:safe", wotsec: "urn:example:other#" }] },
   { securityDefinitions: { open: { "@context": { scheme: null }, scheme: "nosec" } } },
 ])("a document's own context hides nothing from a policy: %j", async (members) => {
   expect(await pointersOf(NO_NOSEC, thing(members))).toEqual(["/securityDefinitions/open"]);
+});
+
+test("an extension's member is found under the name that the context gives it", async () => {
+  const context = { site: "urn:site:", other: "urn:other:", level: "site:storey" };
+  const document = thing({ "@context": [TD_CONTEXT, context], "other:floor": 1, "site:floor": 99, level: 99 });
+  const shapes = ["floor", "storey"].map((name) => onThing(`sh:path :${name} ; sh:maxInclusive 9`));
+  expect(await pointersOf(shapes, document)).toEqual(["/site:floor", "/level"]);
 });
 
 test("a shape for Things passes over a model", async () => {
@@ -149,7 +135,7 @@ test.each([
   [onThing('sh:path td:title ; sh:minCount "one"'), "takes a whole number"],
   [`${onThing("sh:path td:title ; sh:in _:l")} . _:l rdf:first 1 ; rdf:rest _:l`, "takes a list that ends"],
   [onThing('sh:path td:title ; sh:pattern "("'), "sh:pattern"],
-  [onThing('sh:path td:title ; sh:pattern "a" ; sh:flags "x"'), "sh:flags"],
+  [onThing('sh:path td:title ; sh:pattern "a" ; sh:flags "g"'), "sh:flags"],
   [`:site ${NOT_NOSEC}`, "No shape has a target"],
 ])("%s is refused with %s", (shapes, message) => expect(validatorWith(shapes)).rejects.toThrow(message));
 
@@ -181,4 +167,17 @@ test("no proposal is said to allow what a policy refuses", async () => {
   const findings = await findingsOf(":site sh:targetClass td:Thing ; sh:closed true");
   expect(findings.map(({ pointer }) => pointer)).toContain("/security");
   expect(findings.filter(({ message }) => message.includes("proposal"))).toEqual([]);
+});
+
+test("a flood of results is cut at the limit, and says so", async () => {
+  const document = thing({ "@context": [TD_CONTEXT, { s: "urn:site:" }], "s:a": [...Array(3000).keys()], "s:b": 0 });
+  const validator = await validatorWith(onThing("sh:path :a ; sh:lessThan :b"), { limits: { findings: 5 } });
+  const { findings } = await validator.validate(document);
+  expect(findings.map(({ rule }) => rule)).toEqual([...Array(5).fill("site"), "limit-exceeded"]);
+});
+
+test("documents that are checked at the same time get their own findings", async () => {
+  const validator = await validatorWith(onThing("sh:path td:title ; sh:maxLength 4"), { engine: "reference" });
+  const reports = await Promise.all(["Long title", "Lamp"].map((title) => validator.validate(thing({ title }))));
+  expect(reports.map(({ valid }) => valid)).toEqual([false, true]);
 });

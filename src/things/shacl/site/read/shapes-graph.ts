@@ -1,8 +1,11 @@
 import type * as Rdf from "@rdfjs/types";
-import { groupBy } from "../../base/collections.js";
-import { RDF } from "../../base/rdf/namespaces.js";
+import { groupBy, unique } from "../../../../base/collections.js";
+import { RDF, SH } from "../../../../base/rdf/namespaces.js";
 
-const keyOf = ({ termType, value }: Rdf.Term): string => `${termType} ${value}`;
+/** Equal for equal terms. */
+export function keyOf(term: Rdf.Term): string {
+  return `${term.termType === "Literal" ? `"${term.datatype.value}@${term.language}` : term.termType} ${term.value}`;
+}
 
 /** Shapes as triples, indexed. Every search ends, also where the triples loop. */
 export class ShapesGraph {
@@ -10,7 +13,10 @@ export class ShapesGraph {
   readonly #bySubject: Map<string, Rdf.Quad[]>;
   readonly #byObject: Map<string, Rdf.Quad[]>;
 
-  constructor(quads: Rdf.Quad[]) {
+  constructor(written: Rdf.Quad[]) {
+    const quads = unique(written, ({ subject, predicate, object }) =>
+      [subject, predicate, object].map(keyOf).join(" "),
+    );
     this.quads = quads;
     this.#bySubject = groupBy(quads, ({ subject }) => keyOf(subject));
     this.#byObject = groupBy(quads, ({ object }) => keyOf(object));
@@ -24,17 +30,23 @@ export class ShapesGraph {
     return this.about(subject).flatMap(({ predicate, object }) => (predicate.value === iri ? object : []));
   }
 
-  /** The objects of a predicate, whatever the subject. */
-  valuesOf(iri: string): Set<string> {
-    return new Set(this.quads.flatMap(({ predicate, object }) => (predicate.value === iri ? object.value : [])));
+  subjects(iri: string, object: Rdf.Term): Rdf.Term[] {
+    const quads = this.#byObject.get(keyOf(object)) ?? [];
+    return quads.flatMap(({ subject, predicate }) => (predicate.value === iri ? subject : []));
+  }
+
+  /** The values of one of SHACL's properties, by its local name. */
+  values(shape: Rdf.Term, name: string): Rdf.Term[] {
+    return this.objects(shape, SH + name);
   }
 
   /** The items of a list. Undefined for anything else, and for a list that does not end. */
   list(head: Rdf.Term): Rdf.Term[] | undefined {
     const items = new Map<string, Rdf.Term>();
-    for (let cell = head; cell.value !== `${RDF}nil`;) {
-      const [[first], [rest, ...others]] = [this.objects(cell, `${RDF}first`), this.objects(cell, `${RDF}rest`)];
-      if (!first || !rest || others.length > 0 || items.has(keyOf(cell))) return undefined;
+    for (let cell = head; cell.termType !== "NamedNode" || cell.value !== `${RDF}nil`;) {
+      const [firsts, rests] = [this.objects(cell, `${RDF}first`), this.objects(cell, `${RDF}rest`)];
+      const [[first], [rest]] = [firsts, rests];
+      if (!first || !rest || firsts.length > 1 || rests.length > 1 || items.has(keyOf(cell))) return undefined;
       items.set(keyOf(cell), first);
       cell = rest;
     }
@@ -49,13 +61,5 @@ export class ShapesGraph {
       if (holder) chain.set(keyOf(holder), holder);
     }
     return [...chain.values()];
-  }
-
-  /** The IRIs in a structure of blank nodes, such as a path. */
-  irisBelow(top: Rdf.Term): string[] {
-    const terms = new Map([[keyOf(top), top]]);
-    for (const term of terms.values())
-      if (term.termType === "BlankNode") for (const { object } of this.about(term)) terms.set(keyOf(object), object);
-    return [...terms.values()].flatMap(({ termType, value }) => (termType === "NamedNode" ? value : []));
   }
 }

@@ -1,0 +1,43 @@
+import { WotcError } from "../../../../base/findings/errors.js";
+import { findingAt, hasErrors, type Finding } from "../../../../base/findings/finding.js";
+import type { Source } from "../../../../compiler/read/statement.js";
+import { parseQuads } from "../../../../compiler/read/turtle.js";
+import type { SiteShape } from "../shape.js";
+import { buildSiteShapes } from "./build-shapes.js";
+import { ShapesGraph } from "./shapes-graph.js";
+import { objection } from "./syntax-rules.js";
+
+const RULE = "shapes-unsupported";
+
+export interface SiteShapes {
+  graph: ShapesGraph;
+  /** Those with a target, and all that they refer to. */
+  shapes: SiteShape[];
+}
+
+/** Reads the files of `--shapes` as one graph. Throws for whatever an engine would skip in silence, or choke on. */
+export function readSiteShapes(sources: readonly Source[]): SiteShapes {
+  const files = sources.map((source, index) => parseQuads(source, "text/turtle", `p${index}_`));
+  const graph = new ShapesGraph(files.flatMap(({ quads }) => quads));
+  const start = { file: sources[0]?.file ?? "", line: 1, column: 1 };
+  const findings = files.flatMap(({ findings: read }) => read);
+  // A file that does not parse would make the others seem to name shapes that are nowhere.
+  if (!hasErrors(findings)) {
+    for (const { quads, placeOf } of files) {
+      const refusals = quads.flatMap((quad): Finding[] => {
+        const message = objection(graph, quad);
+        return message ? [findingAt(placeOf(quad.predicate, placeOf(quad.object)), "error", RULE, message)] : [];
+      });
+      findings.push(...refusals.sort((a, b) => a.line - b.line || a.column - b.column));
+    }
+  }
+  const shapes = hasErrors(findings) ? undefined : buildSiteShapes(graph);
+  if (shapes?.length === 0)
+    findings.push(findingAt(start, "error", RULE, "No shape has a target, so nothing would be checked."));
+  const first = findings.find(({ severity }) => severity === "error");
+  if (!first) return { graph, shapes: shapes ?? [] };
+  throw new WotcError(
+    `The shapes can't be used. ${first.file}:${first.line}:${first.column}: ${first.message}`,
+    findings,
+  );
+}

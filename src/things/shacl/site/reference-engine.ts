@@ -1,0 +1,75 @@
+import rdf from "@rdfjs/data-model";
+import type * as Rdf from "@rdfjs/types";
+import type { ShaclPropertyPath } from "rdf-validate-shacl/src/property-path.js";
+import { RDF, SH, WOTC } from "../../../base/rdf/namespaces.js";
+import { withInnerInverses, type PropertyPath } from "../../../base/rdf/property-path.js";
+import { Node } from "../../jsonld/graph.js";
+import { Library, type LibraryEngine } from "../library-engine.js";
+import type { Run } from "./components/component.js";
+import { DataGraph } from "./data-graph.js";
+import { mendComponents } from "./library-mends.js";
+import type { SiteShapes } from "./read/read-shapes.js";
+import { keyOf } from "./read/shapes-graph.js";
+import type { Component, SiteEngine, SiteShape } from "./shape.js";
+import { Verdicts } from "./verdicts.js";
+
+/**
+ * The library knows no class by position, and never ends where classes are below each other. So a node that is added
+ * to the data lists the instances of each target class, under this prefix and the class's IRI.
+ */
+const INSTANCES = `${WOTC}instances/`;
+
+/** Runs a site's shapes with `rdf-validate-shacl`, mended where it departs from SHACL. */
+export function referenceSiteShapes({ graph, shapes }: SiteShapes): SiteEngine {
+  const byTerm = new Map(shapes.map((shape) => [keyOf(shape.term), shape]));
+  const shapeOf = (term: Rdf.Term): SiteShape | undefined => byTerm.get(keyOf(term));
+  const classTargets = shapes.flatMap(({ term, targets }) =>
+    targets.flatMap((target) => (target.kind === "class" ? { term, target } : [])),
+  );
+  const library = new Library([
+    ...graph.quads.filter(({ predicate: { value } }) => value !== `${SH}targetClass` && value !== `${RDF}type`),
+    ...classTargets.map(({ term, target }) =>
+      rdf.quad(term as Rdf.Quad_Subject, rdf.namedNode(`${SH}targetObjectsOf`), rdf.namedNode(INSTANCES + target.iri)),
+    ),
+  ]);
+  const { validator } = library;
+  const run: Run = { data: new DataGraph([]), verdicts: new Verdicts(), most: Infinity };
+  mendComponents(library, graph, shapeOf, run);
+  // The library can invert only a predicate.
+  for (const { term, path } of shapes)
+    if (path) validator.shapesGraph.getShape(term).pathObject = libraryPath(withInnerInverses(path));
+
+  /** An engine that leaves it to `decide` whether a node is checked against a deep shape, and whether it fails. */
+  function guarded(decide: (shape: SiteShape, node: string, fails: () => boolean) => boolean): LibraryEngine {
+    const engine = library.newEngine();
+    const unguarded = engine.validateNodeAgainstShape.bind(engine);
+    engine.validateNodeAgainstShape = (focus, libraryShape, data) => {
+      const [shape, fails] = [shapeOf(libraryShape.shapeNode), () => unguarded(focus, libraryShape, data)];
+      return shape?.isDeep ? decide(shape, keyOf(focus), fails) : fails();
+    };
+    return engine;
+  }
+  validator.nodeConformsToShape = (focus, term) => {
+    const engine = guarded((shape, node, fails) => !run.verdicts.conforms(shape, node, () => !fails()));
+    return !engine.validateNodeAgainstShape(focus, validator.shapesGraph.getShape(term), validator.$data);
+  };
+
+  return (data) => {
+    Object.assign(run, { data, verdicts: new Verdicts() });
+    const listing = new Node("");
+    for (const { target } of classTargets)
+      if (!listing.edges.has(INSTANCES + target.iri))
+        for (const node of data.targeted(target)) listing.add(INSTANCES + target.iri, node);
+    const engine = guarded((shape, node, fails) => run.verdicts.isNew(shape, node) && fails());
+    return library.run([...data.nodes, listing], engine).flatMap(({ shape: term, component, focus, path, value }) => {
+      const shape = shapeOf(term);
+      return shape ? { shape, component: component as Component, focus, path: path ?? shape.path, value } : [];
+    });
+  };
+}
+
+function libraryPath(path: PropertyPath): ShaclPropertyPath {
+  if (typeof path === "string") return rdf.namedNode(path);
+  if ("part" in path) return { [path.kind]: libraryPath(path.part) } as ShaclPropertyPath;
+  return path.kind === "sequence" ? path.parts.map(libraryPath) : { or: path.parts.map(libraryPath) };
+}
