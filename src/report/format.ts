@@ -20,6 +20,8 @@ export function excerptAt(lines: Lines, { line, column }: Position): Excerpt | u
 /** A report, with what some formats show beside it. */
 export interface Entry {
   report: Report;
+  /** The text that the document was read from. */
+  text?: string;
   excerpt?(finding: Finding): Excerpt | undefined;
   originOf?(finding: Finding): Origin | undefined;
 }
@@ -38,6 +40,8 @@ export interface Summary {
   warnings: number;
   infos: number;
   rules: Set<string>;
+  /** Why some of the input could not be checked. */
+  failures?: string[];
 }
 
 /** A view of reports. Each document is printed on its own, so that a stream needs no memory and any thread can do it. */
@@ -90,7 +94,8 @@ export function mergeSummary(total: Summary, part: Summary): void {
 
 /** A file's name as a URI reference. */
 export function fileUri(file: string): string {
-  if (/^https?:\/\//.test(file)) return file;
+  if (/^https?:\/\//.test(file))
+    return file.replace(/\p{Cs}/gu, "\ufffd").replace(/[^!#-;=?-[\]_a-z~]|%(?![\dA-Fa-f]{2})/gu, encodeURIComponent);
   const drive = /^[A-Za-z]:(?=[/\\])/.exec(file)?.[0] ?? "";
   const path = file
     .slice(drive.length)

@@ -1,4 +1,5 @@
 import { terminalJson } from "../base/text/escape.js";
+import type { RuleSources } from "../things/validate/rule-help.js";
 import type { Format, ReportFormat } from "./format.js";
 import { textFormat } from "./text.js";
 
@@ -16,8 +17,12 @@ const jsonFormat: Format = {
   tail: () => "",
 };
 
-/** A format by its name. The rarer ones are loaded when asked for. */
-export async function loadFormat(name: ReportFormat, { color, noun, version }: FormatOptions): Promise<Format> {
+/** A format by its name. The rarer ones are loaded when asked for. `sources` are for those that describe rules. */
+export async function loadFormat(
+  name: ReportFormat,
+  { color, noun, version }: FormatOptions,
+  sources: RuleSources = {},
+): Promise<Format> {
   switch (name) {
     case "text":
       return textFormat(color, noun);
@@ -30,7 +35,7 @@ export async function loadFormat(name: ReportFormat, { color, noun, version }: F
     case "sarif":
       return (await import("./sarif.js")).sarifFormat(
         version,
-        (await import("../things/validate/catalogue.js")).summaryOf,
+        (await import("../things/validate/rule-help.js")).ruleHelp(sources),
       );
   }
 }

@@ -1,5 +1,6 @@
 import type { Finding, Report } from "../base/findings/finding.js";
 import { xmlText } from "../base/text/escape.js";
+import { maskSecrets } from "../base/text/secrets.js";
 import type { Format } from "./format.js";
 
 /** JUnit XML: a suite with one test case per document, so that the counts are known when each is written. */
@@ -7,8 +8,18 @@ export const junitFormat: Format = {
   head: '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="wotc">\n',
   separator: "",
   document: ({ report }) => suite(report),
-  tail: () => "</testsuites>\n",
+  tail: ({ failures = [] }) => `${failures.map(failedSuite).join("")}</testsuites>\n`,
 };
+
+/** Input that could not be checked is an error, so that the report is not green. */
+function failedSuite(failure: string): string {
+  return [
+    '  <testsuite name="wotc" tests="1" failures="0" errors="1">\n',
+    '    <testcase name="run" classname="wotc.run">\n',
+    `      <error message="${xmlText(maskSecrets(failure))}"/>\n`,
+    "    </testcase>\n  </testsuite>\n",
+  ].join("");
+}
 
 function suite({ file, line, kind, valid, findings }: Report): string {
   const name = xmlText(line === undefined ? file : `${file}:${line}`);

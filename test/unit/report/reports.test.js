@@ -2,25 +2,12 @@ import { closeSync, existsSync, openSync } from "node:fs";
 import { SaxesParser } from "@rubensworks/saxes";
 import { Parser, Store } from "n3";
 import { describe, expect, test } from "vitest";
-import { createHandler } from "#src/cli/jobs/create-handler.js";
 import { fileUri, REPORT_FORMATS } from "#src/report/format.js";
 import { folderWith, wotc } from "../../support/cli.js";
+import { printed } from "../../support/reports.js";
 import { jsonLines, thing, thingText } from "../../support/things.js";
 
 const SH = "http://www.w3.org/ns/shacl#";
-
-/** What `wotc validate` prints for these files. */
-async function printed(format, files, color = false) {
-  const formatOptions = { color, noun: "document", version: "1.2.3" };
-  const handler = await createHandler({ command: "validate", options: {}, format, formatOptions });
-  const { texts, summary } = await handler.handle(
-    Object.entries(files).map(([file, content]) => ({
-      file,
-      content: Buffer.from(typeof content === "string" ? content : JSON.stringify(content, null, 2)),
-    })),
-  );
-  return handler.head + texts.join(handler.separator) + handler.tail(summary);
-}
 
 /** The source that the first caret points at. */
 function underlined(text) {
@@ -38,6 +25,7 @@ describe("text", () => {
       "  help: Remove this comma.",
       "",
       "Checked 2 documents: 1 valid, 1 invalid. 1 error, 0 warnings.",
+      '"wotc fix" would mend 1 of these findings.',
       "",
     ]);
   });
@@ -140,8 +128,14 @@ describe("with hostile text in names, values and the file's name", () => {
 test.each([
   ["things/a b.json", "things/a%20b.json"],
   ["/srv/a#1.json", "file:///srv/a%231.json"],
+  ["https://a.example/a b|%zz%20?q=ü", "https://a.example/a%20b%7C%25zz%20?q=%C3%BC"],
   ["C:\\things\\a.json", "file:///C:/things/a.json"],
 ])("the path %s is the URI %s", (path, uri) => expect(fileUri(path)).toBe(uri));
+
+test("JUnit has an error for input that could not be checked", async () => {
+  const text = await printed("junit", { a: thing() }, { failures: ["Can't read <b>."] });
+  expect(text).toMatch(/errors="1">[^]*<error message="Can&#39;t read &#60;b&#62;."\/>[^]*<\/testsuites>/);
+});
 
 describe("a secret", () => {
   const SECRET = "Zq7Zq7Zq7Zq7";
