@@ -3,13 +3,13 @@ import type { DocumentSource } from "../base/json/document.js";
 import type { JsonObject } from "../base/json/json.js";
 import { addressFor, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import { loadValidator } from "../io/load-validator.js";
-import type { DerivationOptions, Instantiation as Derived } from "../things/instantiate/instantiate.js";
+import type { DerivationOptions, Instantiation } from "../things/instantiate/instantiate.js";
 import type { ThingDescription } from "./document-types.js";
 
 export interface InstantiateOptions extends CommonOptions, SourceInfo, DerivationOptions {}
 
-/** `valid` is true if no finding is an error, and only then is there a description. */
-export type Instantiation<Description = unknown> = Omit<Derived, "valid" | "td" | "parts"> &
+/** An `Instantiation` that narrows: only if it is `valid` is there a description. */
+export type InstantiationOf<Description> = Omit<Instantiation, "valid" | "td" | "parts"> &
   (
     | {
         valid: true;
@@ -26,14 +26,14 @@ export type Instantiation<Description = unknown> = Omit<Derived, "valid" | "td" 
 export function instantiate(
   source: DocumentSource,
   options?: InstantiateOptions & { partial?: false },
-): Promise<Instantiation<ThingDescription>>;
+): Promise<InstantiationOf<ThingDescription>>;
 /** With `partial`, members may be missing and placeholders left, so the result is plain JSON. */
-export function instantiate(source: DocumentSource, options?: InstantiateOptions): Promise<Instantiation>;
+export function instantiate(source: DocumentSource, options?: InstantiateOptions): Promise<InstantiationOf<unknown>>;
 export async function instantiate(source: DocumentSource, options: InstantiateOptions = {}): Promise<Instantiation> {
   const [validator, { derive }] = await Promise.all([
     loadValidator(options),
     import("../things/instantiate/instantiate.js"),
   ]);
   const modelUrl = options.modelUrl ?? options.file?.split(sep).map(encodeURIComponent).join("/");
-  return (await derive(validator, source, addressFor(options), { ...options, modelUrl })) as Instantiation;
+  return derive(validator, source, addressFor(options), { ...options, modelUrl });
 }

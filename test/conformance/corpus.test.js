@@ -7,13 +7,26 @@ import { expectOneErrorEach } from "../support/mutate.js";
 import { readCorpus, shared } from "../support/shared.js";
 import { withoutUnknownMembers } from "../support/strip.js";
 
+const BASIC_NAME = "common-constraints-security-basic-name";
+const SYNCHRONOUS = "http-basic-profile-protocol-binding-invokeaction-24";
+const NO_SCHEMA = "td-vocab-schema--AdditionalExpectedResponse";
+
 /** Documents that the published schema accepts and the index has no fault for, with the assertion that each breaks. */
 const DISAGREEMENTS = {
   // The key goes to a member of the input that is not required.
   "thingweb/bodyApiKey.td.json": "sec-body-name-json-pointer-type",
-  // A response names a schema that schemaDefinitions lacks.
-  "plugfests/WoTWebThing_problemDetails.td.json": "td-vocab-schema--AdditionalExpectedResponse",
-  "plugfests/WoTWebThing_problemDetails-2.td.json": "td-vocab-schema--AdditionalExpectedResponse",
+  // They claim a profile, and break it. In the first two, a response also names a schema that schemaDefinitions lacks.
+  "plugfests/WoTWebThing_problemDetails.td.json": `${BASIC_NAME},${NO_SCHEMA}`,
+  "plugfests/WoTWebThing_problemDetails-2.td.json": `${BASIC_NAME},${SYNCHRONOUS},${NO_SCHEMA}`,
+  "plugfests/WoTWebThing_problemDetails_actionStatus.td.json": `${BASIC_NAME},${SYNCHRONOUS}`,
+  "plugfests/WoTWebThing_problemDetails_actionStatus-2.td.json": `${BASIC_NAME},${SYNCHRONOUS}`,
+  "plugfests/BluePump_WebThing.td.json": `${BASIC_NAME},${SYNCHRONOUS}`,
+  "plugfests/WoTWebThing.td.json": BASIC_NAME,
+  "plugfests/WoTWebThing-2.td.json": BASIC_NAME,
+  "thingweb/profile.td.json": BASIC_NAME,
+  "plugfests/actions-events-thing.td.json": SYNCHRONOUS,
+  "plugfests/alarm.td.json": SYNCHRONOUS,
+  "plugfests/lock.td.json": SYNCHRONOUS,
   // Names hold "~1", and the pointers to them do not write that "~01".
   "plugfests/sdfobject-genericdefaulttransitiontime.tm.json": "tm-tmRef1",
   "plugfests/sdfobject-genericonoff.tm.json": "tm-tmRef1",
@@ -68,7 +81,7 @@ describe("verdicts", () => {
     const accepted = corpus.filter((row) => row.publishedSchema === "accepts" && row.proseFaults === "-");
     const invalid = accepted
       .filter(({ report }) => !report.valid)
-      .map(({ file, report }) => [file, errorRules(report).join()]);
+      .map(({ file, report }) => [file, errorRules(report).sort().join()]);
     expect(Object.fromEntries(invalid)).toEqual(DISAGREEMENTS);
   });
 

@@ -230,7 +230,7 @@ test("the failing inputs", () => {
     "discovery-terms/ok.td.json:",
     "older-context/old.tm.json: context-too-old",
     "older-context/p.td.json: profiling-mechanism-4 context-too-old common-constraints-security-basic-name http-basic-profile-protocol-binding-invokeaction-1",
-    "prefix-hint/a.td.json: prefix-undeclared prefix-undeclared former-spelling",
+    "prefix-hint/a.td.json: prefix-undeclared prefix-undeclared prefix-undeclared",
     "profile-claim/p11.td.json: common-constraints-security-basic-name http-basic-profile-protocol-binding-invokeaction-24 http-basic-profile-protocol-binding-invokeaction-1",
   ]);
 });

@@ -1,4 +1,4 @@
-import { WotcError } from "../../base/findings/errors.js";
+import { messageOf, WotcError } from "../../base/findings/errors.js";
 import { terminalText } from "../../base/text/escape.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { readInputs, type Input } from "../../io/documents/inputs.js";
@@ -34,14 +34,14 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   let pool: Pool | undefined;
   let busy = 0;
   let separator = "";
-  let hasFailed = false;
+  const complaints: string[] = [];
 
   async function emit({ texts, notes, summary: part, failures = [] }: Outcome, tally: Tally): Promise<void> {
     failures.forEach(complain);
     tally.documents += part.documents + failures.length;
     mergeSummary(summary, part);
     // Set now, so that it holds also if the reader closes the pipe.
-    if (summary.invalid > 0 && !hasFailed) process.exitCode = EXIT.faults;
+    if (summary.invalid > 0 && complaints.length === 0) process.exitCode = EXIT.faults;
     if (notes !== "" || (texts.length > 0 && process.stdout.isTTY)) progress.clear();
     if (notes !== "") await print(notes, process.stderr);
     if (texts.length > 0) {
@@ -73,7 +73,8 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   const complain = (message: string): void => {
     progress.clear();
     process.stderr.write(`wotc: ${terminalText(message)}\n`);
-    [hasFailed, process.exitCode] = [true, EXIT.failed];
+    complaints.push(message);
+    process.exitCode = EXIT.failed;
   };
   try {
     await print(handler.head);
@@ -98,9 +99,13 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
         complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : maskSecrets(path)}.`);
     }
     await queue.at(-1);
-    progress.clear();
-    await print(handler.tail(summary));
+  } catch (error) {
+    // The report still has to be closed, and to say that the run failed.
+    complaints.push(messageOf(error));
+    throw error;
   } finally {
     await pool?.destroy();
+    progress.clear();
+    await print(handler.tail({ ...summary, failures: complaints }));
   }
 }

@@ -12,7 +12,8 @@ export async function validateHandler({
   format: name,
   formatOptions,
 }: Job & { command: "validate" }): Promise<Handler> {
-  const [validator, format] = [await loadValidator(options), await loadFormat(name, formatOptions)];
+  const validator = await loadValidator(options);
+  const format = await loadFormat(name, formatOptions, validator.ruleSources);
   const { grade } = validator;
 
   /** Undefined for a file that is skipped. */

@@ -59,6 +59,7 @@ export function toEntry(
 
   return {
     report: { file, ...(line !== undefined && { line }), kind, valid, findings: [...ofFile, ...findings] },
+    text: texts.get(undefined),
     originOf: (finding) => origins.get(finding),
     excerpt(finding) {
       if (ofFile.includes(finding)) return undefined;

@@ -8,9 +8,10 @@ import type { DocumentKind } from "../../compiler/model/model.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
 import { checkDocument, type Checked, type Policy } from "./check-document.js";
 import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
+import type { RuleSources } from "./rule-help.js";
 
 export interface CoreOptions extends GradingOptions {
-  policy?: Policy;
+  policy?: Policy & { help?: RuleSources["policy"] };
   /** The proposals that an error may point to. */
   proposals?: readonly Proposal[];
 }
@@ -26,6 +27,7 @@ export interface Examined {
 /** The validator without files or network. */
 export interface CoreValidator {
   readonly setup: Setup;
+  readonly ruleSources: RuleSources;
   /** Applies `strict` and `rules` to a finding. Undefined if its rule is off. */
   grade(finding: Finding): Finding | undefined;
   validate(source: DocumentSource, address?: Address): Promise<Report>;
@@ -63,6 +65,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
 
   return {
     setup,
+    ruleSources: { model: setup.model, policy: options.policy?.help },
     grade,
     examine,
     validate: async (source, address = UNNAMED) =>

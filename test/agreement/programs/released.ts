@@ -55,6 +55,13 @@ export const mapped: Wot.PropertyAffordance = { forms: [form], "uav:mapByFieldPa
 
 const made: Instantiation = await instantiate("{}", { partial: true });
 export const member: unknown = made.td?.anything;
+export interface Timed extends Instantiation {
+  milliseconds: number;
+}
+export interface Named extends Compaction {
+  name: string;
+}
+export const stub: Instantiation = { valid: made.findings.length === 0, findings: [] };
 const compacted: Compaction = await compact("");
 export const members: unknown[] = compacted.documents.map((document) => document.anything);
 

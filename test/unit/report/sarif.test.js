@@ -6,7 +6,7 @@ import { loadFormat } from "#src/report/formats.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
 import { readPolicy } from "#src/things/validate/policy.js";
 import { ruleHelp } from "#src/things/validate/rule-help.js";
-import { PREFIXES } from "../../support/policies.js";
+import { PREFIXES, shapesFiles } from "../../support/policies.js";
 import { printed } from "../../support/reports.js";
 import { thing } from "../../support/things.js";
 
@@ -116,4 +116,18 @@ test("a policy's rule has the shape's own words, cut to what GitHub takes", asyn
     help: { text: `No {{a}}.\n\n${"{{".repeat(900)}` },
     defaultConfiguration: { level: "note" },
   });
+});
+
+test("the command has the help of the model and of a policy", async () => {
+  const shapes = shapesFiles(':a sh:targetClass td:Thing ; sh:in () ; sh:description "No Thing."');
+  const { tool } = await runOf({ a: thing({ title: 1 }) }, { options: { shapes } });
+  expect(tool.driver.rules.map(({ shortDescription }) => shortDescription.text)).toEqual([
+    "No Thing.",
+    'Thing: "title" is mandatory, and is a string.',
+  ]);
+});
+
+test("documents that are indented in one array have their own fingerprints", async () => {
+  const inArray = (id, line) => ({ file: "a", content: thing({ id, description: 1 }), start: { line, column: 3 } });
+  expect(new Set(await marksOf([inArray("urn:x:1", 2), inArray("urn:x:2", 20)])).size).toBe(2);
 });

@@ -4,7 +4,7 @@ import { joinPointer } from "../../../base/json/pointer.js";
 import { listOf, quote } from "../../../base/text/wording.js";
 import { formerName, type FormerName } from "../../structure/former-names.js";
 import { remedyOf, renaming, type Renaming } from "../../structure/remedies.js";
-import { withProperty } from "../examples.js";
+import { withContext, withProperty } from "../examples.js";
 import { membersWhere } from "../members-where.js";
 import type { Rule, Subject } from "../rule.js";
 import { pointerOf, type NameUse } from "./uses.js";
@@ -18,14 +18,19 @@ interface Outdated {
   /** What is written, and what it is today. */
   phrase: string;
   mending: Renaming | undefined;
+  /** The older prefix, if the document does not declare it. */
+  undeclared?: string;
 }
 
 export const formerSpelling: Rule = {
   id: "former-spelling",
   severity: "warning",
   summary: "A binding's terms and values are spelt as they are today.",
-  note: "One warning per document and vocabulary. Today's checks are not applied to an object with such a term.",
-  failing: withProperty({}, { "http:methodName": "GET" }),
+  note: "One warning per document and vocabulary. Today's checks are not applied to an object with such a term. If the older prefix is not declared, the warning has the id `prefix-undeclared`.",
+  failing: {
+    ...withContext({ http: "http://www.w3.org/2011/http#" }),
+    ...withProperty({}, { "http:methodName": "GET" }),
+  },
   passing: withProperty({}, { "htv:methodName": "GET" }),
   hint: "Clients that follow today's binding ignore the older spelling.",
   check(subject, report) {
@@ -43,6 +48,7 @@ export const formerSpelling: Rule = {
         onName: true,
         phrase: `${quote(use.name)} ${today}`,
         mending: renamed(use, former),
+        undeclared: use.prefix === undefined || subject.spelling.isDeclared(use.prefix) ? undefined : use.prefix,
       });
     }
     eachRespelt(subject, (instance, { member: { name, vocabulary, formerValues = [] } }) => {
@@ -63,12 +69,14 @@ export const formerSpelling: Rule = {
     });
     if (found.length === 0) return;
     for (const [vocabulary, uses] of groupBy(found, (each) => each.vocabulary)) {
-      const [{ pointer, onName }] = uses as [Outdated];
+      const [{ pointer, onName, undeclared }] = uses as [Outdated];
       const phrases = unique(uses.map(({ phrase }) => phrase));
       const shown =
         phrases.slice(0, LISTED).join("; ") + (phrases.length > LISTED ? `; and ${phrases.length - LISTED} more` : "");
       const times = uses.length > 1 ? ` in ${uses.length} places` : "";
-      report(pointer, `The document has an older spelling of the ${vocabulary} vocabulary${times}: ${shown}.`, {
+      const lead = undeclared === undefined ? "" : `The prefix ${quote(undeclared)} is not declared in "@context". `;
+      report(pointer, `${lead}The document has an older spelling of the ${vocabulary} vocabulary${times}: ${shown}.`, {
+        ...(lead && { rule: "prefix-undeclared" }),
         onName,
         remedy: remedyOf(
           "Write today's spelling",

@@ -10,6 +10,7 @@ import { planOf } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule, Subject } from "../rule.js";
 import { knownNames } from "./known.js";
+import { isCertain } from "./other-name.js";
 import { pointerOf, type NameUse } from "./uses.js";
 
 export const termMisspelt: Rule = {
@@ -20,7 +21,7 @@ export const termMisspelt: Rule = {
   passing: withProperty({ readOnly: true }),
   hint: "Names are case-sensitive, and consumers ignore one that they do not know.",
   check(subject, report) {
-    const { names, spelling, index } = subject;
+    const { names, spelling, index, layouts } = subject;
     const { members } = knownNames(index);
     let guesses: Map<Layout, Map<string, string | undefined>> | undefined;
     for (const use of names) {
@@ -43,10 +44,12 @@ export const termMisspelt: Rule = {
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       if (!mayMean(subject, instance, meant)) continue;
-      const isCaseOnly = meant.toLowerCase() === name.toLowerCase();
+      const isSafe =
+        meant.toLowerCase() === name.toLowerCase() ||
+        (otherName(layouts, instance, name) === meant && isCertain(instance, meant));
       report(pointerOf(use), `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`, {
         onName: true,
-        remedy: remedyOf(`Rename to ${quote(meant)}`, [renaming(instance, name, meant, isCaseOnly)]),
+        remedy: remedyOf(`Rename to ${quote(meant)}`, [renaming(instance, name, meant, isSafe)]),
       });
     }
   },
@@ -71,11 +74,7 @@ function mayMean({ index, spelling, thing }: Subject, instance: Instance, meant:
 }
 
 /** A name with a `$` is a note to tools or to readers. The others here have a finding of their own. */
-function isAccountedFor({ layouts, index }: Subject, { name, instance }: NameUse): boolean {
+function isAccountedFor({ index }: Subject, { name, instance }: NameUse): boolean {
   const checks = planOf(index).byStrayName.get(name) ?? [];
-  return (
-    name.startsWith("$") ||
-    otherName(layouts, instance, name) !== undefined ||
-    checks.some((check) => instance.layout.classes.has(check.class))
-  );
+  return name.startsWith("$") || checks.some((check) => instance.layout.classes.has(check.class));
 }

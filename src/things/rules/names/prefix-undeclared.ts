@@ -1,12 +1,13 @@
 import type { Remedy } from "../../../base/findings/finding.js";
 import { asArray, isObject } from "../../../base/json/json.js";
+import { valueAt } from "../../../base/json/pointer.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { withContext } from "../examples.js";
 import type { Rule, Subject } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
-import { isOnName, pointerOf } from "./uses.js";
+import { isOnName, pointerOf, type NameUse } from "./uses.js";
 
 export const prefixUndeclared: Rule = {
   id: "prefix-undeclared",
@@ -25,7 +26,7 @@ export const prefixUndeclared: Rule = {
       const { prefix } = use;
       if (prefix === undefined || seen.has(prefix) || spelling.isDeclared(prefix) || spelling.declared.has(use.name))
         continue;
-      if (formerUse(subject, use)) continue;
+      if (formerUse(subject, use) || isDeclaredNearby(subject, use, prefix)) continue;
       seen.add(prefix);
       const namespace = index.vocabulary(prefix)?.namespace;
       if (spelling.incomplete && !namespace) continue;
@@ -39,6 +40,18 @@ export const prefixUndeclared: Rule = {
     }
   },
 };
+
+/** Inside an extension, a context may also come from a term above the name, or stand in an object above it. */
+function isDeclaredNearby({ spelling }: Subject, { instance, steps, role }: NameUse, prefix: string): boolean {
+  if (role !== "nested") return false;
+  const path = steps.slice(0, -1).map(String);
+  return path
+    .flatMap((step, at) => [
+      spelling.scoped.get(step),
+      valueAt(instance.source, [...path.slice(0, at + 1), "@context"]),
+    ])
+    .some((context) => asArray(context).some((map) => isObject(map) && Object.hasOwn(map, prefix)));
+}
 
 /** Safe if the document uses a term that the vocabulary has, and no missing context may mean something else by it. */
 function declaring({ root, names, spelling, index }: Subject, prefix: string, namespace: string): Remedy {
