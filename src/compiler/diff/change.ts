@@ -1,4 +1,5 @@
 import type { Location } from "../../base/findings/finding.js";
+import { listOf } from "../../base/text/wording.js";
 
 export const DIFF_FORMATS = ["text", "json", "markdown"] as const;
 export type DiffFormat = (typeof DIFF_FORMATS)[number];
@@ -51,6 +52,25 @@ export function located(kind: Change["kind"], subject: string, at: Location, eff
 
 export function differ(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+/** The effects of what a list has gained and lost, each given as one phrase. Its order is no change. */
+export function compareLists(
+  old: readonly string[],
+  now: readonly string[],
+  tell: Record<"gained" | "lost", (items: string) => Effect[]>,
+): Effect[] {
+  const [gained, lost] = [now.filter((item) => !old.includes(item)), old.filter((item) => !now.includes(item))];
+  return [
+    gained.length > 0 ? tell.gained(listOf(gained, "and")) : [],
+    lost.length > 0 ? tell.lost(listOf(lost, "and")) : [],
+  ].flat();
+}
+
+/** The version that brought something. */
+export function compareSince(old: { since?: string }, now: { since?: string }): Effect[] {
+  const version = ({ since }: typeof old): string => (since === undefined ? "the first version" : `version ${since}`);
+  return old.since === now.since ? [] : effect(`Dates from ${version(now)}, and dated from ${version(old)}.`);
 }
 
 /** Pairs the items of two versions by the first of the keys on which they agree. An item may stay alone. */

@@ -1,9 +1,10 @@
 /** What changed in the named things of a model, apart from the terms and conditions of its classes. */
 import { localName, shortIri } from "../../base/rdf/namespaces.js";
 import { listOf } from "../../base/text/wording.js";
-import type { ClassDef, Described, IndividualDef, Model, Vocabulary } from "../model/model.js";
-import { differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import type { ClassDef, Described, IndividualDef, Model } from "../model/model.js";
+import { compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
 import type { Versions } from "./values.js";
+import { compareVocabulary } from "./vocabularies.js";
 
 export function pairClasses(old: Model, now: Model): [ClassDef | undefined, ClassDef | undefined][] {
   return pair(
@@ -77,6 +78,7 @@ function compareAll<T extends Described>(
       compare(was, is),
       was.deprecated === is.deprecated ? [] : effect(is.deprecated ? "Is now deprecated." : "Is no longer deprecated."),
       was.description === is.description ? [] : effect("The description changed."),
+      compareSince(was, is),
       compareNotes(was, is),
     ];
     return located("changed", nameOf(is), is.at, effects.flat());
@@ -94,33 +96,6 @@ function compareNotes(old: Described, now: Described): Effect[] {
 
 function compareIris(old: Described, now: Described): Effect[] {
   return old.iri === now.iri ? [] : effect(`Its IRI is <${now.iri}>, and was <${old.iri}>.`, false, true);
-}
-
-function compareVocabulary(old: Vocabulary, now: Vocabulary): Effect[] {
-  const lost = old.alternateNamespaces.filter((namespace) => !now.alternateNamespaces.includes(namespace));
-  const isMoved = old.namespace !== now.namespace;
-  const unchecked = ({ otherTerms, draftTerms, alternateNamespaces }: Vocabulary): unknown => [
-    otherTerms,
-    draftTerms,
-    alternateNamespaces,
-  ];
-  return [
-    isMoved
-      ? effect(
-          `Its namespace is <${now.namespace}>, and was <${old.namespace}>.`,
-          !now.alternateNamespaces.includes(old.namespace),
-          true,
-        )
-      : [],
-    old.vocabulary === now.vocabulary ? [] : effect(`Its prefix was "${old.vocabulary}".`, false, true),
-    lost.length > 0 ? effect(`Its namespace can no longer be spelt ${listOf(lost, "or")}.`, true) : [],
-    lost.length === 0 && differ(unchecked(old), unchecked(now))
-      ? effect("Other names and spellings are recognised.")
-      : [],
-    differ([old.uriSchemes, old.services], [now.uriSchemes, now.services])
-      ? effect("Its URI schemes or services changed.", false, true)
-      : [],
-  ].flat();
 }
 
 function compareClass({ before, after, successors }: Versions, old: ClassDef, now: ClassDef): Effect[] {

@@ -2,6 +2,7 @@ import { groupBy, unique } from "../../base/collections.js";
 import { ModelIndex } from "../model/model-index.js";
 import type { ClassDef, Model } from "../model/model.js";
 import { effect, located, type Change } from "./change.js";
+import { compareChecks } from "./checks.js";
 import { compareConditions } from "./conditions.js";
 import { compareThings, pairClasses } from "./definitions.js";
 import { compareMembers } from "./members.js";
@@ -28,7 +29,7 @@ export function diffModels(old: Model, now: Model): Change[] {
   );
   const gravity = ({ breaksDocuments, breaksPrograms }: Change): number =>
     Number(breaksDocuments) * 2 + Number(breaksPrograms);
-  return [...merged, ...compareThings(versions)].sort((a, b) => gravity(b) - gravity(a));
+  return [...merged, ...compareChecks(versions), ...compareThings(versions)].sort((a, b) => gravity(b) - gravity(a));
 }
 
 function compareClass(versions: Versions, old: ClassDef | undefined, now: ClassDef): Change[] {

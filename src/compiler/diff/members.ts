@@ -1,9 +1,9 @@
 import { canonicalJson } from "../../base/json/json.js";
-import { quote } from "../../base/text/wording.js";
-import { isRequired } from "../model/model-index.js";
+import { listOf, quote } from "../../base/text/wording.js";
+import { current, isRequired, listedIn } from "../model/model-index.js";
 import type { Default, Member, ValueType } from "../model/model.js";
 import { testPhrase } from "../model/phrases.js";
-import { differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { compareLists, compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
 import { compareContainers, compareTypes, type Versions } from "./values.js";
 
 const ANY_KEY: ValueType = { kind: "literal", json: "string", datatype: "" };
@@ -43,8 +43,8 @@ function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
   const [wasKind, isKind] = [old.only ?? "both", now.only ?? "both"] as const;
   const changed = (...keys: (keyof Member)[]): boolean => keys.some((key) => differ(old[key], now[key]));
   const shown = ({ types }: Member): unknown =>
-    types.map((type) => type.kind === "literal" && [type.examples, type.otherValues]);
-  const values = compareTypes(versions, "A value", old.types, now.types);
+    current(types).map((type) => type.kind === "literal" && [type.examples, type.otherValues]);
+  const values = compareTypes(versions, "A value", current(old.types), current(now.types));
   return [
     isRenamed ? effect(`Was named ${quote(old.name)}.`, now.assignment === "mandatory", true) : [],
     changed("predicate") && !isRenamed
@@ -59,6 +59,14 @@ function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
       : [],
     compareDefaults(old.defaults, now.defaults),
     comparePredefined(old, now),
+    compareFormerValues(old, now),
+    compareSince(old, now),
+    changed("ignoresCase")
+      ? effect(`Case ${now.ignoresCase ? "no longer" : "now"} matters in it.`, !now.ignoresCase, now.ignoresCase)
+      : [],
+    changed("needsContext")
+      ? effect(`It ${now.needsContext ? "now" : "no longer"} needs its vocabulary's context.`, true, true)
+      : [],
     changed("refersTo")
       ? effect(
           now.refersTo
@@ -101,14 +109,30 @@ function compareAssignments(old: Member, now: Member): Effect[] {
 function compareDefaults(old: Default[], now: Default[]): Effect[] {
   const phrases = (defaults: Default[]): string[] =>
     defaults.map(
-      ({ value = null, from, when }) =>
-        (from ? `that of ${quote(from)}` : canonicalJson(value)) + (when ? ` when ${testPhrase(when)}` : ""),
+      ({ value = null, from, when, onHolder, unless }) =>
+        (from ? `that of ${quote(from)}` : canonicalJson(value)) +
+        (when ? ` when ${onHolder ? "the enclosing object's " : ""}${testPhrase(when)}` : "") +
+        (unless ? ` unless ${listOf(unless.map(quote), "or")} is present` : ""),
     );
   const [had, has] = [phrases(old), phrases(now)];
   if (!differ(had, has)) return [];
   const [was, is] = [had.filter((each) => !has.includes(each)), has.filter((each) => !had.includes(each))];
   if (was.length + is.length === 0) return effect("Its defaults are tried in another order.", false, true);
   return effect(`The default is ${is.join("; ") || "none"}, and was ${was.join("; ") || "none"}.`, false, true);
+}
+
+/** An older spelling is a valid value, so the loss of one refuses documents. */
+function compareFormerValues(old: Member, now: Member): Effect[] {
+  const spellings = ({ formerValues = [] }: Member): string[] =>
+    formerValues.map(({ value, now: today }) => `${quote(value)} for ${quote(today)}`);
+  const exceeds = ({ formerValues = [] }: Member, other: Member): boolean => {
+    const taken = [...listedIn(other.types), ...(other.formerValues ?? []).map(({ value }) => value)];
+    return formerValues.some(({ value }) => !taken.includes(value));
+  };
+  return compareLists(spellings(old), spellings(now), {
+    gained: (list) => effect(`Now accepted as an older spelling: ${list}.`, false, exceeds(now, old)),
+    lost: (list) => effect(`No longer accepted as an older spelling: ${list}.`, exceeds(old, now)),
+  });
 }
 
 function comparePredefined(old: Member, now: Member): Effect[] {

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { printDiff } from "#src/compiler/diff/print.js";
 import { diff } from "#src/index.js";
-import { thingWithForms } from "../../support/things.js";
-import { folderWith, ROOT, wotc } from "../../support/cli.js";
-import { EX } from "../../support/model.js";
-import { ontology, PREFIXES } from "../../support/turtle.js";
+import { thingWithForms } from "../../../support/things.js";
+import { folderWith, ROOT, wotc } from "../../../support/cli.js";
+import { EX } from "../../../support/model.js";
+import { ontology, PREFIXES } from "../../../support/turtle.js";
 
 const OTHER = "ex:other a owl:DatatypeProperty ; rdfs:domain hctl:Form ; rdfs:range xsd:string .";
 const term = (more) => `${OTHER} ex:level a owl:DatatypeProperty ; rdfs:domain hctl:Form ; ${more} .`;
