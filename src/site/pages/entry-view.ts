@@ -55,7 +55,11 @@ export function entryView(thing: Described, name: string, facts: Fact[], links: 
     label: letters(thing.label ?? "") === letters(localName(name)) ? undefined : thing.label,
     description: descriptionHtml(thing.description, links.prose),
     deprecated: thing.deprecated ?? false,
-    facts: [...factsOf({ IRI: code(thing.iri) }), ...facts, ...annotationFacts(thing, links)],
+    facts: [
+      ...factsOf({ IRI: code(thing.iri), "Since version": thing.since && markup`${thing.since}` }),
+      ...facts,
+      ...annotationFacts(thing, links),
+    ],
   };
 }
 

@@ -54,8 +54,8 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
       downloads: downloads({
         [`shapes/${prefix}.ttl`]: "SHACL shapes",
         [`schema/${prefix}.schema.json`]: "JSON Schema",
-        ...common,
-        ...(tables.length > 0 && { [`html/tables/${prefix}.html`]: "Tables for a specification" }),
+        [`context/${prefix}.jsonld`]: "Its own context",
+        ...(tables.length > 0 && { ...common, [`html/tables/${prefix}.html`]: "Tables for a specification" }),
       }),
     });
   }
@@ -80,15 +80,20 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
 }
 
 function cardOf({ vocabulary: prefix, label, description, namespace }: Vocabulary, links: PageLinks): object {
-  const { classes, properties } = links.site.index.model;
+  const { classes, properties, checks } = links.site.index.model;
   const count = (things: { vocabulary: string }[]): number =>
     things.filter(({ vocabulary }) => vocabulary === prefix).length;
+  const counts = [
+    count(classes) > 0 ? countOf(count(classes), "class", "classes") : [],
+    count(properties) > 0 ? countOf(count(properties), "property", "properties") : [],
+    count(checks) > 0 ? countOf(count(checks), "check") : [],
+  ];
   return {
     prefix,
     title: label ?? prefix,
     href: pageOf(prefix),
     description: descriptionHtml(description, links.prose),
     namespace,
-    summary: `${countOf(count(classes), "class", "classes")}, ${countOf(count(properties), "property", "properties")}`,
+    summary: counts.flat().join(", ") || "No terms",
   };
 }

@@ -3,6 +3,7 @@ import type { Described, PropertyDef, Vocabulary } from "../../compiler/model/mo
 import { descriptionHtml } from "../html/description.js";
 import { code, type Html } from "../html/markup.js";
 import type { Table } from "../tables/rows.js";
+import { bindingView, switchFacts, type BindingView } from "./binding-view.js";
 import { classView, type ClassView } from "./class-view.js";
 import {
   annotationFacts,
@@ -26,7 +27,7 @@ export interface SectionView {
 }
 
 /** A vocabulary as its template gets it, less what needs other files. */
-export interface VocabularyView {
+export interface VocabularyView extends BindingView {
   prefix: string;
   title: string;
   description: Html | undefined;
@@ -57,12 +58,13 @@ export function vocabularyView(
         Namespace: code(namespace),
         "Also accepted": codes(vocabulary.alternateNamespaces),
         IRI: iri === namespace ? undefined : code(iri),
-        "URI schemes": codes(vocabulary.uriSchemes),
       }),
+      ...switchFacts(vocabulary),
       ...annotationFacts(vocabulary, links),
     ],
     services: vocabulary.services.map(({ operation, service }) => ({ operation: operationLink(operation), service })),
     sections: sectionsOf(prefix, examples, links),
+    ...bindingView(vocabulary, links),
     uncheckedNames: factsOf({
       "Defined elsewhere": codes(vocabulary.otherTerms),
       "From drafts": codes(vocabulary.draftTerms),

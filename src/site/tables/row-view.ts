@@ -1,5 +1,5 @@
 import { localName, XSD } from "../../base/rdf/namespaces.js";
-import type { LiteralType, Member } from "../../compiler/model/model.js";
+import type { Default, LiteralType, Member } from "../../compiler/model/model.js";
 import { countSentence, testPhrase, valuePhrase } from "../../compiler/model/phrases.js";
 import { xsdType } from "../../compiler/model/xsd-types.js";
 import { descriptionHtml, type ProseLinks } from "../html/description.js";
@@ -50,19 +50,30 @@ export function rowView({ id, term, assignment, typeParts, defaults, member }: R
   };
 }
 
-function defaultHtml({ value = null, from, when, onHolder, within }: Row["defaults"][number], links: Links): Html {
+function defaultHtml(entry: Row["defaults"][number], links: Links): Html {
+  const { value = null, from, when, onHolder, within } = entry;
   const json = Array.isArray(value)
     ? `[${value.map((item) => JSON.stringify(item)).join(", ")}]`
     : JSON.stringify(value);
   const what = from === undefined ? code(json) : markup`the enclosing object's ${code(from)}`;
   const where = within && markup` in ${code(within.name, links.href(within.iri))}`;
   const condition = when && markup` when ${onHolder ? "the enclosing object's " : ""}${phrase(testPhrase(when))}`;
-  return markup`${what}${where}${condition}`;
+  return markup`${what}${where}${condition}${exceptionHtml(entry)}`;
+}
+
+/** The clause that says where a default does not apply, if there is such a place. */
+export function exceptionHtml({ unless = [] }: Default): Html | undefined {
+  return unless.length > 0
+    ? markup`, unless ${joined(
+        unless.map((name) => code(name)),
+        " or ",
+      )} is present`
+    : undefined;
 }
 
 /** What the four columns leave unsaid. */
 function constraintsOf(member: Member, links: Links): Html[] {
-  const { types, container, minItems, maxItems, uniqueItems, refersTo, only, deprecatedValues } = member;
+  const { types, container, minItems, maxItems, uniqueItems, refersTo, only, deprecatedValues, since } = member;
   const limited = types.filter((type) => type.kind === "literal").filter(hasFacets);
   const values = limited.map((type) => {
     const source = type.definedBy && links.href(type.definedBy);
@@ -75,6 +86,9 @@ function constraintsOf(member: Member, links: Links): Html[] {
     refersTo && markup`Names ${container === "single" ? "an entry" : "entries"} of ${code(refersTo)}.`,
     deprecatedValues?.length && markup`Deprecated: ${joined(deprecatedValues.map((value) => code(String(value))))}.`,
     only && markup`Only in Thing ${only === "tm" ? "Models" : "Descriptions"}.`,
+    member.ignoresCase && markup`Upper and lower case are the same.`,
+    member.needsContext && markup`Only in a document that names this vocabulary's context.`,
+    since && markup`Since version ${since}.`,
   ];
   return [...values, ...notes.flatMap((note) => note || [])];
 }

@@ -1,6 +1,6 @@
 import { unique } from "../../base/collections.js";
 import { localName, RDF, XSD } from "../../base/rdf/namespaces.js";
-import type { ModelIndex } from "../../compiler/model/model-index.js";
+import { current, type ModelIndex } from "../../compiler/model/model-index.js";
 import type { ClassDef, Member, NamedType, ValueType } from "../../compiler/model/model.js";
 
 /** A piece of a type cell: plain words, or a name that is set as code and may stand for an IRI. */
@@ -10,7 +10,7 @@ export type Part = string | { code: string; iri?: string };
 export function typeParts(index: ModelIndex, member: Member): Part[] {
   if (member.types.some(({ kind }) => kind === "context")) return [datatypeName(`${XSD}anyURI`), " or Array"];
   const names = unique(
-    member.types.map((type) => nameOf(index, member, type)),
+    current(member.types).map((type) => nameOf(index, member, type)),
     (name) => textOf([name]),
   );
   const one = names.flatMap((name, place) => (place > 0 ? [" or ", name] : [name]));
@@ -48,7 +48,7 @@ function datatypeName(datatype: string): Part {
 }
 
 function valueList(index: ModelIndex, member: Member): Part[] {
-  const lists = member.types.map((type): { closed: boolean; values: Part[] } => {
+  const lists = current(member.types).map((type): { closed: boolean; values: Part[] } => {
     if (type.kind === "named") return { closed: !type.extensible, values: namedValues(index, member, type) };
     if (type.kind !== "literal") return { closed: type.kind === "class", values: [] };
     const values = (type.values ?? type.examples ?? []).map((value) => ({ code: String(value) }));
