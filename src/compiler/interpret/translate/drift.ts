@@ -3,7 +3,7 @@ import { localName, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import { quote } from "../../../base/text/wording.js";
 import { standardType } from "../../model/xsd-types.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
-import type { Use } from "./property-shapes.js";
+import type { Use } from "./shapes/property-shapes.js";
 import type { Naming, Translation } from "./translation.js";
 
 const CONTAINERS: Record<string, string[]> = {

@@ -7,8 +7,8 @@ import { RANGES } from "../statements/entities.js";
 import { isJsonName } from "../statements/reader.js";
 import { namespaceOf } from "../statements/standard-terms.js";
 import { literal, type Origin, type Pair } from "./draft-statements.js";
-import type { Use } from "./property-shapes.js";
-import { presenceOf, restrict } from "./restrictions.js";
+import type { Use } from "./shapes/property-shapes.js";
+import { presenceOf, restrict } from "./shapes/restrictions.js";
 import type { Naming, Translation } from "./translation.js";
 
 const KEYWORDS = "urn:wot-compiler:keyword:";

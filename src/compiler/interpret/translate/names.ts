@@ -9,7 +9,7 @@ import { isJsonName } from "../statements/reader.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
 import { literal } from "./draft-statements.js";
 import { translateExtensionContexts } from "./extension-contexts.js";
-import type { Use } from "./property-shapes.js";
+import type { Use } from "./shapes/property-shapes.js";
 import type { Naming, Translation } from "./translation.js";
 
 /** Translates the terms of contexts into the names and containers of what they stand for. */

@@ -7,12 +7,12 @@ import { remarkOnDrift } from "./drift.js";
 import { translateDiscriminators, translateKeywords } from "./keywords.js";
 import { translateNames } from "./names.js";
 import { repairPrefixes } from "./prefixes.js";
-import { translateShapes } from "./shapes.js";
+import { translateShapes } from "./shapes/shapes.js";
 import { hasShapes, preferredPrefix } from "./source-kinds.js";
 import { arrange } from "./source-order.js";
-import { leaveOutUnshaped, translateOrder } from "./tables.js";
+import { leaveOutUnshaped, translateOrder } from "./shapes/tables.js";
 import { Translation } from "./translation.js";
-import { isShapeStatement, reportUnread } from "./unread-shapes.js";
+import { isShapeStatement, reportUnread } from "./shapes/unread-shapes.js";
 
 /** All sources as statements of the one language that the model is built from: RDFS, OWL and our annotations. */
 export function translate(parsed: readonly ParsedSource[]): Graph & { remarks: Finding[] } {

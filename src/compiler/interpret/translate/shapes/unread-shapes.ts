@@ -1,9 +1,9 @@
-import { groupBy } from "../../../base/collections.js";
-import { RDF, SH } from "../../../base/rdf/namespaces.js";
-import { countOf } from "../../../base/text/wording.js";
-import type { Statement } from "../../read/statement.js";
-import { STANDARD_TERMS } from "../statements/standard-terms.js";
-import type { Translation } from "./translation.js";
+import { groupBy } from "../../../../base/collections.js";
+import { RDF, SH } from "../../../../base/rdf/namespaces.js";
+import { countOf } from "../../../../base/text/wording.js";
+import type { Statement } from "../../../read/statement.js";
+import { STANDARD_TERMS } from "../../statements/standard-terms.js";
+import type { Translation } from "../translation.js";
 
 /** They are about how a shape is shown, or say what holds anyway. */
 const HARMLESS = ["order", "name", "description", "group", "declare"].map((name) => SH + name);

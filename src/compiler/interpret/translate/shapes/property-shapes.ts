@@ -1,8 +1,8 @@
-import { RDF, SH, WOTC } from "../../../base/rdf/namespaces.js";
-import type { Statement } from "../../read/statement.js";
-import type { Origin } from "./draft-statements.js";
+import { RDF, SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import type { Statement } from "../../../read/statement.js";
+import type { Origin } from "../draft-statements.js";
 import { isActive, type ShapeTargets } from "./targets.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 import { ValueTranslator } from "./values.js";
 
 /** A property shape as it applies to one class. */

@@ -1,13 +1,13 @@
-import { append, groupBy, unique } from "../../../base/collections.js";
-import { RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
-import { DESCRIPTIONS, LABELS } from "../descriptions.js";
-import { namespaceOf } from "../statements/standard-terms.js";
+import { append, groupBy, unique } from "../../../../base/collections.js";
+import { RDF, RDFS, SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import { DESCRIPTIONS, LABELS } from "../../descriptions.js";
+import { namespaceOf } from "../../statements/standard-terms.js";
 import { translateAlternatives } from "./alternatives.js";
 import { isCoreUse, translateCoreUse, translateDefaults } from "./binding-shapes.js";
 import { usesOf, type Use } from "./property-shapes.js";
 import { translateUse } from "./restrictions.js";
 import { ShapeTargets } from "./targets.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 
 /** Translates the node shapes into restrictions on their classes. Returns the property shapes that constrain. */
 export function translateShapes(translation: Translation): Use[] {

@@ -1,9 +1,9 @@
-import { closure, unique } from "../../../base/collections.js";
-import { localName, OWL, RDF, SH } from "../../../base/rdf/namespaces.js";
-import type { Statement } from "../../read/statement.js";
-import { identifier } from "../hierarchy.js";
-import { namespaceOf } from "../statements/standard-terms.js";
-import type { Translation } from "./translation.js";
+import { closure, unique } from "../../../../base/collections.js";
+import { localName, OWL, RDF, SH } from "../../../../base/rdf/namespaces.js";
+import type { Statement } from "../../../read/statement.js";
+import { identifier } from "../../hierarchy.js";
+import { namespaceOf } from "../../statements/standard-terms.js";
+import type { Translation } from "../translation.js";
 
 const TARGETS = ["targetClass", "targetObjectsOf", "targetSubjectsOf"].map((name) => SH + name);
 

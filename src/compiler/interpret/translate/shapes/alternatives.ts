@@ -1,9 +1,9 @@
-import { RDF, SH, WOTC } from "../../../base/rdf/namespaces.js";
-import type { Statement } from "../../read/statement.js";
-import type { Store } from "../statements/store.js";
-import type { Pair } from "./draft-statements.js";
+import { RDF, SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import type { Statement } from "../../../read/statement.js";
+import type { Store } from "../../statements/store.js";
+import type { Pair } from "../draft-statements.js";
 import { presenceTest } from "./restrictions.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 
 /**
  * Translates a node shape's `sh:xone` and `sh:or` over shapes that each require one term. `bindingTerms` are those

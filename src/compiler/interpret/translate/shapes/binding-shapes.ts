@@ -1,13 +1,13 @@
 /** The idioms of protocol bindings, whose shapes target every form and mean only their own protocol's. */
-import { SH, WOTC } from "../../../base/rdf/namespaces.js";
-import type { NamedType } from "../../model/model.js";
-import type { Value } from "../../read/statement.js";
-import { readRange } from "../members/ranges.js";
-import { RANGES } from "../statements/entities.js";
-import type { Pair } from "./draft-statements.js";
+import { SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import type { NamedType } from "../../../model/model.js";
+import type { Value } from "../../../read/statement.js";
+import { readRange } from "../../members/ranges.js";
+import { RANGES } from "../../statements/entities.js";
+import type { Pair } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import { defaultWhen, leastWritten, presenceTest, valueTest } from "./restrictions.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 import { FACETS } from "./values.js";
 
 const UNCONSTRAINING = ["path", "order", "name", "description", "group"].map((name) => SH + name);

@@ -1,10 +1,10 @@
 /** Which rows the table of a class has, and in which order, where shapes describe that class. */
-import { groupBy, unique } from "../../../base/collections.js";
-import { RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
-import { literal } from "./draft-statements.js";
+import { groupBy, unique } from "../../../../base/collections.js";
+import { RDF, RDFS, SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import { literal } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import { restrict } from "./restrictions.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 
 /** Shapes that cover this share of the context's terms are the specification's tables, and no overlay. */
 const COMPLETE = 0.75;

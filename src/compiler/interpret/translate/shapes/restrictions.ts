@@ -1,9 +1,9 @@
-import { OWL, RDF, RDFS, SH, SKOS, VS, WOTC } from "../../../base/rdf/namespaces.js";
-import type { Value } from "../../read/statement.js";
-import { DESCRIPTIONS } from "../descriptions.js";
-import { literal, type Origin, type Pair } from "./draft-statements.js";
+import { OWL, RDF, RDFS, SH, SKOS, VS, WOTC } from "../../../../base/rdf/namespaces.js";
+import type { Value } from "../../../read/statement.js";
+import { DESCRIPTIONS } from "../../descriptions.js";
+import { literal, type Origin, type Pair } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
-import type { Translation } from "./translation.js";
+import type { Translation } from "../translation.js";
 
 /** Adds a restriction to a class, and returns its node. */
 export function restrict(
