@@ -18,6 +18,12 @@ export function sourcesOf(inputs) {
   return [inputs].flat().map((input, place) => (isTurtle(input) ? ontology(input, `${place}.ttl`) : input));
 }
 
+/** The core vocabularies without the bindings, which take most of a build's time. */
+export const CORE = {
+  bundled: false,
+  vocab: loadSources({}).filter(({ file }) => /\/(td|jsonschema|wotsec|hctl|htv|tm|wotc)\.ttl$/.test(file)),
+};
+
 /** The model of the inputs, with `member` to look up a term by the name of its class. */
 export function build(inputs, options = {}) {
   const { model, findings } = buildModel(loadSources({ files: sourcesOf(inputs), ...options }));
@@ -32,3 +38,8 @@ export function buildClean(inputs, options) {
   expect(built.findings).toEqual([]);
   return built;
 }
+
+const onCore = (options = {}) => (options.bundled === false || options.with ? options : { ...CORE, ...options });
+
+export const buildOnCore = (inputs, options) => build(inputs, onCore(options));
+export const buildCleanOnCore = (inputs, options) => buildClean(inputs, onCore(options));

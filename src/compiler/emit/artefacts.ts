@@ -19,7 +19,9 @@ export function emitArtefacts(model: Model): Files {
   for (const own of model.vocabularies.filter(({ ownContext, contexts }) => ownContext ?? contexts.length > 0))
     files[`context/${own.vocabulary}.jsonld`] = printJson(emitOwnContext(model, own));
   for (const { vocabulary } of model.vocabularies) {
-    const schema = emitVocabularySchema(descriptions, vocabulary);
+    // These two names are those of the schemas for whole documents. Under them, any other would be taken for one.
+    const isReserved = model.root !== undefined && ["td", "tm"].includes(vocabulary.toLowerCase());
+    const schema = isReserved ? undefined : emitVocabularySchema(descriptions, vocabulary);
     if (schema) files[`schema/${vocabulary}.schema.json`] = printJson(schema);
   }
   if (model.root) files["schema/td.schema.json"] = printJson(emitDocumentSchema(descriptions, model.root));

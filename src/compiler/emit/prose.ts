@@ -3,8 +3,16 @@ import { parseFragment, type DefaultTreeAdapterTypes as Html } from "parse5";
 /** A description after the allow-list: text, and elements that are safe to show. */
 export type Prose = string | { tag: string; attributes: Record<string, string>; children: Prose[] };
 
-const BLOCKS = "p div ul ol li dl dt dd table caption thead tbody tfoot tr blockquote pre br".split(" ");
-const TAGS = [...BLOCKS, ..."td th a abbr b bdi cite code em i kbd q samp small span strong sub sup tt var".split(" ")];
+/** The elements that stand between paragraphs, and not in one. */
+export const CONTAINERS = "p div section aside figure h2 h3 h4 h5 h6 ul ol dl table blockquote pre hr".split(" ");
+export const BLOCKS = [...CONTAINERS, ..."li dt dd caption figcaption thead tbody tfoot tr br".split(" ")];
+const INLINE = "td th a abbr b bdi cite code del dfn em i ins kbd mark q samp small span strong sub sup tt var".split(
+  " ",
+);
+export const TAGS = [...BLOCKS, ...INLINE];
+/** Of ReSpec's `data-` attributes, these only link. Others include files or call functions. */
+const ATTRIBUTES =
+  "title class id lang dir data-cite data-lt data-link-type data-link-for data-dfn-type data-dfn-for".split(" ");
 const DEEPEST = 50;
 const UNLISTED_TAG = new RegExp(`<(?!/?(?:${TAGS.join("|")})(?:\\s[^<>]*)?/?>)`, "gi");
 
@@ -36,8 +44,8 @@ function toProse(node: Html.ChildNode, depth: number): Prose[] {
 }
 
 function isSafeAttribute(tag: string, name: string, value: string): boolean {
-  if (name === "href") return tag === "a" && /^(https?:\/\/|mailto:|#)/i.test(value);
-  return name === "title" || (/^(colspan|rowspan)$/.test(name) && /^\d{1,2}$/.test(value));
+  if (name === "href") return tag === "a" && /^(https?:\/\/|mailto:|#|[\w.-]+([/?#]|$))/i.test(value);
+  return ATTRIBUTES.includes(name) || (/^(colspan|rowspan)$/.test(name) && /^\d{1,2}$/.test(value));
 }
 
 /** A description as text with `code` in backticks, for doc comments, schemas and terminals. */

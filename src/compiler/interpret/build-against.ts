@@ -18,13 +18,17 @@ export interface Foreground {
 }
 
 /** Builds the model of `given` on top of `background`. A file that is a version of a background file takes its place. */
-export function buildAgainst(background: readonly Source[], given: readonly Source[]): Foreground {
+export function buildAgainst(
+  background: readonly Source[],
+  given: readonly Source[],
+  documentNamespace?: string,
+): Foreground {
   const parsed = [...background, ...given].map(parseSource);
   const [behind, front] = [parsed.slice(0, background.length), parsed.slice(background.length)];
   const sources = front.filter(({ findings }) => !hasErrors(findings));
   const versions = behind.map((original) => sources.find((source) => isVersionOf(original, source)));
   const merged = new Set([...behind.map((original, index) => versions[index] ?? original), ...sources]);
-  const { model, findings, remarks } = modelOf([...merged]);
+  const { model, findings, remarks } = modelOf([...merged], documentNamespace);
 
   // The background relies on annotations that a published version lacks, which is no fault of either.
   const isIntact = versions.every((version) => !version || isAnnotated(version));

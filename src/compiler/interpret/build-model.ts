@@ -32,12 +32,18 @@ export function buildModel(sources: readonly Source[]): BuiltModel {
   return defined({ model, findings });
 }
 
-/** Like `buildModel`. `remarks` are faults that change nothing in the model, which only the linter shows. */
-export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remarks: Finding[] } {
+/**
+ * Like `buildModel`. `remarks` are faults that change nothing in the model, which only the linter shows.
+ * `documentNamespace` stands in for the `@vocab` of a context that is known to be one of whole documents.
+ */
+export function modelOf(
+  sources: readonly ParsedSource[],
+  documentNamespace?: string,
+): BuiltModel & { remarks: Finding[] } {
   const unreadable = sources.flatMap(({ findings }) => findings);
   if (hasErrors(unreadable)) return { findings: unreadable, remarks: [] };
 
-  const graph = translate(sources);
+  const graph = translate(sources, documentNamespace);
   const store = new Store(graph);
   const reader = new Reader(store);
   const { entities, vocabularies } = reader;
@@ -67,6 +73,7 @@ export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remark
       td: documentName(root),
       tm: documentName(individuals.find(({ tag }) => tag?.marksModel)?.iri),
     }),
+    written: graph.written,
     prefixes,
     builtInPrefixes: Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => builtIn.includes(prefix))),
   });
@@ -86,7 +93,7 @@ export function modelOf(sources: readonly ParsedSource[]): BuiltModel & { remark
   reportSlips(reader, terms);
   collectAnnotations(store, things);
   reportLeftovers(store, known);
-  checkConsistency(new ModelIndex(model), store);
+  checkConsistency(new ModelIndex(model), reader);
 
   const ranks = new Map(sources.map(({ file }, rank) => [file, rank]));
   const rank = ({ file = "" }: Finding): number => ranks.get(file) ?? 0;

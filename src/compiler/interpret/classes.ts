@@ -1,11 +1,13 @@
 import { defined } from "../../base/collections.js";
 import { RDF, SKOS, WOTC } from "../../base/rdf/namespaces.js";
 import type { ClassDef, Member, Test } from "../model/model.js";
-import { describe } from "./descriptions.js";
+import { describe, preferredText } from "./descriptions.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { readConditions } from "./members/conditions.js";
 import type { MemberBuilder } from "./members/member-builder.js";
-import { individualsOf } from "./members/ranges.js";
+import { individualsOf } from "./members/value-lists.js";
+import { readSections } from "./sections.js";
+import { DRAFT } from "./statements/draft-terms.js";
 import type { Reader } from "./statements/reader.js";
 
 export function buildClasses(reader: Reader, hierarchy: Hierarchy, builder: MemberBuilder): ClassDef[] {
@@ -27,15 +29,19 @@ export function buildClasses(reader: Reader, hierarchy: Hierarchy, builder: Memb
           predicate === `${SKOS}example` && object.kind === "literal" && object.datatype === `${RDF}JSON`,
       );
     for (const example of examples) store.consume(example);
+    const described = describe(store, iri, vocabularies.prefixOf(iri));
     const definition = defined<ClassDef>({
-      ...describe(store, iri, vocabularies.prefixOf(iri)),
+      ...described,
       name,
       parents: hierarchy.parentsOf(iri),
       members: builder.ownMembers(iri).map((member) => ({ ...member })),
       ...readConditions(reader, iri, name),
       selectedBy: selectors.get(iri),
       positional: store.flag(iri, `${WOTC}positional`),
+      takesBindings: builder.places.bindable.includes(iri) || undefined,
       individuals: individualsOf(reader, iri),
+      comment: preferredText(store, iri, [DRAFT.comment]),
+      sections: readSections(reader, iri, described.description),
       examples: examples.map((example) => reader.json(example)),
     });
     for (const member of definition.members) qualifyAssignment(definition, member, builder);

@@ -2,7 +2,7 @@ import { append, cached, closure, unique } from "../../base/collections.js";
 import { LIMIT_RULE } from "../../base/findings/limits.js";
 import { localName, OWL, RDFS, WOTC } from "../../base/rdf/namespaces.js";
 import type { Statement } from "../read/statement.js";
-import { individualsOf } from "./members/ranges.js";
+import { individualsOf } from "./members/value-lists.js";
 import type { Reader } from "./statements/reader.js";
 import { isWellKnown } from "./statements/standard-terms.js";
 

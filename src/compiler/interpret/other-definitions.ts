@@ -4,6 +4,7 @@ import type { DatatypeDef, IndividualDef, PropertyDef } from "../model/model.js"
 import { describe } from "./descriptions.js";
 import type { MemberBuilder } from "./members/member-builder.js";
 import { readRange } from "./members/ranges.js";
+import { readSections } from "./sections.js";
 import { ENTITY_TYPES, isAnnotation, RANGES } from "./statements/entities.js";
 import type { Reader } from "./statements/reader.js";
 
@@ -31,7 +32,9 @@ export function buildProperties(reader: Reader, builder: MemberBuilder): Propert
 
 export function buildIndividuals(reader: Reader): IndividualDef[] {
   const { store, entities, vocabularies } = reader;
-  return entities.individuals.map((iri) => {
+  // A tag may be a class as well, as that of Thing Models is in the W3C's ontology.
+  const tagClasses = entities.classes.filter((iri) => store.has(iri, `${RDF}type`, `${WOTC}TypeTag`));
+  return [...entities.individuals, ...tagClasses].map((iri) => {
     const vocabulary = vocabularies.prefixOf(iri);
     const types = store.values(iri, `${RDF}type`).filter((type) => !ENTITY_TYPES.includes(type));
     const described = { ...describe(store, iri, vocabulary), types };
@@ -61,6 +64,7 @@ export function buildDatatypes(reader: Reader): DatatypeDef[] {
       source: 0,
     };
     const type = readRange(reader, use).find((candidate) => candidate.kind === "literal");
-    return defined({ ...describe(store, iri, vocabularies.prefixOf(iri)), type });
+    const described = describe(store, iri, vocabularies.prefixOf(iri));
+    return defined({ ...described, type, sections: readSections(reader, iri, described.description) });
   });
 }

@@ -2,7 +2,7 @@ import { append, cached, closure, unique } from "../../base/collections.js";
 import { OWL, RDF, RDFS, WOTC } from "../../base/rdf/namespaces.js";
 import type { NamedValue } from "../model/model.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { individualsOf } from "./members/ranges.js";
+import { individualsOf } from "./members/value-lists.js";
 import { DOMAINS, isAnnotation, RANGES } from "./statements/entities.js";
 import type { Reader } from "./statements/reader.js";
 
@@ -145,9 +145,13 @@ function isTest(reader: Reader, node: string): boolean {
   return [node, ...around].some((each) => reader.subjectsOf(each, ...roles).length > 0);
 }
 
-/** The items with those first that the subject's `wotc:order` lists. The others keep their order. */
-export function inStatedOrder<T>({ store }: Reader, subject: string, items: T[], iriOf: (item: T) => string): T[] {
+/** The items with those first that the subject's `wotc:order` lists, by IRI or JSON name. The others keep their order. */
+export function inStatedOrder<T>(reader: Reader, subject: string, items: T[], iriOf: (item: T) => string): T[] {
+  const { store } = reader;
+  for (const overridden of store.peek(subject, `${WOTC}order`).slice(0, -1)) store.consume(overridden);
   const ranks = new Map(store.list(store.one(subject, `${WOTC}order`)).map(({ object }, rank) => [object.value, rank]));
-  const rank = (item: T): number => ranks.get(iriOf(item)) ?? Number.MAX_SAFE_INTEGER;
+  if (ranks.size === 0) return items;
+  const rank = (item: T): number =>
+    ranks.get(iriOf(item)) ?? ranks.get(reader.jsonName(iriOf(item)).name) ?? Number.MAX_SAFE_INTEGER;
   return items.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -159,3 +159,12 @@ export function membersIn(test: Test): string[] {
 export function current(types: readonly ValueType[]): ValueType[] {
   return types.filter((type) => type.kind !== "literal" || !type.former);
 }
+
+/** A term that any object of a model may have is no term of a class whose instances stand in no document. */
+export function placedMembers(index: ModelIndex): (member: Member) => boolean {
+  const { root, properties } = index.model;
+  const held = new Set(index.reachable().map(({ iri }) => iri));
+  const domains = new Map(properties.map(({ iri, domains: own }) => [iri, own]));
+  return ({ only, owner, property }) =>
+    only !== "tm" || !root || held.has(owner) || (domains.get(property)?.includes(owner) ?? true);
+}

@@ -24,8 +24,39 @@ export interface Model {
   prefixes: Record<string, string>;
   /** The prefixes that a document may use without declaring them. */
   builtInPrefixes: Record<string, string>;
+  /** What the contexts among the sources define, whether or not an ontology does too. Absent if there is none. */
+  written?: WrittenContext;
   /** Set by `modelFor`, which narrows the model to one kind of document. */
   kind?: DocumentKind;
+}
+
+export interface WrittenContext {
+  /** Each name with the IRIs or keywords that it stands for, which scoped contexts may make several. */
+  names: { name: string; targets: string[]; at: Location }[];
+  prefixes: { name: string; namespace: string; at: Location }[];
+}
+
+/** Where a text begins, and how many lines of the file it takes. */
+export interface TextPlace {
+  at: Location;
+  lines: number;
+}
+
+/** Text for people, which may hold HTML. */
+export interface Passage {
+  text: string;
+  place: TextPlace;
+}
+
+/** What one vocabulary's shapes say for a class's section in a specification. */
+export interface Section {
+  vocabulary: string;
+  /** Its `sh:order` among that vocabulary's sections. */
+  order?: number;
+  /** It stands above the table, in place of the class's description. */
+  introduction?: Passage;
+  /** They follow the table. */
+  notes: Passage[];
 }
 
 /** What every named thing has. Descriptions are as the source wrote them, and may hold HTML and `[[citations]]`. */
@@ -35,7 +66,10 @@ export interface Described {
   vocabulary: string;
   label?: string;
   description?: string;
+  descriptionPlace?: TextPlace;
   deprecated?: boolean;
+  /** The IRIs of what to use instead. */
+  replacedBy?: string[];
   /** The version that brought it, if the first context URI does not have it. */
   since?: string;
   /** Everything else that the sources say of it, for its page. */
@@ -48,6 +82,9 @@ export interface Annotation {
   /** Text, or an IRI. A person or another unnamed resource is given by its name. */
   value: string;
   isIri?: boolean;
+  /** What the sources call the person or other resource that the IRI stands for. */
+  name?: string;
+  place: TextPlace;
 }
 
 export interface Vocabulary extends Described {
@@ -96,8 +133,13 @@ export interface ClassDef extends Described {
   selectedBy?: { member: string; value: string };
   /** It only narrows its parent for one position, as a property's form does. Tables show the parent's name. */
   positional?: boolean;
+  /** Protocol bindings extend it. */
+  takesBindings?: boolean;
   /** For a class of fixed values: the IRIs of those values. */
   individuals?: string[];
+  /** The ontology's own description, where a shape's has taken its place. */
+  comment?: Passage;
+  sections?: Section[];
   /** Sample instances from `skos:example`. */
   examples: Json[];
 }
@@ -128,6 +170,8 @@ export interface IndividualDef extends Described {
 export interface DatatypeDef extends Described {
   /** Absent if the sources only name it. */
   type?: LiteralType;
+  /** A specification may give a datatype a section, as if it were a class with no terms. */
+  sections?: Section[];
 }
 
 export type Assignment = "mandatory" | "recommended" | "optional" | "forbidden";
@@ -152,6 +196,9 @@ export interface Member {
   /** The id of its table row, or of the assertion that narrows it. Findings carry it. */
   rule: string;
   description?: string;
+  descriptionPlace?: TextPlace;
+  /** They follow the description in its row. */
+  notes?: Passage[];
   deprecated?: boolean;
   assignment: Assignment;
   /** The assignment holds only through one of the class's conditions or choices. */
@@ -213,6 +260,8 @@ export interface LiteralType {
   former?: boolean;
   /** A JavaScript regular expression, valid with and without the `u` flag. Not anchored unless it says so. */
   pattern?: string;
+  /** The pattern as its source wrote it, where spelling out its classes of characters has made it unreadable. */
+  writtenPattern?: string;
   minLength?: number;
   maxLength?: number;
   minimum?: number;

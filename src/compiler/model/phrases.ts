@@ -57,7 +57,7 @@ function literalPhrase(type: LiteralType): string {
     [type.exclusiveMaximum, `less than ${type.exclusiveMaximum}`],
     [type.minLength, `at least ${type.minLength} characters long`],
     [type.maxLength, `at most ${type.maxLength} characters long`],
-    [type.pattern, `a match for ${type.pattern}`],
+    [type.pattern, `a match for ${type.writtenPattern ?? type.pattern}`],
   ];
   const stated = facets.flatMap(([facet, phrase]) => (facet === undefined ? [] : phrase));
   return itemPhrase([type]) + (stated.length > 0 ? ` that is ${listOf(stated, "and")}` : "");

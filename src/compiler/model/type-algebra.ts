@@ -65,6 +65,7 @@ export function narrowLiteral(a: LiteralType, b: LiteralType): LiteralType {
     // A sentence about the wider type would not say what is wrong with a value that only the narrower one refuses.
     expected: b.expected ?? (hasFacets(b) && hasFacets(a) ? undefined : a.expected),
     pattern: bothPatterns(a.pattern, b.pattern),
+    writtenPattern: bothAsWritten(a, b),
     minLength: pick(Math.max, a.minLength, b.minLength),
     maxLength: pick(Math.min, a.maxLength, b.maxLength),
     minimum: pick(Math.max, a.minimum, b.minimum),
@@ -80,6 +81,11 @@ export function narrowLiteral(a: LiteralType, b: LiteralType): LiteralType {
 function bothPatterns(a: string | undefined, b: string | undefined): string | undefined {
   if (a === undefined || b === undefined || a === b) return a ?? b;
   return `^${[a, b].map(lookahead).join("")}`;
+}
+
+function bothAsWritten(...types: LiteralType[]): string | undefined {
+  if (types.every(({ writtenPattern }) => writtenPattern === undefined)) return undefined;
+  return unique(types.flatMap(({ writtenPattern, pattern }) => writtenPattern ?? pattern ?? [])).join(" and for ");
 }
 
 function lookahead(pattern: string): string {

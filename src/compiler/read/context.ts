@@ -1,30 +1,15 @@
 import { findingAt, type Finding, type Location, type Severity } from "../../base/findings/finding.js";
-import { DEFAULT_LIMITS, LIMIT_RULE } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { asArray, getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
-import { readDocument } from "../../base/json/read-document.js";
+import { RDF } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
-import type { ContextTerm, ParsedSource, Source } from "./statement.js";
-
-/** The names in force in one context. */
-interface Scope {
-  definitions: JsonObject;
-  /** The pointer of `definitions`. */
-  pointer: string;
-  outer?: Scope;
-}
-
-/** A name may be defined by way of another, and so on. */
-const LONGEST_EXPANSION = 20;
+import { expand, vocabularyOf, withVocabulary, type Scope } from "./scope.js";
+import type { ContextTerm, ParsedSource } from "./statement.js";
 
 /** Reads the terms and prefixes of a JSON-LD context, those of scoped contexts included. Nothing is downloaded. */
-export function parseContext(source: Source): ParsedSource {
-  const { file } = source;
-  const { document, findings: ofJson } = readDocument(source.content, { file }, DEFAULT_LIMITS);
-  const findings = ofJson.flatMap((finding) => asContextFinding(finding, file));
-  if (!document) return { file, statements: [], prefixes: [], findings };
-
+export function parseContext(document: JsonDocument): ParsedSource {
+  const { file } = document.address;
   const reader = new ContextReader(document);
   const { value } = document;
   const context = isObject(value) ? getMember(value, "@context") : undefined;
@@ -32,34 +17,26 @@ export function parseContext(source: Source): ParsedSource {
   const [other] = isObject(value) ? Object.keys(value).filter((name) => name !== "@context") : [];
   if (!scope || (other !== undefined && reader.terms.length === 0)) {
     const message =
-      'This is JSON, but no JSON-LD context, which defines terms under "@context". Ontologies are read as Turtle.';
+      'This is JSON, but no JSON-LD context, which defines terms under "@context", and no ontology, which has classes, properties or shapes.';
     const finding = findingAt({ file, line: 1, column: 1 }, "error", "context-syntax", message);
     return { file, statements: [], prefixes: [], findings: [finding] };
   }
   if (other !== undefined) reader.report(joinPointer("", other), "warning", 'Only "@context" is read from this file.');
-  const { terms, prefixes } = reader;
+  const { terms, prefixes, outermost, findings } = reader;
   const vocabulary = vocabularyOf(scope);
-  return {
-    file,
-    statements: [],
-    context: { terms, vocabulary },
-    prefixes,
-    findings: [...findings, ...reader.findings],
-  };
+  return { file, statements: [], context: { terms, vocabulary, prefixes: outermost }, prefixes, findings };
 }
 
-/** The reader of JSON speaks of Thing Descriptions. A context may have a byte-order mark or be UTF-16. */
-function asContextFinding(finding: Finding, file: string): Finding[] {
-  const { rule, severity, message } = finding;
-  // A command that reads ontologies has no option to raise a limit.
-  if (rule === LIMIT_RULE) return [{ ...finding, file, message: message.replace(/ Raise it .*/, "") }];
-  if (severity === "error") return [{ ...finding, file, rule: "context-syntax" }];
-  return rule === "json-duplicate-key" ? [{ ...finding, file, rule: "ontology-name-clash" }] : [];
+/** Whether the context at a pointer holds for the whole document, and is not scoped to a term. */
+export function isOutermost(pointer: string): boolean {
+  return /^\/@context(\/\d+)?$/.test(pointer);
 }
 
 class ContextReader {
   readonly terms: ContextTerm[] = [];
   readonly prefixes: ParsedSource["prefixes"] = [];
+  /** The prefixes that no scoped context declares. */
+  readonly outermost: ParsedSource["prefixes"] = [];
   readonly findings: Finding[] = [];
   readonly #document: JsonDocument;
 
@@ -105,7 +82,9 @@ class ContextReader {
     }
     const at = this.#placeOf(pointer);
     if (/[#/:]$/.test(target) || settings["@prefix"] === true) {
-      if (/^[A-Za-z][\w-]*$/.test(name)) this.prefixes.push({ name, namespace: target, at });
+      if (!/^[A-Za-z][\w-]*$/.test(name)) return;
+      this.prefixes.push({ name, namespace: target, at });
+      if (isOutermost(scope.pointer)) this.outermost.push({ name, namespace: target, at });
       return;
     }
     const iriOf = (value: Json | undefined): string | undefined =>
@@ -113,7 +92,8 @@ class ContextReader {
     const containers = asArray(settings["@container"]).filter((each) => typeof each === "string");
     this.terms.push({
       name,
-      target,
+      // With names as its values, this is how a context from before JSON-LD 1.1 gives `@type` another name.
+      target: target === `${RDF}type` && type === "@vocab" ? "@type" : target,
       type: iriOf(type),
       containers,
       index: iriOf(index),
@@ -131,35 +111,4 @@ class ContextReader {
   #placeOf(pointer: string): Location {
     return { file: this.#document.address.file, ...this.#document.locate(pointer, true) };
   }
-}
-
-/** The IRI or keyword that a name, a `prefix:name` or an IRI stands for. */
-function expand(text: string, scope: Scope, steps = 0): string | undefined {
-  if (text.startsWith("@")) return text;
-  if (steps > LONGEST_EXPANSION) return undefined;
-  const colon = text.indexOf(":");
-  const [name, rest] = colon < 0 ? [text, ""] : [text.slice(0, colon), text.slice(colon + 1)];
-  const home = rest.startsWith("//") ? undefined : scopeWith(name, scope);
-  const definition = home && getMember(home.definitions, name);
-  const id = isObject(definition) ? definition["@id"] : definition;
-  if (!home || typeof id !== "string" || id === name) return colon < 0 ? withVocabulary(text, scope, steps) : text;
-  const expanded = expand(id, home, steps + 1);
-  return expanded && expanded + rest;
-}
-
-function withVocabulary(name: string, scope: Scope, steps = 0): string | undefined {
-  const vocabulary = vocabularyOf(scope, steps);
-  return vocabulary && vocabulary + name;
-}
-
-function vocabularyOf(scope: Scope, steps = 0): string | undefined {
-  const home = scopeWith("@vocab", scope);
-  const vocabulary = home?.definitions["@vocab"];
-  return home && typeof vocabulary === "string" ? expand(vocabulary, home, steps + 1) : undefined;
-}
-
-function scopeWith(name: string, innermost: Scope): Scope | undefined {
-  let scope: Scope | undefined = innermost;
-  while (scope && !Object.hasOwn(scope.definitions, name)) scope = scope.outer;
-  return scope;
 }

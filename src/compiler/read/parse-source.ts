@@ -1,11 +1,11 @@
 import { findingAt } from "../../base/findings/finding.js";
 import { DEFAULT_LIMITS, LIMIT_RULE } from "../../base/findings/limits.js";
 import { decodeText } from "../../base/text/decode.js";
-import { parseContext } from "./context.js";
+import { parseJsonLd } from "./json-ld.js";
 import type { ParsedSource, Source } from "./statement.js";
 import { parseTurtle } from "./turtle.js";
 
-/** Reads the `index`th source of a model. Its content tells a JSON-LD context from Turtle, whatever its name. */
+/** Reads the `index`th source of a model. Its content tells JSON-LD from Turtle, whatever its name. */
 export function parseSource(source: Source, index: number): ParsedSource {
   const { file, content } = source;
   if (content.length > DEFAULT_LIMITS.size) {
@@ -18,5 +18,5 @@ export function parseSource(source: Source, index: number): ParsedSource {
     const finding = findingAt({ file, line: 1, column: 1 }, "warning", "ontology-ignored", "The file is empty.");
     return { file, statements: [], prefixes: [], findings: [finding] };
   }
-  return /^\s*(\[\s*)?\{/.test(text) ? parseContext(source) : parseTurtle(source, index);
+  return /^\s*(\[\s*)?\{/.test(text) ? parseJsonLd(source, index) : parseTurtle(source, index);
 }

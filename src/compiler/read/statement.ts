@@ -18,6 +18,8 @@ export interface Statement {
   object: Value;
   /** The place of the object. */
   at: Location;
+  /** For a text that is written over several lines, how many. */
+  lines?: number;
   subjectAt: Location;
   predicateAt: Location;
   /** The rank of its file among the sources. A later one overrides an earlier one. */
@@ -44,6 +46,8 @@ export interface Context {
   terms: ContextTerm[];
   /** The `@vocab` that it sets for a whole document. */
   vocabulary?: string;
+  /** The prefixes that it declares for a whole document. */
+  prefixes: ParsedSource["prefixes"];
 }
 
 /** One source, read: Turtle as statements, or a JSON-LD context. */

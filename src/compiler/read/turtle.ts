@@ -15,6 +15,8 @@ export interface ParsedQuads {
   declarations: [name: string, namespace: NamedNode][];
   /** `fallback` is for a term that the syntax implies, such as the end of a list. */
   placeOf(term: Term, fallback?: Location): Location;
+  /** Whether a literal is in triple quotes, so that its line breaks are those of the file. */
+  isLong(term: Term): boolean;
   findings: Finding[];
 }
 
@@ -25,7 +27,12 @@ interface ObservableParser {
 
 /** Reads an ontology or a shapes file, the `index`th source of a model. */
 export function parseTurtle(source: Source, index: number): ParsedSource {
-  const { quads, declarations, placeOf, findings } = parseQuads(source, "text/turtle", `s${index}_`, withLineFeeds);
+  const { quads, declarations, placeOf, isLong, findings } = parseQuads(
+    source,
+    "text/turtle",
+    `s${index}_`,
+    withLineFeeds,
+  );
   const statements: Statement[] = [];
   for (const quad of quads) {
     const [subject, object] = [valueOf(quad.subject), valueOf(quad.object)];
@@ -33,7 +40,9 @@ export function parseTurtle(source: Source, index: number): ParsedSource {
     if (subject && object) {
       const at = placeOf(quad.object, subjectAt);
       const places = { at, subjectAt, predicateAt: placeOf(quad.predicate, at) };
-      statements.push({ subject: subject.value, predicate: quad.predicate.value, object, ...places, source: index });
+      const lines = object.value.includes("\n") && isLong(quad.object) && { lines: object.value.split("\n").length };
+      const { value: predicate } = quad.predicate;
+      statements.push({ subject: subject.value, predicate, object, ...places, ...lines, source: index });
     } else {
       const at = placeOf(quad.predicate, subjectAt);
       findings.push(findingAt(at, "warning", "ontology-ignored", "A triple term is not understood."));
@@ -59,7 +68,14 @@ export function parseQuads(
   const { text: decoded, problem, encoding } = decodeText(source.content);
   const text = prepare(decoded);
   const start = { file, line: 1, column: 1 };
-  const result: ParsedQuads = { quads: [], prefixes: {}, declarations: [], placeOf: () => start, findings: [] };
+  const result: ParsedQuads = {
+    quads: [],
+    prefixes: {},
+    declarations: [],
+    placeOf: () => start,
+    isLong: () => false,
+    findings: [],
+  };
   const { findings } = result;
   if (problem) {
     findings.push(findingAt({ file, ...problem }, "error", "turtle-encoding", problem.message));
@@ -99,9 +115,14 @@ export function parseQuads(
     const { offset, message } = explainSyntaxError(error, repaired, lines);
     findings.push(findingAt(locate(offset), "error", "turtle-syntax", message));
   }
+  const offsetOf = (token: Token): number => lines.offsetAt({ line: token.line, column: token.start + 1 });
   result.placeOf = (term, fallback = start) => {
     const token = tracker.tokens.get(term);
-    return token ? locate(lines.offsetAt({ line: token.line, column: token.start + 1 })) : fallback;
+    return token ? locate(offsetOf(token)) : fallback;
+  };
+  result.isLong = (term) => {
+    const token = tracker.tokens.get(term);
+    return token !== undefined && ['"""', "'''"].some((quotes) => repaired.startsWith(quotes, offsetOf(token)));
   };
   return result;
 }

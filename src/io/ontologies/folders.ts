@@ -1,17 +1,33 @@
 import { readdirSync, statSync, type Dirent } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
+import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
 import { isObject } from "../../base/json/json.js";
-import { decodeText } from "../../base/text/decode.js";
+import { readDocument } from "../../base/json/read-document.js";
+import { isOntology } from "../../compiler/read/json-ld.js";
 import type { Source } from "../../compiler/read/statement.js";
 import { reasonOf } from "../files.js";
 import { loadSource, type FileInput } from "./sources.js";
 
-/** Loads files, and the Turtle and the contexts in and below folders. Subfolders named in `skipped` are left out. */
+/** Loads files, and the ontologies, shapes and contexts in and below folders. Subfolders named in `skipped` are left out. */
 export function loadOntologyFiles(inputs: readonly FileInput[], skipped: readonly string[] = []): Source[] {
-  const sources = inputs.flatMap((input) => (isFolder(input) ? filesBelow(input, skipped) : [loadSource(input)]));
+  const sources = inputs.flatMap((input) =>
+    isFolder(input) ? filesBelow(input, skipped).map(loadSource).filter(isOntologyFile) : [loadSource(input)],
+  );
   return unique(sources, ({ file }) => resolve(file));
+}
+
+/** The other JSON files in and below any folder named `examples` that lies in one of the inputs. */
+export function loadSampleFiles(inputs: readonly FileInput[]): Source[] {
+  const paths = inputs
+    .filter(isFolder)
+    .flatMap((folder) =>
+      filesBelow(folder, []).filter((path) => relative(folder, path).split(sep).includes("examples")),
+    );
+  return unique(paths, (path) => resolve(path))
+    .map(loadSource)
+    .filter((source) => !isOntologyFile(source));
 }
 
 function isFolder(input: FileInput): input is string {
@@ -24,12 +40,12 @@ function isFolder(input: FileInput): input is string {
 }
 
 /** A folder's own files come before those of its subfolders, which may be overlays on them. */
-function filesBelow(folder: string, skipped: readonly string[]): Source[] {
+function filesBelow(folder: string, skipped: readonly string[]): string[] {
   const entries = listFolder(folder).filter(({ name }) => !name.startsWith(".") && name !== "node_modules");
   const files = entries.filter((entry) => !entry.isDirectory() && /\.(ttl|jsonld|json)$/i.test(entry.name));
   const folders = entries.filter((entry) => entry.isDirectory() && !skipped.includes(entry.name));
   return [
-    ...files.map(({ name }) => loadSource(join(folder, name))).filter(isOntologyFile),
+    ...files.map(({ name }) => join(folder, name)),
     ...folders.flatMap(({ name }) => filesBelow(join(folder, name), skipped)),
   ];
 }
@@ -45,10 +61,8 @@ function listFolder(folder: string): Dirent[] {
 /** Schemas and sample documents lie beside ontologies too. A context has nothing but `@context`. */
 function isOntologyFile({ file, content }: Source): boolean {
   if (/\.ttl$/i.test(file)) return true;
-  try {
-    const value: unknown = JSON.parse(decodeText(content).text);
-    return isObject(value) && Object.keys(value).join() === "@context";
-  } catch {
-    return /\.jsonld$/i.test(file);
-  }
+  const { document } = readDocument(content, { file }, DEFAULT_LIMITS);
+  if (!document) return /\.jsonld$/i.test(file);
+  const { value } = document;
+  return (isObject(value) && Object.keys(value).join() === "@context") || isOntology(document);
 }

@@ -5,16 +5,20 @@ import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { fitsFacets, hasJsonType, isEmpty } from "../../model/literal-facets.js";
 import { isRequired, membersIn, type ModelIndex } from "../../model/model-index.js";
-import type { ClassDef, Member, Test } from "../../model/model.js";
+import type { ClassDef, Default, Member, Test } from "../../model/model.js";
+import type { Reader } from "../statements/reader.js";
 import type { Store } from "../statements/store.js";
 
 /** Reports what no document could satisfy, and what JSON could not tell apart. */
-export function checkConsistency(index: ModelIndex, store: Store): void {
+export function checkConsistency(index: ModelIndex, { store, shapeDefaults }: Reader): void {
   checkSelectors(index, store);
   checkPrefixedNames(index, store);
   for (const definition of index.model.classes) {
     checkNames(index, definition, store);
-    for (const member of definition.members) checkMember(member, store);
+    for (const member of definition.members) {
+      checkMember(member, store);
+      member.defaults = member.defaults.filter((entry) => isSound(member, entry, shapeDefaults.has(entry), store));
+    }
     checkConditions(index, definition, store);
   }
 }
@@ -64,18 +68,6 @@ function checkMember(member: Member, store: Store): void {
   if (member.container === "map" && member.types.some((type) => type.kind !== "class")) {
     contradict(`${name} is a map, so its range must be a class: RDF needs a node to keep each key on.`);
   }
-  for (const { value } of member.defaults) {
-    const values = value === undefined ? [] : member.container === "single" ? [value] : asArray(value);
-    const wrong = values.find((item) => !allows(member, item));
-    if (wrong !== undefined) {
-      store.report(
-        member.at,
-        "error",
-        "ontology-default",
-        `The default ${quote(wrong)} is not a value that ${name} allows.`,
-      );
-    }
-  }
   const named = member.types.flatMap((type) => (type.kind === "named" && !type.discriminates ? type.values : []));
   for (const [first, second] of groupBy(
     unique(named, ({ iri }) => iri),
@@ -85,6 +77,16 @@ function checkMember(member: Member, store: Store): void {
     const message = `${store.short(first.iri)} and ${store.short(second.iri)} are both written ${quote(first.name)}.`;
     store.report(store.declarationOf(second.iri)?.subjectAt ?? member.at, "error", "ontology-name-clash", message);
   }
+}
+
+/** SHACL engines never look at a default, so a wrong one in a shape does its authors no harm. It is left out. */
+function isSound(member: Member, { value }: Default, isInShape: boolean, store: Store): boolean {
+  const values = value === undefined ? [] : member.container === "single" ? [value] : asArray(value);
+  const wrong = values.find((item) => !allows(member, item));
+  if (wrong === undefined) return true;
+  const message = `The default ${quote(wrong)} is not a value that ${quote(member.name)} allows${isInShape ? ", and is left out" : ""}.`;
+  store.report(member.at, isInShape ? "warning" : "error", "ontology-default", message);
+  return false;
 }
 
 function checkConditions(index: ModelIndex, definition: ClassDef, store: Store): void {

@@ -3,6 +3,7 @@ import { OWL, RDF, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Choice, Condition, Default, Test } from "../../model/model.js";
 import type { Statement } from "../../read/statement.js";
 import { descriptionOf } from "../descriptions.js";
+import { DRAFT } from "../statements/draft-terms.js";
 import type { Reader } from "../statements/reader.js";
 
 /** A class's `wotc:condition`s, with one `then` each. */
@@ -65,6 +66,7 @@ export function readDefaults(reader: Reader, node: string): Default[] | undefine
       unless: store.has(holder, `${WOTC}unless`) ? namesOf(reader, store.all(holder, `${WOTC}unless`)) : undefined,
     });
   });
+  if (store.flag(node, DRAFT.fromShape)) for (const entry of defaults) reader.shapeDefaults.add(entry);
   const always = unique(
     defaults.filter((entry) => !entry.when),
     (entry) => JSON.stringify(entry),

@@ -46,6 +46,8 @@ export function createMember(
     origin,
     rule: facets.rule ?? row,
     description: facets.description,
+    descriptionPlace: facets.descriptionPlace,
+    notes: facets.notes,
     deprecated: facets.deprecated || undefined,
     assignment: facets.assignment ?? "optional",
     container,

@@ -6,18 +6,19 @@ import type { Member, Scalar, ValueType } from "../../model/model.js";
 import { unionOf } from "../../model/type-algebra.js";
 import type { Statement } from "../../read/statement.js";
 import { readFormerValues } from "../bindings/former-spellings.js";
-import { descriptionOf, isDeprecated } from "../descriptions.js";
+import { isDeprecated, notesOf, placedDescriptionOf } from "../descriptions.js";
 import { RANGE_INCLUDES, RANGES } from "../statements/entities.js";
 import type { Reader } from "../statements/reader.js";
 import { readDefaults } from "./conditions.js";
 import { literalLists, readRange } from "./ranges.js";
 
-type Stated = "description" | "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems";
+type Told = "description" | "descriptionPlace" | "notes";
+type Stated = "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems";
 type Spelt = "formerValues" | "ignoresCase" | "since";
 type Linked = "keyProperty" | "keyType" | "refersTo" | "predefined" | "only" | "imports" | "deprecatedValues";
 
 /** What one node says of a term: the property itself, or a restriction on it. Later facets are spread over earlier. */
-export interface Facets extends Partial<Pick<Member, Stated | Linked | Spelt | "rule" | "types" | "defaults">> {
+export interface Facets extends Partial<Pick<Member, Told | Stated | Linked | Spelt | "rule" | "types" | "defaults">> {
   minCardinality?: number;
   maxCardinality?: number;
   examples?: Scalar[];
@@ -63,8 +64,11 @@ export function readFacets(reader: Reader, node: string): Facets {
   const last = store.about(node).findLast(({ predicate }) => constrains(predicate)) ?? store.declarationOf(node);
   const keyRange = store.one(node, `${WOTC}keyRange`);
   const refersTo = store.text(node, `${WOTC}refersTo`);
+  // A property's own notes are for its entry on the page.
+  const notes = reader.entities.kindOf(node) ? [] : notesOf(store, node);
   return defined<Facets>({
-    description: descriptionOf(store, node),
+    ...placedDescriptionOf(store, node),
+    notes: notes.length > 0 ? notes : undefined,
     deprecated: isDeprecated(store, node),
     assignment: stated ?? counted ?? (minCardinality === 0 ? "optional" : undefined),
     container: store.choice(node, `${WOTC}container`, ["single", "array", "oneOrArray", "map", "languageMap"]),

@@ -2,6 +2,7 @@ import { cached, defined, groupBy, unique } from "../../../base/collections.js";
 import { WOTC } from "../../../base/rdf/namespaces.js";
 import type { Member } from "../../model/model.js";
 import type { Hierarchy } from "../hierarchy.js";
+import { DRAFT } from "../statements/draft-terms.js";
 import type { Reader } from "../statements/reader.js";
 import { inStatedOrder, Places } from "../term-places.js";
 import { createMember } from "./create-member.js";
@@ -37,6 +38,15 @@ export class MemberBuilder {
     const rank = ({ property }: Member): number => this.#ranks.get(property) ?? 0;
     const own = [...this.#signature(iri).values()].map(({ member }) => member).filter(({ owner }) => owner === iri);
     own.sort((a, b) => rank(a) - rank(b));
+    const { store } = this.reader;
+    // The terms of each list change places among themselves.
+    for (const list of store.all(iri, DRAFT.addedOrder)) {
+      const listed = store
+        .list(list)
+        .flatMap(({ object }) => own.find(({ property }) => property === object.value) ?? []);
+      const places = listed.map((member) => own.indexOf(member)).sort((a, b) => a - b);
+      for (const [turn, member] of listed.entries()) own[places[turn] ?? 0] = member;
+    }
     return inStatedOrder(this.reader, iri, own, ({ property }) => property);
   }
 

@@ -1,13 +1,13 @@
-import { cached, closure, defined, unique } from "../../../base/collections.js";
-import { OWL, RDF, RDFS, SH, WOTC, XSD } from "../../../base/rdf/namespaces.js";
+import { cached, defined, unique } from "../../../base/collections.js";
+import { OWL, SH, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import type { LiteralType, ValueType } from "../../model/model.js";
 import { narrowLiteral, narrowTypes, unionOf } from "../../model/type-algebra.js";
 import { OPEN_RANGES, standardType, XSD_DATATYPES, xsdType } from "../../model/xsd-types.js";
 import type { Statement } from "../../read/statement.js";
-import { DOMAINS } from "../statements/entities.js";
 import type { Reader } from "../statements/reader.js";
 import type { Store } from "../statements/store.js";
 import { readPattern } from "./patterns.js";
+import { classesAsValues, individualsOf, listedValues } from "./value-lists.js";
 
 const DEEPEST_RANGE = 50;
 const ANY: ValueType[] = [{ kind: "json" }];
@@ -43,9 +43,15 @@ function readDefinition(reader: Reader, statement: Statement, path: string[]): V
   const { store, entities } = reader;
   const node = statement.object.value;
   const deeper = (next: Statement): ValueType[] => readRange(reader, next, path);
-  const union = store.one(node, `${OWL}unionOf`);
-  if (union) return unionOf(store.list(union).flatMap(deeper));
   const isClass = entities.kindOf(node) === "class";
+  const [union, values] = [store.one(node, `${OWL}unionOf`), classesAsValues(reader, node)];
+  const names = (values ?? []).map(({ object }) => reader.namedValue(object.value));
+  // A union with no name of its own may also be a choice among kinds of object.
+  if (union && !(values && isClass))
+    return unionOf([
+      ...store.list(union).flatMap(deeper),
+      ...(values ? [{ kind: "named", values: names } as const] : []),
+    ]);
   const intersection = isClass ? undefined : store.one(node, `${OWL}intersectionOf`);
   if (intersection) return store.list(intersection).reduce((types, next) => narrowTypes(types, deeper(next)), ANY);
   const listed = listedValues(reader, node);
@@ -61,34 +67,6 @@ function readDefinition(reader: Reader, statement: Statement, path: string[]): V
     store.consume(statement);
   }
   return ANY;
-}
-
-/** For a class of fixed values, their IRIs: its `owl:oneOf`, or else its and its subclasses' individuals if it has no terms. */
-export function individualsOf(reader: Reader, node: string): string[] | undefined {
-  const listed = listedValues(reader, node);
-  if (listed) return unique(listed.filter(({ object }) => object.kind === "iri").map(({ object }) => object.value));
-  if (hasTerms(reader, node)) return undefined;
-  const instances = reader.instancesOf(node);
-  if (instances.length === 0) return undefined;
-  if (instances.some((iri) => reader.store.has(iri, `${RDF}type`, node))) return instances;
-  const above = closure(node, (iri) => reader.store.peek(iri, `${RDFS}subClassOf`).map(({ object }) => object.value));
-  return [...above, ...reader.subclassesOf(node)].some((iri) => hasTerms(reader, iri)) ? undefined : instances;
-}
-
-/** Whether a property or a restriction names the class itself as its place. */
-export function hasTerms(reader: Reader, iri: string): boolean {
-  const restricted = reader.store.peek(iri, `${RDFS}subClassOf`).some(({ object }) => object.kind === "blank");
-  return restricted || reader.subjectsOf(iri, ...DOMAINS).length > 0;
-}
-
-function listedValues({ store }: Reader, node: string): Statement[] | undefined {
-  const lists = store
-    .peek(node, `${OWL}equivalentClass`)
-    .filter(({ object }) => store.has(object.value, `${OWL}oneOf`));
-  for (const equivalent of lists) store.consume(equivalent);
-  const [own, other] = [store.one(node, `${OWL}oneOf`), lists.at(-1)];
-  const list = other && other.source >= (own?.source ?? 0) ? store.one(other.object.value, `${OWL}oneOf`) : own;
-  return list && store.list(list);
 }
 
 /** Literals as a closed list for each JSON type among them. */
@@ -125,7 +103,7 @@ function facetsFor(store: Store, node: string, json: LiteralType["json"]): Parti
   if (json === "string") {
     const pattern = store.one(node, `${XSD}pattern`, `${SH}pattern`);
     return {
-      pattern: pattern && readPattern(store, pattern, store.text(node, `${SH}flags`)),
+      ...(pattern && readPattern(store, pattern, store.text(node, `${SH}flags`))),
       minLength: store.count(node, `${XSD}minLength`, `${XSD}length`),
       maxLength: store.count(node, `${XSD}maxLength`, `${XSD}length`),
     };

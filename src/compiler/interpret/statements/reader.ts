@@ -2,7 +2,7 @@ import { cached, closure, groupBy, unique } from "../../../base/collections.js";
 import { messageOf } from "../../../base/findings/errors.js";
 import type { Json } from "../../../base/json/json.js";
 import { localName, RDF, RDFS, shortIri, WOTC, XSD } from "../../../base/rdf/namespaces.js";
-import type { DocumentKind, NamedValue, Scalar, ValueType } from "../../model/model.js";
+import type { Default, DocumentKind, NamedValue, Scalar, ValueType } from "../../model/model.js";
 import { xsdType } from "../../model/xsd-types.js";
 import type { Statement } from "../../read/statement.js";
 import { findEntities, type Entities } from "./entities.js";
@@ -22,6 +22,8 @@ export class Reader {
   readonly vocabularies: Vocabularies;
   /** What each range means, once it has been worked out. */
   readonly ranges = new Map<string, ValueType[]>();
+  /** The defaults that shapes state. */
+  readonly shapeDefaults = new Set<Default>();
   readonly #uses: Map<string, Statement[]>;
   readonly #instances = new Map<string, string[]>();
 

@@ -208,8 +208,8 @@ export class Store {
 
   /** A sentence to append that names the candidate which `iri` is most likely a slip for. */
   suggest(iri: string, candidates: readonly string[]): string {
-    if (this.findings.length > MOST_SUGGESTIONS) return "";
     const name = localName(iri);
+    if (this.findings.length > MOST_SUGGESTIONS || name === "") return "";
     const own = candidates.filter((candidate) => namespaceOf(candidate) === namespaceOf(iri));
     const close = nearest(name, candidates.map(localName));
     const named = (wanted?: string): string | undefined =>

@@ -11,6 +11,8 @@ export type Pair = [predicate: string, object: Value | string | undefined];
 /** The statements that shapes and contexts are translated into. */
 export class Draft {
   readonly statements: Statement[] = [];
+  /** The statements of the sources that were said again of another subject. */
+  readonly repeated = new Set<Statement>();
   #blanks = 0;
 
   say(subject: string, { at, source }: Origin, ...pairs: Pair[]): void {
@@ -22,7 +24,9 @@ export class Draft {
 
   /** Says of another subject what a statement says, keeping its place. */
   repeat(subject: string, predicate: string, statement: Statement | undefined): void {
-    if (statement) this.statements.push({ ...statement, subject, predicate });
+    if (!statement) return;
+    this.statements.push({ ...statement, subject, predicate });
+    this.repeated.add(statement);
   }
 
   node(origin: Origin, ...pairs: Pair[]): Value {

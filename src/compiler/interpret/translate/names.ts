@@ -3,7 +3,7 @@ import { findingAt } from "../../../base/findings/finding.js";
 import { localName, OWL, RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import { countOf, quote } from "../../../base/text/wording.js";
 import { standardType } from "../../model/xsd-types.js";
-import { hasTerms } from "../members/ranges.js";
+import { hasTerms } from "../members/value-lists.js";
 import { isAnnotation } from "../statements/entities.js";
 import { isJsonName } from "../statements/reader.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";

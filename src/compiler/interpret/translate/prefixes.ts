@@ -1,7 +1,7 @@
 import { findingAt } from "../../../base/findings/finding.js";
 import { localName, OWL, RDF, RDFS, SH, SKOS, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import type { ParsedSource } from "../../read/statement.js";
-import { namespaceOf } from "../statements/standard-terms.js";
+import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
 import { declaredIn, isCompanion, preferredPrefix } from "./source-kinds.js";
 
 const STANDARD = new Map(Object.entries({ rdf: RDF, rdfs: RDFS, owl: OWL, xsd: XSD, sh: SH, skos: SKOS, wotc: WOTC }));
@@ -26,12 +26,12 @@ export function repairPrefixes(sources: readonly ParsedSource[]): ParsedSource[]
   return sources.map((source) => {
     let repaired = source.context ? mapIris(source, (iri) => withPrefixOf(right, iri)) : source;
     for (const { name, namespace, at } of source.prefixes) {
-      const wanted = right.get(name);
+      const wanted = right.get(name) ?? withLastCharacter(namespace);
       if (!wanted || inUse.has(namespace)) continue;
       const used = irisIn(source).filter((iri) => iri.startsWith(namespace) && !iri.startsWith(wanted));
       const isMeant = (iri: string): boolean => things.has((wanted + localName(iri)).toLowerCase());
       // A file may use the same prefix for a vocabulary that is not among the sources.
-      if (used.length > 0 && !STANDARD.has(name) && !used.some(isMeant)) continue;
+      if (used.length > 0 && right.has(name) && !STANDARD.has(name) && !used.some(isMeant)) continue;
       const message = `The prefix "${name}:" is bound to the wrong namespace, <${namespace}>. It is read as <${wanted}>.`;
       const moved = new Set(used);
       repaired = {
@@ -42,6 +42,11 @@ export function repairPrefixes(sources: readonly ParsedSource[]): ParsedSource[]
     }
     return repaired;
   });
+}
+
+/** The well-known namespace that this one is, but for the "/" or "#" at its end. */
+function withLastCharacter(namespace: string): string | undefined {
+  return isWellKnown(namespace) ? undefined : [`${namespace}/`, `${namespace}#`].find(isWellKnown);
 }
 
 /** A context that extends another uses that one's prefixes without declaring them. */

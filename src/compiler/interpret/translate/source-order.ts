@@ -5,7 +5,7 @@ import { DESCRIPTIONS } from "../descriptions.js";
 import { DOMAINS, RANGES } from "../statements/entities.js";
 import { isWellKnown } from "../statements/standard-terms.js";
 import { without } from "./draft-statements.js";
-import { declaredIn, isAnnotated, isCompanion, isVersionOf } from "./source-kinds.js";
+import { declaredIn, isAnnotated, isCompanion, isVersionOf, preferredPrefix } from "./source-kinds.js";
 
 const STRUCTURE = [`${RDF}type`, `${RDFS}subClassOf`, ...DOMAINS, ...RANGES];
 
@@ -62,8 +62,11 @@ function withRemarksAsNotes(source: ParsedSource, earlier: readonly ParsedSource
       statements.filter((s) => DESCRIPTIONS.includes(s.predicate)).map((s) => s.subject),
     ),
   );
+  // Ontology editors declare again each term that a file mentions, which does not make it the file's own.
+  const { namespace = "" } = preferredPrefix(source) ?? {};
+  const isOwn = (iri: string): boolean => own.has(iri) && iri.startsWith(namespace);
   const isRemark = ({ subject, predicate }: Statement): boolean =>
-    own.size > 0 && DESCRIPTIONS.includes(predicate) && described.has(subject) && !own.has(subject);
+    own.size > 0 && DESCRIPTIONS.includes(predicate) && described.has(subject) && !isOwn(subject);
   return {
     ...source,
     statements: source.statements.map((s) => (isRemark(s) ? { ...s, predicate: `${SKOS}note` } : s)),

@@ -1,14 +1,15 @@
 import { findingAt, type Finding, type Location } from "../../../base/findings/finding.js";
 import { localName, OWL, RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
-import type { ContextTerm, ParsedSource, Statement } from "../../read/statement.js";
+import type { Context, ContextTerm, ParsedSource, Statement } from "../../read/statement.js";
 import { Hierarchy } from "../hierarchy.js";
 import { AT_MOST } from "../members/facets.js";
-import { individualsOf } from "../members/ranges.js";
+import { individualsOf } from "../members/value-lists.js";
 import { RANGES, type EntityKind } from "../statements/entities.js";
 import { Reader } from "../statements/reader.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
 import { Store, type Graph } from "../statements/store.js";
 import { Places } from "../term-places.js";
+import { findCoreContext } from "./contexts.js";
 import { Draft, type Origin } from "./draft-statements.js";
 import { isAnnotated } from "./source-kinds.js";
 
@@ -37,25 +38,24 @@ export class Translation {
   /** Disagreements that change nothing in the model, for the linter. */
   readonly remarks: Finding[] = [];
   readonly namings: Naming[];
-  /** The `@vocab` of the context of whole documents, if that is among the sources. */
+  /** The context of whole documents, if that is among the sources, and the namespace of their root. */
+  readonly coreContext: Context | undefined;
   readonly coreNamespace: string | undefined;
   readonly #annotated: boolean[];
   readonly #declared = new Map<string, { kind: EntityKind; source: number }>();
   readonly #headers = new Set<string>();
 
-  constructor(sources: readonly ParsedSource[], graph: Graph) {
+  constructor(sources: readonly ParsedSource[], graph: Graph, documentNamespace?: string) {
     this.store = new Store(graph);
     this.reader = new Reader(new Store(graph));
     this.hierarchy = new Hierarchy(this.reader);
     this.places = new Places(this.reader, this.hierarchy);
     this.#annotated = sources.map(isAnnotated);
-    const { root } = this.places;
-    const [core] = sources
-      .flatMap(({ context }) => (context?.vocabulary && (!root || root.startsWith(context.vocabulary)) ? context : []))
-      .sort((a, b) => b.terms.length - a.terms.length);
-    this.coreNamespace = core?.vocabulary;
+    const core = findCoreContext(sources, this.places.root, documentNamespace);
+    [this.coreContext, this.coreNamespace] = [core?.context, core?.namespace];
     this.namings = sources.flatMap(
-      ({ context }, source) => context?.terms.map((term) => ({ ...term, source, isCore: context === core })) ?? [],
+      ({ context }, source) =>
+        context?.terms.map((term) => ({ ...term, source, isCore: context === core?.context })) ?? [],
     );
   }
 

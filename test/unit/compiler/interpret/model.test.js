@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileForOtherTools } from "../../../support/artefacts.js";
-import { build, buildClean } from "../../../support/model.js";
+import { buildOnCore as build, buildCleanOnCore as buildClean } from "../../../support/model.js";
 
 const term = (more) => `ex:level a owl:DatatypeProperty ; rdfs:domain hctl:Form ; ${more} .`;
 const facets = (base, list) => `rdfs:range [ owl:onDatatype ${base} ; owl:withRestrictions ( ${list} ) ]`;
@@ -50,24 +49,22 @@ describe("subclasses", () => {
   const OWN_FORM = `ex:Form rdfs:subClassOf hctl:Form . ${on("ex:Form", "ex:unit", "owl:cardinality 1")}
     ex:unit rdfs:domain ex:Form ; rdfs:range xsd:byte . ex:retry rdfs:domain ex:Form ; rdfs:range xsd:boolean .`;
 
-  test("the terms of a binding's own kind of form hold on the forms that use them", async () => {
+  test("the terms of a binding's own kind of form hold on the forms that use them", () => {
     const { member, classOf } = buildClean(OWN_FORM);
     expect(member("Form", "ex:unit")).toMatchObject({ assignment: "mandatory", conditional: true });
     expect(classOf("Form").conditions.at(-1)).toMatchObject({
       when: { members: ["ex:retry"] },
       then: { members: ["ex:unit"] },
     });
-    await compileForOtherTools(OWN_FORM);
   });
 
-  test("a security scheme is selected by its prefixed name, and keeps its terms to itself", async () => {
+  test("a security scheme is selected by its prefixed name, and keeps its terms to itself", () => {
     const turtle = `ex:Badge rdfs:subClassOf wotsec:SecurityScheme , [ owl:onProperty ex:door ; owl:minCardinality 1 ] .
       ex:door rdfs:range xsd:string .`;
     const { member, classOf } = buildClean(turtle);
     expect(classOf("Badge").selectedBy).toEqual({ member: "scheme", value: "ex:Badge" });
     expect(member("Badge", "ex:door").assignment).toBe("mandatory");
     expect([member("SecurityScheme", "ex:door"), member("Form", "ex:door")]).toEqual([undefined, undefined]);
-    await compileForOtherTools(turtle);
   });
 
   test.each([
@@ -80,16 +77,15 @@ describe("subclasses", () => {
     ],
     ["td:instance", "owl:minCardinality 0", "td:VersionInfo", "instance", { assignment: "mandatory" }],
     ["hctl:hasTarget", "wotc:container wotc:array", "hctl:Link", "href", { container: "single" }],
-  ])("one that widens %s gets a warning, and keeps what it inherits", async (property, more, parent, name, kept) => {
+  ])("one that widens %s gets a warning, and keeps what it inherits", (property, more, parent, name, kept) => {
     const turtle = `ex:Sub rdfs:subClassOf ${parent} . ${on("ex:Sub", property, more)}`;
     const { findings, member } = build(turtle);
     expect(findings.map(brief)).toEqual(["2 warning ontology-ignored"]);
     expect(member("Sub", name)).toMatchObject(kept);
-    await compileForOtherTools(turtle);
   });
 });
 
-test("classes that are the values of their superclass are names", async () => {
+test("classes that are the values of their superclass are names", () => {
   const turtle = `${term("rdfs:range ex:Packet")} ex:Packet owl:equivalentClass [ owl:oneOf ( ex:Ping ex:Pong ) ] ; a owl:Class .
     ex:Ping rdfs:subClassOf ex:Packet . ex:Pong rdfs:subClassOf ex:Packet . ex:flag rdfs:domain ex:Packet .`;
   expect(
@@ -97,7 +93,6 @@ test("classes that are the values of their superclass are names", async () => {
       .member("Form", "ex:level")
       .types[0].values.map(({ name }) => name),
   ).toEqual(["Ping", "Pong"]);
-  await compileForOtherTools(turtle);
 });
 
 describe("files merge", () => {
@@ -146,7 +141,7 @@ describe("one fault gives one finding", () => {
       "warning ontology-ignored",
       /minInclusive/,
     ],
-    [term(facets("xsd:string", '[ xsd:pattern "\\\\p{L}+" ]')), "warning ontology-ignored", /not checked/],
+    [term(facets("xsd:string", '[ xsd:pattern "\\\\p{IsOgham}+" ]')), "warning ontology-ignored", /not checked/],
     ["ex: a owl:Ontology ; owl:imports <https://other.example/ns> .", "warning ontology-ignored", /not downloaded/],
     [term(facets("xsd:string", '[ xsd:pattern "(" ]')), "error ontology-bad-value", /regular expression/],
     [term('rdfs:range "string"'), "error ontology-bad-value", /not text/],

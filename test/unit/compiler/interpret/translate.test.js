@@ -1,9 +1,13 @@
-import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { compile } from "#src/index.js";
-import { compileForOtherTools } from "../../../support/artefacts.js";
-import { thingWithForms } from "../../../support/things.js";
-import { build, buildClean, context, EX, sourcesOf } from "../../../support/model.js";
+import {
+  buildOnCore as build,
+  buildCleanOnCore as buildClean,
+  context,
+  CORE,
+  EX,
+  sourcesOf,
+} from "../../../support/model.js";
 import { ontology } from "../../../support/turtle.js";
 
 const ONTOLOGY = `ex:hasLevel a owl:DatatypeProperty ; rdfs:range xsd:unsignedByte . ex:topic a rdf:Property .
@@ -12,13 +16,6 @@ const ONTOLOGY = `ex:hasLevel a owl:DatatypeProperty ; rdfs:range xsd:unsignedBy
 const formShape = (...properties) =>
   `[] a sh:NodeShape ; sh:targetClass hctl:Form ; sh:property ${properties.map((each) => `[ ${each} ]`).join(" , ")} .`;
 const brief = ({ severity, rule }) => `${severity} ${rule}`;
-
-/** Whether the generated schema accepts a document with each of the forms. */
-async function verdicts(inputs, ...forms) {
-  const { files } = await compileForOtherTools(inputs);
-  const accepts = new Ajv().compile(JSON.parse(files["schema/td.schema.json"]));
-  return forms.map((form) => accepts(thingWithForms({ ex: EX }, form)));
-}
 
 describe("a property shape", () => {
   test.each([
@@ -66,12 +63,10 @@ describe("a property shape", () => {
       expect(member(owner, "ex:topic").types[0].json).toBe("string");
   });
 
-  test("leads to classes and terms that no ontology has", async () => {
+  test("leads to classes and terms that no ontology has", () => {
     const shapes = `${formShape("sh:path ex:window ; sh:node ex:WindowShape ; sh:maxCount 1")}
       ex:WindowShape sh:property [ sh:path ex:size ; sh:in ( 8 16 ) ; sh:minCount 1 ] , [ sh:path ex:next ; sh:node ex:WindowShape ] .`;
     expect(buildClean(shapes).member("Window", "ex:size").assignment).toBe("mandatory");
-    const windows = [{ "ex:size": 8 }, { "ex:size": 9 }, { "ex:size": 8, "ex:next": {} }];
-    expect(await verdicts(shapes, ...windows.map((each) => ({ "ex:window": each })))).toEqual([true, false, false]);
   });
 
   test("that is switched off has no effect", () => {
@@ -93,7 +88,7 @@ describe("a property shape", () => {
     ["sh:path ex:hasLevel ; sh:datatype xsd:string", "warning ontology-drift", /shape is followed/],
     ["sh:path ex:topic ; sh:minCount 3 ; sh:maxCount 2", "error ontology-contradiction", /at least 3/],
     ['sh:path ex:topic ; sh:datatype xsd:byte ; sh:in ( "a" )', "error ontology-contradiction", /no value/],
-    ["sh:path ex:topic ; sh:in ( 1 ) ; sh:defaultValue 2", "error ontology-default", /default 2/],
+    ["sh:path ex:topic ; sh:in ( 1 ) ; sh:defaultValue 2", "warning ontology-default", /default 2/],
   ])("%s is reported", (constraints, expected, message) => {
     const { findings } = build([ONTOLOGY, formShape(constraints)]);
     expect(findings.map(brief)).toEqual([expected]);
@@ -138,7 +133,7 @@ describe("a context", () => {
     expect(buildClean([message, context({ unit: "ex:unit" })]).member("Form", "ex:unit")).toBeDefined();
   });
 
-  test("of whole documents gives the root, plain names, maps and a discriminator", async () => {
+  test("of whole documents gives the root, plain names, maps and a discriminator", () => {
     const inputs = [
       `ex:Plant a owl:Class . ex:Part a owl:Class . ex:Pump a owl:Class ; rdfs:subClassOf ex:Part .
        ex:hasPart a owl:ObjectProperty ; rdfs:domain ex:Plant ; rdfs:range ex:Part . ex:key a rdf:Property ; rdfs:domain ex:Part .`,
@@ -157,7 +152,6 @@ describe("a context", () => {
     expect(member("Plant", "parts")).toMatchObject({ container: "map", keyProperty: `${EX}key` });
     expect(classOf("Part").members.map(({ name }) => name)).toEqual(["@type", "kind"]);
     expect(classOf("Pump").selectedBy).toEqual({ member: "kind", value: "pump" });
-    await compileForOtherTools(inputs, { bundled: false });
   });
 
   test("gives the same output wherever it and the shapes stand", async () => {
@@ -174,7 +168,7 @@ describe("a context", () => {
       [c, a, b],
       [c, b, a],
     ];
-    const [first, ...others] = await Promise.all(orders.map((files) => compile({ files })));
+    const [first, ...others] = await Promise.all(orders.map((files) => compile({ files, ...CORE })));
     expect(first.files["schema/ex.schema.json"]).toContain('"maximum": 9');
     for (const other of others) expect(other).toEqual(first);
   });

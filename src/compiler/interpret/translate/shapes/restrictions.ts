@@ -1,6 +1,7 @@
 import { OWL, RDF, RDFS, SH, SKOS, VS, WOTC } from "../../../../base/rdf/namespaces.js";
 import type { Value } from "../../../read/statement.js";
-import { DESCRIPTIONS } from "../../descriptions.js";
+import { DESCRIPTIONS, SCOPE_NOTE } from "../../descriptions.js";
+import { DRAFT } from "../../statements/draft-terms.js";
 import { literal, type Origin, type Pair } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import type { Translation } from "../translation.js";
@@ -33,9 +34,10 @@ export function translateUse(translation: Translation, use: Use, container: stri
     [`${WOTC}container`, isLanguageMap ? `${WOTC}languageMap` : container],
     [`${OWL}allValuesFrom`, values.rangeOf(shape)],
     [`${WOTC}default`, fallback && values.valueOf(fallback)],
+    [DRAFT.fromShape, fallback && literal(true)],
   );
   // Our annotations and a deprecation mean on a property shape what they mean on a restriction.
-  const kept = [...DESCRIPTIONS, `${SKOS}example`, `${OWL}deprecated`, `${VS}term_status`];
+  const kept = [...DESCRIPTIONS, SCOPE_NOTE, `${SKOS}example`, `${OWL}deprecated`, `${VS}term_status`];
   const isDescribed = store.peek(shape, ...DESCRIPTIONS).length > 0;
   for (const statement of store.about(shape)) {
     const { predicate } = statement;
@@ -67,7 +69,7 @@ export function defaultWhen(translation: Translation, use: Use, test: Value): vo
   const fallback = store.one(use.shape, `${SH}defaultValue`) ?? store.all(use.shape, `${SH}hasValue`)[0];
   if (!fallback) return;
   const node = translation.draft.node(fallback, [`${WOTC}when`, test], [`${RDF}value`, use.values.valueOf(fallback)]);
-  restrict(translation, use.class, use.property, use, [`${WOTC}default`, node]);
+  restrict(translation, use.class, use.property, use, [`${WOTC}default`, node], [DRAFT.fromShape, literal(true)]);
 }
 
 /** A test that passes if the term has one of the values. */

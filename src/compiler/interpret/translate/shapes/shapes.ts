@@ -1,11 +1,12 @@
 import { append, groupBy, unique } from "../../../../base/collections.js";
 import { RDF, RDFS, SH, WOTC } from "../../../../base/rdf/namespaces.js";
 import { DESCRIPTIONS, LABELS } from "../../descriptions.js";
-import { namespaceOf } from "../../statements/standard-terms.js";
 import { translateAlternatives } from "./alternatives.js";
 import { isCoreUse, translateCoreUse, translateDefaults } from "./binding-shapes.js";
+import { remarkOnParents } from "./parents.js";
 import { usesOf, type Use } from "./property-shapes.js";
 import { translateUse } from "./restrictions.js";
+import { translateProse } from "./sections.js";
 import { ShapeTargets } from "./targets.js";
 import type { Translation } from "../translation.js";
 
@@ -23,8 +24,8 @@ export function translateShapes(translation: Translation): Use[] {
         if (!isCoreUse(translation, use) && use.property !== `${RDF}type`) use.values.rangeOf(use.shape);
       for (const use of uses) all.push(use);
       append(shapesOf, iri, shape);
-      const isOwn = uses.length === 0 || uses.some(({ property }) => namespaceOf(property) === namespaceOf(iri));
-      if (isOwn && !translation.isAnnotated(iri)) describeClass(translation, shape, iri);
+      translateProse(translation, shape, iri, uses);
+      remarkOnParents(translation, targets, shape, iri);
     }
   }
   const usesByClass = groupBy(all, (use) => use.class);
@@ -67,18 +68,6 @@ function openContainer(translation: Translation, { property, shape }: Use): stri
     namings.some(({ target, containers }) => target === property && containers.length > 0) ||
     (store.count(shape, `${SH}minCount`) ?? 0) > 1;
   return isSettled ? undefined : `${WOTC}oneOrArray`;
-}
-
-/** What a node shape says for people is said of its class. Its label names the shape, and only fills a gap. */
-function describeClass({ store, draft }: Translation, shape: string, iri: string): void {
-  if (shape === iri) return;
-  const isLabelled = store.peek(iri, ...LABELS).length > 0;
-  for (const statement of store.about(shape)) {
-    const { predicate } = statement;
-    const isForPeople = !predicate.startsWith(SH) && predicate !== `${RDF}type`;
-    if (isForPeople && !(isLabelled && LABELS.includes(predicate))) draft.repeat(iri, predicate, statement);
-    if (predicate === `${SH}description`) draft.repeat(iri, `${RDFS}comment`, statement);
-  }
 }
 
 /** A term that only shapes define gets its domain, label and description from them. */

@@ -1,9 +1,11 @@
 /** Which rows the table of a class has, and in which order, where shapes describe that class. */
 import { groupBy, unique } from "../../../../base/collections.js";
 import { RDF, RDFS, SH, WOTC } from "../../../../base/rdf/namespaces.js";
+import { DRAFT } from "../../statements/draft-terms.js";
 import { literal } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import { restrict } from "./restrictions.js";
+import { orderOf } from "./sections.js";
 import type { Translation } from "../translation.js";
 
 /** Shapes that cover this share of the context's terms are the specification's tables, and no overlay. */
@@ -16,11 +18,17 @@ export function translateOrder(
   keywords: Map<string, string[]>,
   discriminators: Map<string, string>,
 ): void {
-  const { store, draft } = translation;
-  for (const [iri, group] of groupBy(uses, (use) => use.class)) {
-    const [first] = group;
-    if (!first || translation.isAnnotated(iri)) continue;
-    const rank = ({ shape }: Use): number => store.number(shape, `${SH}order`) ?? Number.MAX_SAFE_INTEGER;
+  const { draft } = translation;
+  const byClass = groupBy(uses, (use) => use.class);
+  for (const iri of unique([...byClass.keys(), ...keywords.keys()])) {
+    const group = byClass.get(iri) ?? [];
+    const first = group[0] ?? translation.namings.find(({ isCore }) => isCore);
+    if (!first) continue;
+    if (translation.isAnnotated(iri)) {
+      orderAddedTerms(translation, iri, group);
+      continue;
+    }
+    const rank = (use: Use): number => rankOf(translation, use);
     // The shapes that came with the class list its terms before a binding's do.
     const isForeign = (use: Use): number =>
       Number(translation.namings.every((n) => !n.isCore || n.target !== use.property) && use.property !== `${RDF}type`);
@@ -30,6 +38,24 @@ export function translateOrder(
     );
     draft.say(iri, first, [`${WOTC}order`, draft.list(first, unique([...(keywords.get(iri) ?? []), ...terms]))]);
   }
+}
+
+/** A class with annotations keeps the order of its own terms, and each file of shapes orders those that it adds. */
+function orderAddedTerms(translation: Translation, iri: string, uses: readonly Use[]): void {
+  const { draft, store, reader } = translation;
+  const added = uses.filter(
+    ({ property }) => property !== `${RDF}type` && !reader.vocabularies.of(property)?.unprefixed,
+  );
+  for (const group of groupBy(added, ({ source }) => source).values()) {
+    const [first] = group;
+    if (!first || !group.some(({ shape }) => store.has(shape, `${SH}order`))) continue;
+    const sorted = group.toSorted((a, b) => rankOf(translation, a) - rankOf(translation, b));
+    draft.say(iri, first, [DRAFT.addedOrder, draft.list(first, unique(sorted.map(({ property }) => property)))]);
+  }
+}
+
+function rankOf(translation: Translation, { shape }: Use): number {
+  return Number(orderOf(translation, shape)?.object.value ?? Number.MAX_SAFE_INTEGER);
 }
 
 /** An ontology also has terms that exist only in RDF. Where shapes list the terms of documents, those are left out. */

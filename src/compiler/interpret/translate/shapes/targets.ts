@@ -17,7 +17,8 @@ export class ShapeTargets {
     this.#translation = translation;
     const { store } = translation;
     for (const shape of store.subjects()) {
-      const isClass = translation.kindOf(shape) === "class" && store.has(shape, `${SH}property`);
+      const isClass =
+        translation.kindOf(shape) === "class" && store.peek(shape, `${SH}property`, `${SH}order`).length > 0;
       if (!isClass && store.peek(shape, ...TARGETS).length === 0) continue;
       if (store.has(shape, `${SH}path`) || !isActive(translation, shape)) continue;
       const targets = store.all(shape, ...TARGETS).flatMap((target) => this.#classesOf(target));

@@ -1,12 +1,16 @@
 import { groupBy } from "../../../../base/collections.js";
-import { RDF, SH } from "../../../../base/rdf/namespaces.js";
+import { RDF, SH, SKOS } from "../../../../base/rdf/namespaces.js";
 import { countOf } from "../../../../base/text/wording.js";
 import type { Statement } from "../../../read/statement.js";
+import { DESCRIPTIONS } from "../../descriptions.js";
 import { STANDARD_TERMS } from "../../statements/standard-terms.js";
 import type { Translation } from "../translation.js";
 
 /** They are about how a shape is shown, or say what holds anyway. */
 const HARMLESS = ["order", "name", "description", "group", "declare"].map((name) => SH + name);
+
+const NOTES = ["note", "scopeNote", "editorialNote", "changeNote", "historyNote"].map((name) => SKOS + name);
+const PROSE = [...DESCRIPTIONS, ...NOTES, `${SH}description`];
 
 /** Whether a statement is about a shape. Of a shape that is a class too, only what SHACL says is. */
 export function isShapeStatement({ store, reader }: Translation): (statement: Statement) => boolean {
@@ -43,6 +47,18 @@ export function reportUnread(translation: Translation): void {
       const message = `${store.short(predicate)} is not defined, so it is ignored${where}.`;
       store.report(predicateAt, "warning", "ontology-undefined-term", message + store.suggest(predicate, terms));
     }
+  }
+}
+
+/** Warns of each text for people on a shape that took effect, if no table or page is going to show it. */
+export function reportUnshownProse(translation: Translation): void {
+  const { store, draft } = translation;
+  const isOfShape = isShapeStatement(translation);
+  for (const statement of store.statements) {
+    if (!PROSE.includes(statement.predicate) || !isOfShape(statement) || draft.repeated.has(statement)) continue;
+    // A shape that is ignored or switched off as a whole has been consumed, or never looked at.
+    if (store.isRead(statement) || !store.wasRead(statement.subject)) continue;
+    store.ignored(statement.predicateAt, `No table or page shows this ${store.short(statement.predicate)}.`);
   }
 }
 

@@ -2,7 +2,7 @@ import { LIMIT_RULE } from "../../../../base/findings/limits.js";
 import { OWL, RDFS, SH, WOTC, XSD } from "../../../../base/rdf/namespaces.js";
 import { standardType } from "../../../model/xsd-types.js";
 import type { Statement, Value } from "../../../read/statement.js";
-import { hasTerms } from "../../members/ranges.js";
+import { hasTerms } from "../../members/value-lists.js";
 import type { Origin, Pair } from "../draft-statements.js";
 import type { ShapeTargets } from "./targets.js";
 import type { Translation } from "../translation.js";
