@@ -19,12 +19,13 @@ export async function diff(old: Version, now: Version, { corpus, ...options }: D
   ]);
   // Proposals are off until they are asked for, and would hide changes to the terms that they override.
   const [before = [], after = []] = [old, now].map((version) => loadOntologyFiles([version].flat(), ["proposals"]));
-  const models = buildVersions(loadSources(options), before, after);
+  const { models, findings } = buildVersions(loadSources(options), before, after);
   const changes = diffModels(...models);
   const breaking = changes.some(({ breaksDocuments, breaksPrograms }) => breaksDocuments || breaksPrograms);
-  if (corpus === undefined) return { breaking, changes };
+  const flaws = findings.length > 0 && { findings };
+  if (corpus === undefined) return { breaking, changes, ...flaws };
 
   const { compareVerdicts } = await import("../io/documents/compare-verdicts.js");
   const verdicts = await compareVerdicts(corpus, ...models);
-  return { breaking: breaking || verdicts.changed.some(({ valid }) => !valid), changes, corpus: verdicts };
+  return { breaking: breaking || verdicts.changed.some(({ valid }) => !valid), changes, ...flaws, corpus: verdicts };
 }

@@ -1,7 +1,7 @@
 import { WotcError } from "../base/findings/errors.js";
 import type { Report } from "../base/findings/finding.js";
 import type { GradingOptions } from "../base/findings/grading.js";
-import { loadOntologyFiles } from "../io/ontologies/folders.js";
+import { loadOntologyFiles, loadSampleFiles } from "../io/ontologies/folders.js";
 import { loadSources, type FileInput, type SourceOptions } from "../io/ontologies/sources.js";
 
 export interface LintOptions extends SourceOptions, GradingOptions {
@@ -14,5 +14,5 @@ export async function lint({ files, strict, rules, ...background }: LintOptions)
   const { lintSources } = await import("../compiler/lint/lint.js");
   const given = loadOntologyFiles(files);
   if (given.length === 0) throw new WotcError("There is no Turtle file or JSON-LD context to check.");
-  return lintSources(loadSources(background), given, { strict, rules });
+  return lintSources(loadSources(background), given, { strict, rules }, loadSampleFiles(files));
 }

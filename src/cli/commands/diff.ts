@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { DiffOptions } from "../../api/diff.js";
 import { DIFF_FORMATS, type DiffFormat } from "../../compiler/diff/change.js";
 import { formatOption, withExamples, withVocabularyOptions } from "../options.js";
-import { EXIT, print } from "../output.js";
+import { EXIT, print, showFindings } from "../output.js";
 
 interface Flags extends DiffOptions {
   format: DiffFormat;
@@ -24,6 +24,7 @@ export function addDiffCommand(program: Command): void {
         import("../../compiler/diff/print.js"),
       ]);
       const result = await diff(old, now, options);
+      showFindings(result.findings ?? []);
       if (result.breaking) process.exitCode = EXIT.faults;
       await print(printDiff(result, format));
     });

@@ -19,7 +19,7 @@ export function addLintCommand(program: Command): void {
   const command = program
     .command("lint")
     .description("check ontologies, and the shapes and contexts that go with them")
-    .argument("<file...>", "Turtle files and JSON-LD contexts, or folders to search")
+    .argument("<file...>", "ontologies, shapes and contexts, or folders to search")
     .addOption(formatOption())
     .option("--no-bundled", "check the files alone, without the bundled vocabularies behind them")
     .action(async (files: string[], { format, rule, ...options }: Flags) => {

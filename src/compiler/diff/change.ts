@@ -1,4 +1,4 @@
-import type { Location } from "../../base/findings/finding.js";
+import type { Finding, Location } from "../../base/findings/finding.js";
 import { listOf } from "../../base/text/wording.js";
 
 export const DIFF_FORMATS = ["text", "json", "markdown"] as const;
@@ -34,12 +34,14 @@ export interface Diff {
   breaking: boolean;
   /** Each has its place in the new version, or if it is a removal, in the old. */
   changes: Change[];
+  /** The flaws in either version that were read in their obvious way. Present if there are any. */
+  findings?: Finding[];
   /** Present if a corpus was given. */
   corpus?: { documents: number; changed: ChangedVerdict[] };
 }
 
-/** What a change is and does, before it is known where. */
-export type Effect = Pick<Change, "message" | "breaksDocuments" | "breaksPrograms">;
+/** What a change is and does. Its place is that of the thing that changed, unless it has one of its own. */
+export type Effect = Pick<Change, "message" | "breaksDocuments" | "breaksPrograms"> & { at?: Location };
 
 /** An effect, as a list so that the absence of one is an empty list. */
 export function effect(message: string, breaksDocuments = false, breaksPrograms = false): Effect[] {
@@ -47,7 +49,7 @@ export function effect(message: string, breaksDocuments = false, breaksPrograms 
 }
 
 export function located(kind: Change["kind"], subject: string, at: Location, effects: Effect[]): Change[] {
-  return effects.map((each) => ({ kind, subject, classes: [], ...each, ...at }));
+  return effects.map(({ at: own = at, ...each }) => ({ kind, subject, classes: [], ...each, ...own }));
 }
 
 export function differ(a: unknown, b: unknown): boolean {

@@ -14,10 +14,22 @@ export function compareChecks({ before, after, successors }: Versions): Change[]
   const pairs = pair(
     statedChecks(before),
     statedChecks(after),
-    by("rule", "when", "then", "message", "profiles", "severity", "only", "member", "description", "vocabulary"),
-    by("rule", "when", "then"),
+    by(
+      "rule",
+      "when",
+      "then",
+      "strayNames",
+      "message",
+      "profiles",
+      "severity",
+      "only",
+      "member",
+      "description",
+      "vocabulary",
+    ),
+    by("rule", "when", "then", "strayNames"),
     by("rule", "message"),
-    by("when", "then"),
+    by("when", "then", "strayNames"),
     by("rule"),
   );
   return pairs.flatMap(([was, is]) => {
@@ -49,7 +61,9 @@ function compareCheck(old: Check, now: Check): Effect[] {
   const [wider, narrower] = [exceeds(now, old), exceeds(old, now)];
   return [
     changed("rule") ? effect(`Its rule id was ${quote(old.rule)}.`, false, true) : [],
-    changed("when", "then", "only") ? effect(`It tests something else: ${now.message}`, isError, wasError) : [],
+    changed("when", "then", "strayNames", "only")
+      ? effect(`It tests something else: ${now.message}`, isError, wasError)
+      : [],
     changed("severity") ? effect(`Its severity is ${now.severity}, and was ${old.severity}.`, isError, wasError) : [],
     wider || narrower
       ? effect(`It applies ${where(now)}, and applied ${where(old)}.`, isError && wider, wasError && narrower)

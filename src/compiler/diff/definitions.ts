@@ -1,8 +1,19 @@
 /** What changed in the named things of a model, apart from the terms and conditions of its classes. */
+import { groupBy, unique } from "../../base/collections.js";
 import { localName, shortIri } from "../../base/rdf/namespaces.js";
-import { listOf } from "../../base/text/wording.js";
-import type { ClassDef, Described, IndividualDef, Model } from "../model/model.js";
+import { listOf, quote } from "../../base/text/wording.js";
+import type {
+  Annotation,
+  ClassDef,
+  Described,
+  IndividualDef,
+  Member,
+  Model,
+  Passage,
+  PropertyDef,
+} from "../model/model.js";
 import { compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { compareTexts, descriptionOf } from "./sentences.js";
 import type { Versions } from "./values.js";
 import { compareVocabulary } from "./vocabularies.js";
 
@@ -26,12 +37,25 @@ export function compareThings(versions: Versions): Change[] {
       ({ vocabulary, iri }) => `${vocabulary} ${localName(iri)}`,
     );
   // A property that is a term of some class is reported there, under its JSON name.
-  const terms = new Map(
-    [old, now].flatMap(({ classes }) =>
-      classes.flatMap(({ members }) => members.map(({ property, name }) => [property, name] as const)),
-    ),
-  );
-  const properties = byIri(old.properties, now.properties);
+  const members = [old, now].flatMap(({ classes }) => classes.flatMap((definition) => definition.members));
+  const terms = groupBy<string, Member>(members, ({ property }) => property);
+  // Ontology editors declare the annotations that a file uses, which are no part of its vocabulary.
+  const own = ({ properties: all, vocabularies }: Model): PropertyDef[] =>
+    all.filter(
+      ({ kind, iri }) => kind !== "annotation" || vocabularies.some(({ namespace }) => iri.startsWith(namespace)),
+    );
+  const properties = byIri(own(old), own(now));
+  // Where a shape words a term's rows, the ontology's description is a text of its own.
+  const compareTerm = (was: PropertyDef, is: PropertyDef): Effect[] => {
+    const isShown = (each: PropertyDef): boolean =>
+      terms.get(each.iri)?.some(({ description }) => description === each.description) ?? false;
+    const texts =
+      isShown(was) && isShown(is) ? [] : compareTexts("ontology's description", descriptionOf(was), descriptionOf(is));
+    return [...texts, ...compareNotes(was, is)];
+  };
+  // A class that is a tag as well is told of as a class.
+  const values = ({ individuals, classes }: Model): IndividualDef[] =>
+    individuals.filter(({ iri, tag }) => !tag || !classes.some((definition) => definition.iri === iri));
   const isTerm = (things: (Described | undefined)[]): boolean => things.some((thing) => thing && terms.has(thing.iri));
   const vocabularies = pair(
     old.vocabularies,
@@ -47,10 +71,11 @@ export function compareThings(versions: Versions): Change[] {
       ({ name }) => name,
       (a, b) => compareClass(versions, a, b),
     ),
-    ...compareAll("value", byIri(old.individuals, now.individuals), ({ name }) => name, compareIndividual),
-    ...compareAll("datatype", byIri(old.datatypes, now.datatypes), short, (a, b) =>
-      differ(a.type, b.type) ? effect("Its definition changed.") : [],
-    ),
+    ...compareAll("value", byIri(values(old), values(now)), ({ name }) => name, compareIndividual),
+    ...compareAll("datatype", byIri(old.datatypes, now.datatypes), short, (a, b) => [
+      ...(differ(a.type, b.type) ? effect("Its definition changed.") : []),
+      ...compareSections(a, b),
+    ]),
     ...compareAll(
       "property",
       properties.filter((both) => !isTerm(both)),
@@ -60,7 +85,7 @@ export function compareThings(versions: Versions): Change[] {
     ...properties
       .filter(isTerm)
       .flatMap(([was, is]) =>
-        was && is ? located("changed", terms.get(is.iri) ?? short(is), is.at, compareNotes(was, is)) : [],
+        was && is ? located("changed", terms.get(is.iri)?.at(-1)?.name ?? short(is), is.at, compareTerm(was, is)) : [],
       ),
   ];
 }
@@ -77,7 +102,7 @@ function compareAll<T extends Described>(
     const effects = [
       compare(was, is),
       was.deprecated === is.deprecated ? [] : effect(is.deprecated ? "Is now deprecated." : "Is no longer deprecated."),
-      was.description === is.description ? [] : effect("The description changed."),
+      compareTexts("description", descriptionOf(was), descriptionOf(is)),
       compareSince(was, is),
       compareNotes(was, is),
     ];
@@ -86,12 +111,45 @@ function compareAll<T extends Described>(
 }
 
 function compareNotes(old: Described, now: Described): Effect[] {
-  const notes = ({ annotations }: Described): string[] =>
-    annotations.map(({ property, value }) => `${property} ${value}`).sort();
+  const properties = unique([...now.annotations, ...old.annotations].map(({ property }) => localName(property)));
+  const annotations = properties.flatMap((name) => {
+    const [had = [], has = []] = [old, now].map((each) =>
+      each.annotations.filter(({ property }) => localName(property) === name),
+    );
+    const passages = (some: Annotation[]): Passage[] =>
+      some
+        .flatMap(({ value, place, isIri }) => (isIri ? [] : { text: value, place }))
+        .sort((a, b) => (a.text < b.text ? -1 : 1));
+    const iris = (some: Annotation[]): string =>
+      listOf(some.flatMap(({ value, isIri }) => (isIri ? `<${value}>` : [])).sort(), "and") || "none";
+    const linked =
+      iris(had) === iris(has) ? [] : effect(`The annotation ${name} is ${iris(has)}, and was ${iris(had)}.`);
+    return [
+      ...linked.map((each) => ({ ...each, at: has[0]?.place.at })),
+      ...compareTexts(`annotation ${name}`, passages(had), passages(has)),
+    ];
+  });
+  const label = ({ label: text }: Described): string => (text === undefined ? "none" : quote(text));
   return [
-    old.label === now.label ? [] : effect("The label changed."),
-    differ(notes(old), notes(now)) ? effect("The annotations changed.") : [],
+    old.label === now.label ? [] : effect(`The label changed. It is ${label(now)}, and was ${label(old)}.`),
+    differ(old.replacedBy, now.replacedBy)
+      ? effect(`Its replacement is ${now.replacedBy?.join(" or ") ?? "none"}.`)
+      : [],
+    annotations,
   ].flat();
+}
+
+/** What shapes say for the sections of a specification. */
+function compareSections(old: Pick<ClassDef, "sections">, now: Pick<ClassDef, "sections">): Effect[] {
+  const pairs = pair(old.sections ?? [], now.sections ?? [], ({ vocabulary }) => vocabulary);
+  return pairs.flatMap(([was, is]) => [
+    ...compareTexts("introduction", asList(was?.introduction), asList(is?.introduction)),
+    ...compareTexts("note", was?.notes ?? [], is?.notes ?? []),
+  ]);
+}
+
+function asList(passage: Passage | undefined): Passage[] {
+  return passage ? [passage] : [];
 }
 
 function compareIris(old: Described, now: Described): Effect[] {
@@ -112,6 +170,8 @@ function compareClass({ before, after, successors }: Versions, old: ClassDef, no
     gained.length > 0 ? effect(`Is now a subclass of ${listOf(gained, "and")}.`) : [],
     wasRoot === isRoot ? [] : effect(`Is ${isRoot ? "now" : "no longer"} the root of documents.`, isRoot, true),
     differ(old.examples, now.examples) ? effect("The examples changed.") : [],
+    compareSections(old, now),
+    old.comment && now.comment ? compareTexts("ontology's description", [old.comment], [now.comment]) : [],
   ].flat();
 }
 

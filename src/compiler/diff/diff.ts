@@ -1,20 +1,27 @@
 import { groupBy, unique } from "../../base/collections.js";
-import { ModelIndex } from "../model/model-index.js";
-import type { ClassDef, Model } from "../model/model.js";
+import { ModelIndex, placedMembers } from "../model/model-index.js";
+import type { ClassDef, Member, Model } from "../model/model.js";
 import { effect, located, type Change } from "./change.js";
 import { compareChecks } from "./checks.js";
 import { compareConditions } from "./conditions.js";
+import { compareContexts, withKnownNames } from "./contexts.js";
 import { compareThings, pairClasses } from "./definitions.js";
 import { compareMembers } from "./members.js";
 import type { Versions } from "./values.js";
+
+const MANY = 4;
 
 /** What changed from one model to the next. Changes that can break something come first. */
 export function diffModels(old: Model, now: Model): Change[] {
   const pairs = pairClasses(old, now);
   const successors = new Map(pairs.flatMap(([was, is]) => (was && is ? [[was.iri, is.iri] as const] : [])));
   const versions: Versions = { before: new ModelIndex(old), after: new ModelIndex(now), successors };
+  const placed = (index: ModelIndex): Member[] =>
+    index.model.classes.flatMap(({ members }) => members).filter(placedMembers(index));
+  const compared = new Set([...placed(versions.before), ...placed(versions.after)]);
+  const counts = (member: Member): boolean => compared.has(member);
   const byClass = new Map(
-    pairs.flatMap(([was, is]) => (is ? [[is.iri, compareClass(versions, was, is)] as const] : [])),
+    pairs.flatMap(([was, is]) => (is ? [[is.iri, compareClass(versions, was, is, counts)] as const] : [])),
   );
   const keys = new Map([...byClass].map(([iri, changes]) => [iri, new Set(changes.map(keyOf))]));
 
@@ -29,19 +36,42 @@ export function diffModels(old: Model, now: Model): Change[] {
   );
   const gravity = ({ breaksDocuments, breaksPrograms }: Change): number =>
     Number(breaksDocuments) * 2 + Number(breaksPrograms);
-  return [...merged, ...compareChecks(versions), ...compareThings(versions)].sort((a, b) => gravity(b) - gravity(a));
+  const ofModel = withKnownNames(old, [
+    ...merged,
+    ...compareChecks(versions),
+    ...condensed(compareThings(versions), merged),
+  ]);
+  return [...ofModel, ...compareContexts(old, now, ofModel)].sort((a, b) => gravity(b) - gravity(a));
 }
 
-function compareClass(versions: Versions, old: ClassDef | undefined, now: ClassDef): Change[] {
+function compareClass(
+  versions: Versions,
+  old: ClassDef | undefined,
+  now: ClassDef,
+  counts: (member: Member) => boolean,
+): Change[] {
   const { before, after } = versions;
   if (old) {
     return [
-      ...compareMembers(versions, before.members(old.iri), after.members(now.iri)),
+      ...compareMembers(versions, before.members(old.iri).filter(counts), after.members(now.iri).filter(counts)),
       ...compareConditions(versions, old.iri, now.iri),
     ];
   }
-  const own = now.members.filter(({ vocabulary }) => vocabulary === now.vocabulary);
+  const own = now.members.filter((member) => member.vocabulary === now.vocabulary && counts(member));
   return own.flatMap(({ name, at }) => located("added", name, at, effect("A term of a new class.")));
+}
+
+/** Less what the terms' rows have told already, and with an annotation that changed alike on many things told once. */
+function condensed(changes: Change[], told: readonly Change[]): Change[] {
+  const gist = ({ subject, message }: Change): string => `${subject} ${message.replace("ontology's ", "")}`;
+  const known = new Set(told.map(gist));
+  const fresh = changes.filter((change) => !known.has(gist(change)));
+  const groups = groupBy(fresh, (change) => (change.message.startsWith("The annotation ") ? change.message : change));
+  return [...groups.values()].flatMap((group) =>
+    group.length < MANY
+      ? group
+      : group.slice(0, 1).map((first) => ({ ...first, subject: group.map(({ subject }) => subject).join(", ") })),
+  );
 }
 
 function keyOf({ kind, subject, message, breaksDocuments, breaksPrograms }: Change): string {

@@ -4,6 +4,7 @@ import { current, isRequired, listedIn } from "../model/model-index.js";
 import type { Default, Member, ValueType } from "../model/model.js";
 import { testPhrase } from "../model/phrases.js";
 import { compareLists, compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { compareTexts, descriptionOf } from "./sentences.js";
 import { compareContainers, compareTypes, type Versions } from "./values.js";
 
 const ANY_KEY: ValueType = { kind: "literal", json: "string", datatype: "" };
@@ -35,7 +36,10 @@ export function compareMembers(versions: Versions, old: Member[], now: Member[])
 function addition(member: Member, isInUse: boolean): Effect[] {
   const breaks =
     isRequired(member) || member.assignment === "forbidden" || (member.assignment === "mandatory" && isInUse);
-  return effect(`A new term that is ${assignmentOf(member)}.`, breaks);
+  return effect(
+    `A new term that is ${assignmentOf(member)}${member.only ? `, in ${KINDS[member.only]}` : ""}.`,
+    breaks,
+  );
 }
 
 function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
@@ -89,7 +93,8 @@ function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
     changed("deprecated") ? effect(now.deprecated ? "Is now deprecated." : "Is no longer deprecated.") : [],
     changed("deprecatedValues") ? effect("Other values are deprecated.") : [],
     values.length === 0 && differ(shown(old), shown(now)) ? effect("The examples changed.") : [],
-    changed("description") ? effect("The description changed.") : [],
+    compareTexts("description", descriptionOf(old), descriptionOf(now)),
+    compareTexts("note", old.notes ?? [], now.notes ?? []),
   ].flat();
 }
 

@@ -91,7 +91,18 @@ function quoted(values: Scalar[]): string {
 
 /** Unlike a message to a document's author, this names classes and spells out patterns. */
 function phrase(index: ModelIndex, types: ValueType[]): string {
-  const phrases = types.map((type) => {
+  // Beside any number, whole numbers add nothing.
+  const needed = types.filter(
+    (type) =>
+      type.kind !== "literal" ||
+      type.json !== "integer" ||
+      !isWithin(
+        type,
+        types.filter((other) => other.kind === "literal" && other.json === "number"),
+        () => false,
+      ),
+  );
+  const phrases = needed.map((type) => {
     if (type.kind === "class") return `an object of the class ${index.classOf(type.class).name}`;
     if (type.kind === "context") return listOf(type.uris, "or");
     if (type.kind !== "literal") return valuePhrase([type]);

@@ -18,14 +18,25 @@ export const ONTOLOGY_RULES = [
   "ontology-name-clash",
   "ontology-undefined-term",
   "ontology-prefix",
+  "ontology-pattern",
   "ontology-drift",
+  "ontology-parents",
+  "ontology-example",
   "ontology-ignored",
   "ontology-missing-label",
   "ontology-missing-description",
 ];
 
 /** A build works around these faults. Other tools do not, so the linter calls them errors. */
-const WORKED_AROUND = ["turtle-escape", "ontology-undefined-term", "ontology-prefix"];
+export const WORKED_AROUND = ["turtle-escape", "ontology-undefined-term", "ontology-prefix", "ontology-default"];
+
+/** An error by one of these rules means that its file was not read. */
+const OF_READING = ["turtle-syntax", "turtle-escape", "turtle-encoding", "context-syntax", "limit-exceeded"];
+
+/** Whether a finding of the build is one that no setting may lower, since the file would pass unread. */
+export function stopsReading({ rule, severity }: Finding): boolean {
+  return severity === "error" && OF_READING.includes(rule);
+}
 
 /** A finding of the build, with the severity that the linter gives it. */
 export function asLintFinding(finding: Finding): Finding {

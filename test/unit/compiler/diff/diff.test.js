@@ -14,7 +14,14 @@ const facet = (base, facets) => `rdfs:range [ owl:onDatatype xsd:${base} ; owl:w
 const list = (values) => `rdfs:range [ owl:oneOf ( ${values} ) ]`;
 const breaks = ({ breaksDocuments, breaksPrograms }) =>
   [breaksDocuments && "documents", breaksPrograms && "programs"].filter(Boolean).join(" and ") || "nothing";
-const effects = async (old, now) => (await diff(ontology(old), ontology(now))).changes.map(breaks);
+/** As much of the core as these terms need, since each comparison builds it twice. */
+const BACKGROUND = ontology(
+  `hctl: a owl:Ontology ; wotc:unprefixed true . hctl:Form a owl:Class ; wotc:takesBindings true .
+  jsonschema:DataSchema a owl:Class . jsonschema:NumberSchema rdfs:subClassOf jsonschema:DataSchema .`,
+  "core.ttl",
+);
+const effects = async (old, now) =>
+  (await diff(ontology(old), ontology(now), { bundled: false, vocab: [BACKGROUND] })).changes.map(breaks);
 
 describe("one change, and the change back", () => {
   test.each([

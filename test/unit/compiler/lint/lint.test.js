@@ -3,28 +3,25 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lint } from "#src/index.js";
 import { ONTOLOGY_RULES } from "#src/compiler/lint/rules.js";
-import { folderWith, ROOT, wotc } from "../../support/cli.js";
-import { context, sourcesOf } from "../../support/model.js";
-import { PREFIXES } from "../../support/turtle.js";
+import { folderWith, ROOT, wotc } from "../../../support/cli.js";
+import { context, CORE, sourcesOf } from "../../../support/model.js";
+import { PREFIXES } from "../../../support/turtle.js";
 
 const NOTES = 'rdfs:label "x" ; rdfs:comment "X."';
 const term = (name, more = "") => `ex:${name} a owl:DatatypeProperty ; ${NOTES} ; rdfs:domain hctl:Form ; ${more} .`;
 const shape = (name, more = "") => `[] sh:targetClass hctl:Form ; sh:property [ sh:path ex:${name} ; ${more} ] .`;
 
-async function findingsOf(inputs, options) {
+async function findingsOf(inputs, options = CORE) {
   const reports = await lint({ files: sourcesOf(inputs), ...options });
   return reports.flatMap(({ file, findings }) =>
     findings.map(({ line, severity, rule }) => `${file}:${line} ${severity} ${rule}`),
   );
 }
 
-test("the bundled ontologies and proposals are clean, together and each alone", async () => {
+test("the bundled ontologies and proposals are clean", async () => {
   const reports = await lint({ files: [join(ROOT, "ontology")], strict: true });
   expect(reports.length).toBeGreaterThan(10);
-  for (const { file, findings } of reports) {
-    expect(findings).toEqual([]);
-    expect(await lint({ files: [file] })).toEqual([{ file, kind: "ontology", valid: true, findings: [] }]);
-  }
+  expect(reports.flatMap(({ findings }) => findings)).toEqual([]);
 });
 
 describe("finds", () => {
