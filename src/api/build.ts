@@ -1,17 +1,19 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { unique } from "../base/collections.js";
+import { defined, unique } from "../base/collections.js";
 import { WotcError } from "../base/findings/errors.js";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
-import { injectFile } from "../io/output/inject-file.js";
-import { MANIFEST, obsoleteFiles, printManifest } from "../io/output/manifest.js";
+import { MANIFEST, obsoleteFiles, printManifest, withLineFeeds } from "../io/output/manifest.js";
 import { writeAll, type Write } from "../io/output/transaction.js";
+import { loadProject } from "../io/project.js";
 import { compileWithFragments, type CompileOptions } from "./compile.js";
 
 export interface BuildOptions extends CompileOptions {
+  /** A project file, whose settings hold where these options have none. Without it, no such file is read. */
+  project?: string;
   /** The output folder. Default: `out`. */
   out?: string;
-  /** Documents whose marked regions get the current tables. */
+  /** Documents whose marked regions get the current fragments. */
   inject?: readonly string[];
   /** Only find out what would change, and write nothing. Default: false. */
   check?: boolean;
@@ -32,24 +34,32 @@ export interface BuildResult {
 }
 
 /** Compiles ontologies and brings a folder up to date. If it fails, every file is as it was. */
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+export async function build(given: BuildOptions = {}): Promise<BuildResult> {
+  const options = withProject(given);
   const { out = "out", inject = [], check = false } = options;
   if (out === "") throw new WotcError("The name of the output folder is empty.");
   const { valid, files, fragments, findings } = await compileWithFragments(options);
   if (!valid) return { valid, findings, changes: [] };
 
-  const documents = inject.map((file) => ({ file, ...injectFile(file, fragments), path: realpathSync(file) }));
+  const [{ injectFile }, { assertionLists }] = await Promise.all([
+    import("../io/output/inject-file.js"),
+    import("../io/output/assertion-lists.js"),
+  ]);
+  const injected = inject.map((file) => ({ file, ...injectFile(file, fragments), path: realpathSync(file) }));
+  const documents = unique(injected, ({ path }) => path);
   findings.push(...documents.flatMap((document) => document.findings));
   if (hasErrors(findings)) return { valid: false, findings, changes: [] };
 
-  const outputs = Object.entries(files).map(([path, text]) => outputOf(join(out, path), text));
+  // The manifest leaves the lists out, so that a build which injects another document does not remove them.
+  const generated = { ...files, ...assertionLists(out, documents) };
+  const outputs = Object.entries(generated).map(([path, text]) => outputOf(join(out, path), text));
   const inputs = new Set(inputsOf(options).map(realPathOf));
   const clash = outputs.find(({ path }) => inputs.has(realPathOf(path)));
   if (clash)
     throw new WotcError(`The build would overwrite its own input ${clash.file}. Choose another output folder.`);
 
   const obsolete = obsoleteFiles(out, files).filter((file) => !inputs.has(realPathOf(file)));
-  const outdated = [...outputs, ...unique(documents, ({ path }) => path)].filter(isOutdated);
+  const outdated = [...outputs, ...documents].filter(isOutdated);
   const changes = [
     ...outdated.map(({ file, path }): FileChange => ({ file, was: existsSync(path) ? "stale" : "missing" })),
     ...obsolete.map((file): FileChange => ({ file, was: "obsolete" })),
@@ -57,6 +67,11 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const manifest = [outputOf(join(out, MANIFEST), printManifest(files))].filter(isOutdated);
   if (!check) writeAll([...outdated, ...obsolete.map((path) => ({ path })), ...manifest]);
   return { valid, findings, changes };
+}
+
+/** The options, with those of their project file where they have none. */
+export function withProject<T extends BuildOptions>({ project, ...options }: T): BuildOptions & Omit<T, "project"> {
+  return { ...(project === undefined ? {} : loadProject(project)), ...defined(options) };
 }
 
 /** The user's files that a build reads, apart from templates. */
@@ -74,7 +89,8 @@ function realPathOf(path: string): string {
 
 function isOutdated({ path, content }: Required<Write>): boolean {
   try {
-    return statSync(path).size !== content.length || !readFileSync(path).equals(content);
+    const [old = "", fresh = ""] = [readFileSync(path), Buffer.from(content)].map((bytes) => bytes.toString("latin1"));
+    return old !== fresh && withLineFeeds(old) !== withLineFeeds(fresh);
   } catch {
     // If it can't be read, writing it will either mend that or say why.
     return true;

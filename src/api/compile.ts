@@ -3,6 +3,7 @@ import { hasErrors, type Finding } from "../base/findings/finding.js";
 import type { Files } from "../compiler/emit/artefacts.js";
 import { loadSources, type SourceOptions } from "../io/ontologies/sources.js";
 import { loadTheme } from "../io/theme.js";
+import type { Fragments } from "../site/tables/fragments.js";
 
 export interface CompileOptions extends SourceOptions {
   /** A folder whose files replace the bundled templates of the same name. */
@@ -23,10 +24,8 @@ export async function compile(options: CompileOptions = {}): Promise<Compilation
   return { valid, files, findings };
 }
 
-/** Like `compile`, with the single tables that can be injected into a document. */
-export async function compileWithFragments(
-  options: CompileOptions,
-): Promise<Compilation & { fragments: Map<string, string> }> {
+/** Like `compile`, with the fragments that can be injected into a document. */
+export async function compileWithFragments(options: CompileOptions): Promise<Compilation & { fragments: Fragments }> {
   const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
   if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
   const [{ buildModel }, { emitArtefacts }, { emitHtml }] = await Promise.all([

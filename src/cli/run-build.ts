@@ -1,35 +1,45 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { build, inputsOf, type BuildOptions, type BuildResult } from "../api/build.js";
-import { messageOf } from "../base/findings/errors.js";
+import { build, inputsOf, withProject, type BuildOptions, type BuildResult } from "../api/build.js";
+import { messageOf, WotcError } from "../base/findings/errors.js";
 import { terminalText } from "../base/text/escape.js";
 import { countOf } from "../base/text/wording.js";
 import { chosenProposals } from "../io/ontologies/sources.js";
 import { packagePath } from "../io/package.js";
+import { PROJECT_FILE } from "../io/project.js";
 import { watch } from "../io/watch.js";
 import { EXIT, print, showFindings } from "./output.js";
 
 /** The flags of `wotc build`. */
-export type BuildFlags = Omit<BuildOptions, "files"> & { out: string; watch?: boolean };
+export type BuildFlags = Omit<BuildOptions, "files" | "project"> & { project?: string | false; watch?: boolean };
 
 /** Does the work of `wotc build`. */
 export async function runBuild(files: string[], flags: BuildFlags): Promise<void> {
-  const options = { ...flags, files };
-  if (!flags.watch) {
+  const project = (flags.project ?? (existsSync(PROJECT_FILE) && PROJECT_FILE)) || undefined;
+  // Each of these two flags also switches off the other, which the project may have set.
+  const modes = flags.check ? { watch: false } : flags.watch ? { check: false } : {};
+  const settle = (): BuildOptions & { watch?: boolean } =>
+    withProject({ ...flags, ...modes, project, files: files.length > 0 ? files : undefined });
+  let options = settle();
+  if (!options.watch || options.check) {
     const result = await build(options);
-    await showResult(result, flags);
-    process.exitCode = !result.valid || (flags.check && result.changes.length > 0) ? EXIT.faults : EXIT.fine;
+    await showResult(result, options);
+    process.exitCode = !result.valid || (options.check && result.changes.length > 0) ? EXIT.faults : EXIT.fine;
     return;
   }
 
   // No save can mend a wrong flag, so that ends the command before it starts to watch.
   chosenProposals(flags.with);
   const bundled = ["ontology", "ontology/proposals", "templates"].map(packagePath);
-  await watch([...inputsOf(options), ...(flags.templates ? [flags.templates] : []), ...bundled], async () => {
+  const paths = (): string[] => [...inputsOf(options), options.templates ?? [], project ?? [], ...bundled].flat();
+  await watch(paths, async () => {
     try {
+      options = settle();
       const result = await build(options);
-      await showResult(result, flags);
+      await showResult(result, options);
       return result.changes.map(({ file }) => file);
     } catch (error) {
+      if (error instanceof WotcError) showFindings(error.findings);
       tell(`wotc: ${messageOf(error)}`);
       return [];
     } finally {
@@ -38,7 +48,10 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
   });
 }
 
-async function showResult({ valid, findings, changes }: BuildResult, { out, check }: BuildFlags): Promise<void> {
+async function showResult(
+  { valid, findings, changes }: BuildResult,
+  { out = "out", check }: BuildOptions,
+): Promise<void> {
   showFindings(findings);
   if (!valid) {
     const errors = findings.filter(({ severity }) => severity === "error");

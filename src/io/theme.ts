@@ -50,5 +50,6 @@ function templatesIn(folder: string): string[] {
 function readText(file: string): string {
   const { text, problem } = decodeText(readRequired(file));
   if (problem) throw new WotcError(`${file}:${problem.line}:${problem.column}: ${problem.message}`);
-  return text;
+  // A checkout with other line endings must give the same output.
+  return text.replaceAll("\r\n", "\n");
 }

@@ -22,7 +22,7 @@ export interface EmittedHtml {
 }
 
 /**
- * Everything below `html/`. `artefacts` are the paths of the other outputs, to which pages link.
+ * Everything below `html/` and `figures/`. `artefacts` are the paths of the other outputs, to which pages link.
  * A broken template gives an error among the findings, and no files.
  */
 export async function emitHtml(model: Model, theme: Theme, artefacts: readonly string[]): Promise<EmittedHtml> {
@@ -30,11 +30,12 @@ export async function emitHtml(model: Model, theme: Theme, artefacts: readonly s
   const { examples, findings } = await findExamples(site.index, site.tables);
   try {
     const templates = new Templates(theme.templates);
-    const fragments = renderFragments(model, site.tables, templates);
+    const fragments = renderFragments(site.index, site.tables, templates);
     const tables: Files = {};
     for (const { vocabulary } of model.vocabularies) {
       tables[`html/tables/${vocabulary}.html`] =
-        fragments.get(vocabulary) || "<!-- This vocabulary has no tables. -->\n";
+        fragments.get(vocabulary)?.text || "<!-- This vocabulary has no tables. -->\n";
+      tables[`html/ontologies/${vocabulary}.html`] = fragments.get(`${vocabulary}/ontology`)?.text ?? "";
     }
     const pages = await renderPages({ site, templates, examples, paths: [...artefacts, ...Object.keys(tables)] });
     return { files: { ...pages, ...tables, ...assetFiles(site, theme) }, fragments, findings };

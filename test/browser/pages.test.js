@@ -10,9 +10,24 @@ const open = useSite({
       ex:a${LONG} rdfs:domain ex:${LONG} ; rdfs:range [ owl:oneOf ( "${LONG}" ) ] ; wotc:default "${LONG}" .`),
   ],
 });
-const VOCABULARIES = ["td", "jsonschema", "wotsec", "hctl", "htv", "tm", "uav", "wotc", "ex"];
+const VOCABULARIES = [
+  "td",
+  "jsonschema",
+  "wotsec",
+  "hctl",
+  "htv",
+  "tm",
+  "uav",
+  "modv",
+  "mqv",
+  "cov",
+  "bacv",
+  "discovery",
+  "wotc",
+  "ex",
+];
 
-it.each(["index", "check", ...VOCABULARIES])("%s.html fits phones, tablets and desktops", async (name) => {
+it.each(["index", "check", "profile", ...VOCABULARIES])("%s.html fits phones, tablets and desktops", async (name) => {
   const page = await open(`${name}.html`);
   for (const width of [320, 768, 1280]) {
     await page.setViewportSize({ width, height: 700 });
@@ -32,6 +47,24 @@ describe("a diagram", () => {
       expect(texts.filter(({ right, bottom }) => right > frame.right || bottom > frame.bottom)).toEqual([]);
       expect(boxes.filter(([other]) => overlap(frame, other))).toHaveLength(1);
     }
+  });
+
+  it.each(VOCABULARIES)("of %s shows its cue exactly where it is cut off", async (name) => {
+    const page = await open(`${name}.html`);
+    for (const width of [320, 390, 600, 768, 1000, 1100, 1280, 1920]) {
+      await page.setViewportSize({ width, height: 700 });
+      const isCut = await page.$eval(".diagram", (figure) => {
+        const { paddingLeft, paddingRight } = getComputedStyle(figure);
+        const room = figure.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+        return figure.querySelector("svg").getBoundingClientRect().width > room + 0.5;
+      });
+      expect([width, await page.isVisible(".diagram .cue")]).toEqual([width, isCut]);
+    }
+  });
+
+  it("is a picture on its own as a file", async () => {
+    const page = await open("../figures/td.svg");
+    expect(await page.$eval(".box rect", (box) => getComputedStyle(box).fill)).not.toBe("rgb(0, 0, 0)");
   });
 
   it.each([

@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { build } from "#src/index.js";
+import { folderWith } from "./cli.js";
 import { PREFIXES } from "./turtle.js";
 
 /** A small vocabulary with one class and the given terms, as Turtle. */
@@ -14,4 +16,18 @@ export function contentsOf(folder) {
     statSync(join(folder, path)).isFile() ? readFileSync(join(folder, path), "utf8") : null,
   ];
   return Object.fromEntries(readdirSync(folder, { recursive: true }).sort().map(entry));
+}
+
+/** A region for each marker's text. */
+export function regions(...names) {
+  return names.map((name) => `<!-- wotc:begin ${name} -->\n<!-- wotc:end -->\n`).join("");
+}
+
+/** Builds into a fresh folder with a document to inject into. Returns the result, and the document as it is then. */
+export async function injectInto(document, options) {
+  const folder = folderWith({ "spec.html": document });
+  const [path, out] = [join(folder, "spec.html"), join(folder, "out")];
+  const run = (more) => build({ ...options, out, inject: [path], ...more });
+  const result = await run();
+  return { ...result, path, out, run, html: readFileSync(path, "utf8") };
 }

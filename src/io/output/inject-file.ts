@@ -1,7 +1,8 @@
-import type { Finding } from "../../base/findings/finding.js";
+import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { sniffEncoding } from "../../base/text/decode.js";
+import { findAssertions } from "../../site/documents/assertions.js";
+import { inject } from "../../site/documents/inject.js";
 import type { Fragments } from "../../site/tables/fragments.js";
-import { inject } from "../../site/tables/inject.js";
 import { readRequired } from "../files.js";
 
 interface Codec {
@@ -26,8 +27,16 @@ const CODECS = {
   },
 } satisfies Record<string, Codec>;
 
-/** The bytes that an editor's document should have, with its marked regions refreshed. */
-export function injectFile(file: string, fragments: Fragments): { content: Buffer; findings: Finding[] } {
+/** An editor's document, with its marked regions refreshed. */
+export interface InjectedFile {
+  /** The bytes that it should have. */
+  content: Buffer;
+  /** The text of each of its assertions by id. */
+  assertions: Map<string, string>;
+  findings: Finding[];
+}
+
+export function injectFile(file: string, fragments: Fragments): InjectedFile {
   const bytes = Buffer.from(readRequired(file));
   const { encoding, markLength } = sniffEncoding(bytes);
   const [mark, body] = [bytes.subarray(0, markLength), bytes.subarray(markLength)];
@@ -35,5 +44,6 @@ export function injectFile(file: string, fragments: Fragments): { content: Buffe
   const sniffed: Codec = CODECS[encoding];
   const { decode, encode } = sniffed.encode(sniffed.decode(body)).equals(body) ? sniffed : codec("latin1");
   const { text, findings } = inject(file, decode(body), fragments);
-  return { content: Buffer.concat([mark, encode(text)]), findings };
+  const { assertions, findings: unlisted } = findAssertions(file, hasErrors(findings) ? "" : text);
+  return { content: Buffer.concat([mark, encode(text)]), assertions, findings: [...findings, ...unlisted] };
 }

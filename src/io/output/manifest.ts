@@ -37,12 +37,17 @@ function isUntouched(out: string, path: string, hash: unknown): boolean {
   const file = join(out, path);
   try {
     const isInside = realpathSync(file).startsWith(join(realpathSync(out), sep));
-    return isInside && lstatSync(file).isFile() && hashOf(readFileSync(file)) === hash;
+    return isInside && lstatSync(file).isFile() && hashOf(readFileSync(file, "utf8")) === hash;
   } catch {
     return false;
   }
 }
 
-function hashOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
+/** A checkout may have given a generated file other line endings, which is no change to it. */
+export function withLineFeeds(text: string): string {
+  return text.replaceAll("\r\n", "\n");
+}
+
+function hashOf(text: string): string {
+  return createHash("sha256").update(withLineFeeds(text)).digest("hex");
 }

@@ -3,7 +3,8 @@ import { classesOf, isRequired, type ModelIndex } from "../../compiler/model/mod
 import type { Member } from "../../compiler/model/model.js";
 import type { PageLinks } from "../pages/site-map.js";
 import type { Table } from "../tables/rows.js";
-import { shownClass } from "../tables/type-cell.js";
+import { shortType, shownClass } from "../tables/type-cell.js";
+import { listedValues } from "../tables/values.js";
 
 /** What a class diagram shows, before it is laid out. */
 export interface ClassGraph {
@@ -27,7 +28,6 @@ export interface Edge {
   terms: string[];
 }
 
-const MOST_LINES = 6;
 /** More arrows than this are a tangle, and the time for their layout grows steeply. */
 const MOST_ARROWS = 40;
 
@@ -50,10 +50,10 @@ export function classGraph(tables: readonly Table[], links: PageLinks): ClassGra
 
   const boxes = new Map<string, Box>();
   for (const table of drawn) {
-    const { iri, name, individuals = [] } = table.definition;
+    const { iri, name } = table.definition;
     const members = table.rows.map(({ member }) => member).filter((member) => arrowsOf(member).length === 0);
-    const values = index.model.individuals.filter((individual) => individuals.includes(individual.iri));
-    const lines = shortened([...linesOf(index, members), ...values.map((value) => value.name)]);
+    const values = own.includes(table.definition) ? listedValues(index, table.definition) : [];
+    const lines = [...members.map((member) => lineOf(index, member)), ...values.map((value) => value.name)];
     boxes.set(iri, { name, href: links.href(table), lines, foreign: !own.includes(table.definition) });
   }
   for (const iri of own.flatMap((definition) => parentsOf(index, definition.iri))) {
@@ -62,27 +62,24 @@ export function classGraph(tables: readonly Table[], links: PageLinks): ClassGra
   }
 
   const edges = drawn.flatMap(({ definition: { iri }, rows }) => {
-    const uses = rows.flatMap(({ member, term }) => arrowsOf(member).map((target) => ({ target, term })));
+    const uses = rows.flatMap(({ member, term }) =>
+      arrowsOf(member).map((target) => ({ target, term: term + (isRequired(member) ? "*" : "") })),
+    );
     const ends = [
       ...parentsOf(index, iri).map((parent): [string, typeof uses] => [parent, []]),
       ...groupBy(uses, ({ target }) => target),
     ];
     return ends.flatMap(([target, group]) => {
       const [from, to] = [boxes.get(iri), boxes.get(target)];
-      return from && to ? { from, to, terms: shortened(group.map(({ term }) => term)) } : [];
+      return from && to ? { from, to, terms: group.map(({ term }) => term) } : [];
     });
   });
   return { boxes: [...boxes.values()], edges };
 }
 
-/** If not all terms fit, those that say most about the class come first. */
-function linesOf(index: ModelIndex, members: Member[]): string[] {
-  const weight = (member: Member): number => (isRequired(member) ? 2 : Math.min(classesOf(member).length, 1));
-  const ordered = members.length > MOST_LINES ? members.toSorted((a, b) => weight(b) - weight(a)) : members;
-  return ordered.map((member) => {
-    const classes = targetsOf(index, member).map((iri) => index.classOf(iri).name);
-    return classes.length > 0 ? `${member.name}: ${classes.join(" | ")}` : member.name;
-  });
+/** A term with its type. One that every instance has is marked. */
+function lineOf(index: ModelIndex, member: Member): string {
+  return `${member.name}${isRequired(member) ? "*" : ""}: ${shortType(index, member)}`;
 }
 
 function parentsOf(index: ModelIndex, iri: string): string[] {
@@ -91,9 +88,4 @@ function parentsOf(index: ModelIndex, iri: string): string[] {
 
 function targetsOf(index: ModelIndex, member: Member): string[] {
   return unique(classesOf(member).map((iri) => shownClass(index, iri).iri));
-}
-
-function shortened(lines: string[]): string[] {
-  if (lines.length <= MOST_LINES) return lines;
-  return [...lines.slice(0, MOST_LINES - 1), `and ${lines.length - MOST_LINES + 1} more`];
 }

@@ -1,10 +1,12 @@
-import { parseProse, type Prose } from "../../compiler/emit/prose.js";
-import { markup, type Html } from "./markup.js";
+import { CONTAINERS, parseProse, type Prose } from "../../compiler/emit/prose.js";
+import { isWebAddress, joined, markup, type Html } from "./markup.js";
 
 /** How a standalone page treats links. Without it they are left to ReSpec, in the document that takes the fragment. */
 export interface ProseLinks {
   /** Where `#name` leads, if anywhere. */
   fragment(name: string): string | undefined;
+  /** Whether the page can take an element with this id, which it does once. */
+  claim(id: string): boolean;
 }
 
 /** Elements that mean something only in these parents. Elsewhere, a browser would let them close our own. */
@@ -19,8 +21,10 @@ const PARENTS: Record<string, string[]> = {
   li: ["ul", "ol"],
   dt: ["dl"],
   dd: ["dl"],
+  figcaption: ["figure"],
 };
-const BLOCKS = ["p", "div", "ul", "ol", "dl", "table", "blockquote", "pre"];
+/** The classes that mean on a page what they mean in a specification. Any other might be one of the page's own. */
+const PAGE_CLASSES = /^(note|ednote|issue|advisement|informative|rfc2119(-[\w-]+)?)$/;
 const VERBATIM = ["a", "code", "pre"];
 
 /** A description as paragraphs and other blocks. With `bare`, a lone paragraph gets no `<p>`, as in a table cell. */
@@ -33,6 +37,17 @@ export function descriptionHtml(text: string | undefined, links?: ProseLinks, ba
   return blocks.length > 0 ? markup`${blocks}` : undefined;
 }
 
+/** Several texts, one after the other. */
+export function passagesHtml(
+  texts: readonly (string | undefined)[],
+  links?: ProseLinks,
+  bare = false,
+): Html | undefined {
+  const present = texts.filter((text) => text !== undefined);
+  const parts = present.flatMap((text) => descriptionHtml(text, links, bare && present.length === 1) ?? []);
+  return parts.length > 0 ? joined(parts, "\n") : undefined;
+}
+
 /** Most descriptions have no markup but `<code>`, and a full parse of each is a noticeable part of a build. */
 function proseOf(text: string): Prose[] {
   const pieces = text.split(/<code>([^<]*)<\/code>/);
@@ -41,7 +56,7 @@ function proseOf(text: string): Prose[] {
 }
 
 function holdsBlock(node: Prose): boolean {
-  return typeof node !== "string" && (BLOCKS.includes(node.tag) || node.children.some(holdsBlock));
+  return typeof node !== "string" && (CONTAINERS.includes(node.tag) || node.children.some(holdsBlock));
 }
 
 /** A block stands alone, and an empty line ends a paragraph. */
@@ -63,16 +78,34 @@ function nodeHtml(node: Prose, above: string[], links: ProseLinks | undefined): 
     return links && !above.some((tag) => VERBATIM.includes(tag)) ? withCitations(node) : markup`${node}`;
   }
   const { tag, children } = node;
-  const { href: written, ...attributes } = node.attributes;
-  const href = links && written?.startsWith("#") ? links.fragment(written.slice(1)) : written;
+  const { href, ...attributes } = links ? forPage(node.attributes, links) : node.attributes;
   const isStray = PARENTS[tag]?.includes(above.at(-1) ?? "") === false;
   if (isStray || (links && tag === "a" && href === undefined)) {
     return markup`${children.map((child) => nodeHtml(child, above, links))}${isStray ? " " : ""}`;
   }
   const listed = Object.entries({ ...(href !== undefined && { href }), ...attributes });
   const start = markup`<${tag}${listed.map(([name, value]) => markup` ${name}="${value}"`)}>`;
-  if (tag === "br") return start;
+  if (tag === "br" || tag === "hr") return start;
   return markup`${start}${children.map((child) => nodeHtml(child, [...above, tag], links))}</${tag}>`;
+}
+
+/** The attributes that still mean something outside the specification that they were written for. */
+function forPage(
+  { href, id, class: names, ...others }: Record<string, string>,
+  links: ProseLinks,
+): Record<string, string> {
+  const kept = {
+    href: href?.startsWith("#") ? links.fragment(href.slice(1)) : href && isWebAddress(href) ? href : undefined,
+    id: id !== undefined && links.claim(id) ? id : undefined,
+    class: names
+      ?.split(/\s+/)
+      .filter((name) => PAGE_CLASSES.test(name))
+      .join(" "),
+  };
+  return {
+    ...Object.fromEntries(Object.entries(kept).flatMap(([name, value]) => (value ? [[name, value]] : []))),
+    ...others,
+  };
 }
 
 function withCitations(text: string): Html {

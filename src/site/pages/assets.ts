@@ -31,6 +31,9 @@ function dataScript(name: string, json: string): string {
 
 /** Places name files as the command line did, so they would tell of the machine and differ from build to build. */
 function withoutPlaces(key: string, value: unknown): unknown {
+  // Only the comparison of versions asks for these, and they would differ with the layout of the sources.
+  if (["descriptionPlace", "written"].includes(key) && isObject(value) && ("lines" in value || "names" in value))
+    return undefined;
   const isPlace = key === "at" && isObject(value) && ["file", "line", "column"].every((name) => name in value);
   return isPlace ? { file: "", line: 1, column: 1 } : value;
 }

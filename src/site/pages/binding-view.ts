@@ -1,12 +1,13 @@
 /** What a vocabulary says beyond its terms: where it applies, what it checks, and how it used to be spelt. */
 import { groupBy, unique } from "../../base/collections.js";
 import { terminalText } from "../../base/text/escape.js";
+import { listOf, quote } from "../../base/text/wording.js";
 import type { Check } from "../../compiler/model/check.js";
 import type { Vocabulary } from "../../compiler/model/model.js";
 import { valuePhrase } from "../../compiler/model/phrases.js";
 import { descriptionHtml } from "../html/description.js";
+import { factsOf, type Fact } from "../html/facts.js";
 import { code, joined, markup, phrase, type Html } from "../html/markup.js";
-import { factsOf, type Fact } from "./entry-view.js";
 import type { PageLinks } from "./site-map.js";
 
 export interface BindingView {
@@ -43,7 +44,7 @@ export function bindingView(vocabulary: Vocabulary, links: PageLinks): BindingVi
     targets: vocabulary.targets.map((type) => ({
       must: (type.severity ?? "error") === "error" ? "must" : "should",
       expected: type.expected || !type.pattern ? markup`${valuePhrase([type])}` : undefined,
-      pattern: type.pattern === undefined ? undefined : code(terminalText(type.pattern)),
+      pattern: type.pattern === undefined ? undefined : code(terminalText(type.writtenPattern ?? type.pattern)),
     })),
     checkGroups: [...groupBy(checks, ({ profiles }) => JSON.stringify(profiles)).values()].map((group) => ({
       profiles: (group[0]?.profiles ?? []).map((profile) => code(profile)),
@@ -56,8 +57,11 @@ export function bindingView(vocabulary: Vocabulary, links: PageLinks): BindingVi
   };
 }
 
-function checkView({ class: iri, rule, severity, message, description }: Check, links: PageLinks): CheckView {
-  const pieces = message.split(/\{(value|target)\}/);
+function checkView(check: Check, links: PageLinks): CheckView {
+  const { class: iri, rule, severity, description, strayNames = [] } = check;
+  const message = check.message.replaceAll("{name}", () => listOf(strayNames.map(quote), "or"));
+  // A finding ends by quoting what is wrong, of which a page has nothing to quote.
+  const pieces = message.replace(/, not \{(value|target)\}\.$/, ".").split(/\{(value|target)\}/);
   const text = (words: string): Html | undefined => (/[<&]/.test(words) ? undefined : phrase(words));
   return {
     rule,

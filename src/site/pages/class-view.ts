@@ -2,18 +2,22 @@ import { groupBy, unique } from "../../base/collections.js";
 import { classesOf } from "../../compiler/model/model-index.js";
 import type { ClassDef, Condition, Member } from "../../compiler/model/model.js";
 import { choiceSentence, conditionSentence, testPhrase } from "../../compiler/model/phrases.js";
-import { descriptionHtml } from "../html/description.js";
+import { descriptionHtml, passagesHtml } from "../html/description.js";
+import { factsOf, type Fact } from "../html/facts.js";
 import { jsonHtml } from "../html/json-html.js";
 import { code, joined, markup, phrase, type Html } from "../html/markup.js";
 import { rowView, type RowView } from "../tables/row-view.js";
 import type { Table } from "../tables/rows.js";
-import { entryView, factsOf, type EntryView, type Fact } from "./entry-view.js";
+import { listedValues, valuesView, type ValuesView } from "../tables/values.js";
+import { entryView, type EntryView } from "./entry-view.js";
 import type { Example } from "./examples.js";
 import type { PageLinks } from "./site-map.js";
 
 /** A class as templates get it. For another vocabulary's class, only what this one adds to it. */
 export interface ClassView extends EntryView {
   rows: RowView[];
+  list: ValuesView | undefined;
+  notes: Html | undefined;
   otherTerms: Fact[];
   conditions: ConditionView[];
   examples: { json: Html; generated: boolean }[];
@@ -28,14 +32,17 @@ interface ConditionView {
 
 /** The entry for one table of a page. */
 export function classView(table: Table, examples: readonly Example[], links: PageLinks): ClassView {
-  const { definition, vocabulary, rows, narrowed, conditions, choices } = table;
+  const { definition, vocabulary, rows, narrowed, conditions, choices, section } = table;
   const isOwn = definition.vocabulary === vocabulary;
   const entry = isOwn
-    ? entryView(definition, definition.name, classFacts(definition, links), links)
+    ? entryView({ ...definition, description: undefined }, definition.name, classFacts(definition, links), links)
     : addition(table, links);
   return {
     ...entry,
+    description: passagesHtml([isOwn ? definition.description : undefined, section?.introduction?.text], links.prose),
     rows: [...rows, ...narrowed].map((row) => ({ ...rowView(row, links), id: links.site.placeOf(row.member).id })),
+    list: isOwn ? valuesView(links.site.index, definition, links) : undefined,
+    notes: passagesHtml(section?.notes.map(({ text }) => text) ?? [], links.prose),
     otherTerms: isOwn ? otherTerms(table, links) : [],
     conditions: [
       ...choices.map((choice) => ({
@@ -56,13 +63,9 @@ function addition(table: Table, links: PageLinks): EntryView {
   return { id: links.site.placeOf(table).id, name, label: undefined, description: undefined, deprecated: false, facts };
 }
 
-function classFacts({ iri, parents, selectedBy, individuals }: ClassDef, links: PageLinks): Fact[] {
+function classFacts({ iri, parents, selectedBy }: ClassDef, links: PageLinks): Fact[] {
   const { index } = links.site;
   const classLink = (definition: ClassDef): Html => code(definition.name, links.href(definition.iri));
-  const valueLink = (value: string): Html => {
-    const individual = index.model.individuals.find((candidate) => candidate.iri === value);
-    return individual ? code(individual.name, links.href(value)) : links.link(value);
-  };
   const uses = index.model.classes.flatMap(({ members }) =>
     members.filter((member) => classesOf(member).includes(iri)),
   );
@@ -70,7 +73,7 @@ function classFacts({ iri, parents, selectedBy, individuals }: ClassDef, links: 
     "Selected by": selectedBy && code(`${JSON.stringify(selectedBy.member)}: ${JSON.stringify(selectedBy.value)}`),
     "Subclass of": parents.map((parent) => classLink(index.classOf(parent))),
     Subclasses: index.children(iri).map(classLink),
-    Values: individuals?.map(valueLink),
+    Values: listedValues(index, index.classOf(iri)).map((value) => code(value.name, links.href(value.iri))),
     "Value of": uses
       .filter((member) => links.href(member))
       .map((member) => code(`${index.classOf(member.owner).name}.${member.name}`, links.href(member))),
@@ -92,6 +95,7 @@ function otherTerms({ definition, rows, narrowed }: Table, links: PageLinks): Fa
   };
   const others = index
     .members(definition.iri)
+    .filter(links.site.isShown)
     .filter((member) => !shown.has(member) && (member.origin !== "borrowed" || member.owner === definition.iri));
   return [...groupBy(others, sourceOf)].map(([label, members]) => ({
     label,

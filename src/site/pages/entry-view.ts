@@ -3,15 +3,11 @@ import { localName } from "../../base/rdf/namespaces.js";
 import { terminalText } from "../../base/text/escape.js";
 import type { Annotation, DatatypeDef, Described, IndividualDef, PropertyDef } from "../../compiler/model/model.js";
 import { valuePhrase } from "../../compiler/model/phrases.js";
-import { descriptionHtml } from "../html/description.js";
+import { descriptionHtml, passagesHtml } from "../html/description.js";
+import { factsOf, type Fact } from "../html/facts.js";
 import { code, isWebAddress, markup, type Html } from "../html/markup.js";
+import { replacementHtml } from "../tables/row-view.js";
 import type { PageLinks } from "./site-map.js";
-
-/** One line of the list of facts below a description. */
-export interface Fact {
-  label: string;
-  values: Html[];
-}
 
 /** A class, property, individual or datatype as templates get it. */
 export interface EntryView {
@@ -23,18 +19,12 @@ export interface EntryView {
   facts: Fact[];
 }
 
-/** Facts by their label. Those without a value are left out. */
-export function factsOf(facts: Record<string, Html[] | Html | "" | undefined>): Fact[] {
-  return Object.entries(facts)
-    .map(([label, values]) => ({ label, values: [values || []].flat() }))
-    .filter(({ values }) => values.length > 0);
-}
-
 /** Whatever else the sources say of a thing, under the name of the property that says it. */
 export function annotationFacts({ annotations }: Described, links: PageLinks): Fact[] {
-  const valueOf = ({ value, isIri }: Annotation): Html => {
+  const valueOf = ({ value, isIri, name }: Annotation): Html => {
     if (isIri && links.href(value)) return links.link(value);
-    if (isWebAddress(value) && !/\s/.test(value)) return markup`<a href="${value}">${value}</a>`;
+    if (isWebAddress(value) && !/\s/.test(value)) return markup`<a href="${value}">${name ?? value}</a>`;
+    if (name !== undefined) return markup`${name}`;
     return isIri ? links.link(value) : markup`${descriptionHtml(value, links.prose, true)}`;
   };
   return [...groupBy(annotations, ({ property }) => property)].map(([property, values]) => {
@@ -56,7 +46,11 @@ export function entryView(thing: Described, name: string, facts: Fact[], links: 
     description: descriptionHtml(thing.description, links.prose),
     deprecated: thing.deprecated ?? false,
     facts: [
-      ...factsOf({ IRI: code(thing.iri), "Since version": thing.since && markup`${thing.since}` }),
+      ...factsOf({
+        "Use instead": replacementHtml(thing, links),
+        IRI: code(thing.iri),
+        "Since version": thing.since && markup`${thing.since}`,
+      }),
       ...facts,
       ...annotationFacts(thing, links),
     ],
@@ -75,7 +69,7 @@ export function propertyView(property: PropertyDef, links: PageLinks): EntryView
     "Subproperty of": all(property.parents),
     Subproperties: all(properties.filter(({ parents }) => parents.includes(property.iri)).map(({ iri }) => iri)),
     "In the table of": uses
-      .filter(({ origin }) => origin === "own")
+      .filter((member) => member.origin === "own" && links.site.isShown(member))
       .map((member) => code(links.site.index.classOf(member.owner).name, links.href(member))),
   });
   return entryView(property, links.short(property.iri), facts, links);
@@ -100,7 +94,9 @@ export function datatypeView(datatype: DatatypeDef, links: PageLinks): EntryView
   const facts = factsOf({
     "Based on": type && links.link(type.datatype),
     Values: type && markup`${valuePhrase([{ ...type, pattern: undefined }])}`,
-    Pattern: type?.pattern && code(terminalText(type.pattern)),
+    Pattern: type?.pattern && code(terminalText(type.writtenPattern ?? type.pattern)),
   });
-  return entryView(datatype, links.short(iri), facts, links);
+  const notes = datatype.sections?.flatMap((section) => [section.introduction ?? [], section.notes].flat()) ?? [];
+  const entry = entryView({ ...datatype, description: undefined }, links.short(iri), facts, links);
+  return { ...entry, description: passagesHtml([datatype.description, ...notes.map(({ text }) => text)], links.prose) };
 }

@@ -20,9 +20,9 @@ export interface PageSources {
   paths: readonly string[];
 }
 
-/** The index, a page for each vocabulary, and the page that checks a document if the model describes one. */
+/** The index, a page and a figure for each vocabulary, and the page that checks a document if the model describes one. */
 export async function renderPages({ site, templates, examples, paths }: PageSources): Promise<Files> {
-  const { vocabularies, root } = site.index.model;
+  const [{ vocabularies }, { root }] = [site, site.index.model];
   // A prefix has no dot, so the second name is always free.
   const isTaken = vocabularies.some(({ vocabulary }) => vocabulary.toLowerCase() === "check");
   const checkPage = root && (isTaken ? "check.td.html" : "check.html");
@@ -39,7 +39,7 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
   };
   const downloads = (titles: Record<string, string>): object[] =>
     Object.entries(titles)
-      .filter(([path]) => paths.includes(path))
+      .filter(([path]) => paths.includes(path) || path in files)
       .map(([path, title]) => ({ title, href: path.startsWith("html/") ? path.slice("html/".length) : `../${path}` }));
   const common = { "context/td.jsonld": "JSON-LD context", "types/index.d.ts": "TypeScript types" };
 
@@ -48,12 +48,15 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
     const links = new PageLinks(site, prefix);
     const tables = site.tables.filter((table) => table.vocabulary === prefix);
     const view = vocabularyView(vocabulary, examples, links);
+    const diagram = await drawDiagram(classGraph(tables, links), view.title);
+    if (diagram?.figure) files[`figures/${prefix}.svg`] = diagram.figure;
     addPage(pageOf(prefix), "vocabulary", view.title, {
       ...view,
-      diagram: await drawDiagram(classGraph(tables, links)),
+      diagram: diagram?.inline,
       downloads: downloads({
         [`shapes/${prefix}.ttl`]: "SHACL shapes",
         [`schema/${prefix}.schema.json`]: "JSON Schema",
+        [`figures/${prefix}.svg`]: "Diagram as SVG",
         [`context/${prefix}.jsonld`]: "Its own context",
         ...(tables.length > 0 && { ...common, [`html/tables/${prefix}.html`]: "Tables for a specification" }),
       }),

@@ -19,7 +19,7 @@ const LONGEST_SUMMARY = 160;
 
 /** Every vocabulary, class, table row, property, individual and datatype of the site. */
 export function searchEntries(site: SiteMap): SearchEntry[] {
-  const { vocabularies, classes, properties, individuals, datatypes, prefixes } = site.index.model;
+  const { classes, properties, individuals, datatypes, prefixes } = site.index.model;
   const entry = (thing: Described, kind: string, name = shortIri(thing.iri, prefixes), alias = ""): SearchEntry => ({
     name,
     kind,
@@ -39,7 +39,7 @@ export function searchEntries(site: SiteMap): SearchEntry[] {
     })),
   );
   return [
-    ...vocabularies.map((vocabulary) => entry(vocabulary, "vocabulary", vocabulary.vocabulary)),
+    ...site.vocabularies.map((vocabulary) => entry(vocabulary, "vocabulary", vocabulary.vocabulary)),
     ...classes.map((definition) => entry(definition, "class", definition.name, definition.selectedBy?.value)),
     ...rows,
     ...individuals.map((individual) => entry(individual, "value", individual.name)),

@@ -1,11 +1,11 @@
-import { groupBy } from "../../base/collections.js";
+import { groupBy, unique } from "../../base/collections.js";
 import { localName, shortIri } from "../../base/rdf/namespaces.js";
-import { ModelIndex } from "../../compiler/model/model-index.js";
-import type { Described, Member, Model } from "../../compiler/model/model.js";
+import { ModelIndex, placedMembers } from "../../compiler/model/model-index.js";
+import type { Described, Member, Model, Vocabulary } from "../../compiler/model/model.js";
 import type { ProseLinks } from "../html/description.js";
 import { Ids } from "../html/ids.js";
 import { code, isWebAddress, type Html } from "../html/markup.js";
-import { datatypeHref, type Links } from "../tables/row-view.js";
+import { datatypeHref, nameIn, type Links } from "../tables/row-view.js";
 import type { Table } from "../tables/rows.js";
 
 /** An anchor on a vocabulary's page. */
@@ -18,13 +18,21 @@ export interface Place {
 export class SiteMap {
   readonly index: ModelIndex;
   readonly tables: readonly Table[];
+  readonly isShown: (member: Member) => boolean;
+  /** Those that get a page. */
+  readonly vocabularies: Vocabulary[];
   /** By the IRI of a class, property, individual or datatype, by a table, or by the member of a row. */
   readonly #places = new Map<string | Table | Member, Place>();
 
   constructor(model: Model, tables: readonly Table[]) {
     this.index = new ModelIndex(model);
     this.tables = tables;
-    const things = [model.classes, model.properties, model.individuals, model.datatypes].flat();
+    this.isShown = placedMembers(this.index);
+    this.vocabularies = model.vocabularies.filter((vocabulary) => !this.hostOf(vocabulary));
+    const things = unique(
+      [model.classes, model.properties, model.individuals, model.datatypes].flat(),
+      ({ iri }) => iri,
+    );
     const byVocabulary = groupBy<string, Described>(things, ({ vocabulary }) => vocabulary);
     for (const { vocabulary, namespace } of model.vocabularies) {
       const ids = new Ids();
@@ -59,6 +67,19 @@ export class SiteMap {
     return place && `${place.vocabulary === from ? "" : pageOf(place.vocabulary)}#${place.id}`;
   }
 
+  hasAnchor(id: string): boolean {
+    return [...this.#places.values()].some((place) => place.id === id);
+  }
+
+  /** The vocabulary whose terms a module defines, if the module has nothing of its own to fill a page with. */
+  hostOf(module: Vocabulary): string | undefined {
+    const { classes, properties, individuals, datatypes, checks } = this.index.model;
+    const things = [classes, properties, individuals, datatypes].flat();
+    const isUsed = [...things, ...checks, ...this.tables].some(({ vocabulary }) => vocabulary === module.vocabulary);
+    const isEmpty = !isUsed && module.uriSchemes.length + module.otherTerms.length + module.draftTerms.length === 0;
+    return isEmpty ? things.find(({ at }) => at.file === module.at.file)?.vocabulary : undefined;
+  }
+
   /** What an author's `#name` most likely meant: ReSpec writes a class's anchor in lower case. */
   guess(name: string, from?: string): string | undefined {
     const alike = [...this.#places].filter(([, { id }]) => id.toLowerCase() === name.toLowerCase());
@@ -82,12 +103,20 @@ export class PageLinks implements Links {
 
   constructor(site: SiteMap, vocabulary?: string) {
     this.site = site;
-    this.prose = { fragment: (name) => site.guess(name, vocabulary) };
+    const claimed = new Set<string>();
+    this.prose = {
+      fragment: (name) => site.guess(name, vocabulary),
+      claim: (id) => /^[\w.-]+$/.test(id) && !claimed.has(id) && !site.hasAnchor(id) && claimed.add(id).has(id),
+    };
     this.#vocabulary = vocabulary;
   }
 
   href(key: string | Table | Member): string | undefined {
     return this.site.href(key, this.#vocabulary);
+  }
+
+  nameOf(iri: string): string {
+    return nameIn(this.site.index.model, iri);
   }
 
   /** An IRI with a prefix in place of its namespace, if there is one. */

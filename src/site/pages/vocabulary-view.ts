@@ -1,19 +1,13 @@
 import { groupBy } from "../../base/collections.js";
 import type { Described, PropertyDef, Vocabulary } from "../../compiler/model/model.js";
 import { descriptionHtml } from "../html/description.js";
-import { code, type Html } from "../html/markup.js";
+import { factsOf, type Fact } from "../html/facts.js";
+import { code, joined, markup, type Html } from "../html/markup.js";
+import { operationViews, type OperationView } from "../tables/defaults.js";
 import type { Table } from "../tables/rows.js";
 import { bindingView, switchFacts, type BindingView } from "./binding-view.js";
 import { classView, type ClassView } from "./class-view.js";
-import {
-  annotationFacts,
-  datatypeView,
-  factsOf,
-  individualView,
-  propertyView,
-  type EntryView,
-  type Fact,
-} from "./entry-view.js";
+import { annotationFacts, datatypeView, individualView, propertyView, type EntryView } from "./entry-view.js";
 import type { Example } from "./examples.js";
 import type { PageLinks } from "./site-map.js";
 
@@ -33,6 +27,7 @@ export interface VocabularyView extends BindingView {
   description: Html | undefined;
   facts: Fact[];
   services: { operation: Html; service: string }[];
+  operations: OperationView[];
   sections: SectionView[];
   uncheckedNames: Fact[];
   namespaces: { prefix: string; namespace: string }[];
@@ -61,8 +56,15 @@ export function vocabularyView(
       }),
       ...switchFacts(vocabulary),
       ...annotationFacts(vocabulary, links),
+      ...model.vocabularies
+        .filter((module) => !links.site.vocabularies.includes(module) && links.site.hostOf(module) === prefix)
+        .map((module) => ({ label: "Module", values: [moduleHtml(module, links)] })),
     ],
     services: vocabulary.services.map(({ operation, service }) => ({ operation: operationLink(operation), service })),
+    operations: operationViews(
+      links.site.index,
+      links.site.tables.filter((table) => table.vocabulary === prefix),
+    ),
     sections: sectionsOf(prefix, examples, links),
     ...bindingView(vocabulary, links),
     uncheckedNames: factsOf({
@@ -74,6 +76,12 @@ export function vocabularyView(
   const used = Object.entries(model.prefixes).filter(([name]) => name === prefix || links.usedPrefixes.has(name));
   const sorted = used.sort(([a], [b]) => (a < b ? -1 : 1));
   return { ...view, namespaces: sorted.map(([name, address]) => ({ prefix: name, namespace: address })) };
+}
+
+/** A file that adds terms to this namespace under an ontology IRI of its own. */
+function moduleHtml(module: Vocabulary, links: PageLinks): Html {
+  const facts = annotationFacts(module, links).map(({ label, values }) => markup`<br>${label}: ${joined(values)}`);
+  return markup`${module.label} ${code(module.iri)} ${descriptionHtml(module.description, links.prose, true)}${facts}`;
 }
 
 function sectionsOf(prefix: string, examples: ReadonlyMap<Table, Example[]>, links: PageLinks): SectionView[] {
@@ -92,13 +100,20 @@ function sectionsOf(prefix: string, examples: ReadonlyMap<Table, Example[]>, lin
       .filter((property) => property.kind === kind)
       .map((property) => propertyView(property, links)),
   });
+  // The class that a binding is about is another vocabulary's, and has the first table.
+  const [startsWithOwn = true] = byOwnership.keys();
+  const [defined, extended] = [{ Classes: classes(true) }, { "Extended classes": classes(false) }];
+  const isClass = (iri: string): boolean => index.model.classes.some((definition) => definition.iri === iri);
   const sections = {
-    Classes: classes(true),
-    "Extended classes": classes(false),
+    ...(startsWithOwn ? { ...defined, ...extended } : { ...extended, ...defined }),
     "Object properties": propertiesOf("object"),
     "Datatype properties": propertiesOf("datatype"),
     "Annotation properties": propertiesOf("annotation"),
-    Individuals: { terms: own(individuals).map((individual) => individualView(individual, links)) },
+    Individuals: {
+      terms: own(individuals)
+        .filter(({ iri }) => !isClass(iri))
+        .map((individual) => individualView(individual, links)),
+    },
     Datatypes: { terms: own(datatypes).map((datatype) => datatypeView(datatype, links)) },
   };
   return Object.entries(sections)

@@ -1,14 +1,16 @@
-import { localName, XSD } from "../../base/rdf/namespaces.js";
-import type { Default, LiteralType, Member } from "../../compiler/model/model.js";
+import { localName, RDFS, shortIri, XSD } from "../../base/rdf/namespaces.js";
+import type { Default, Described, LiteralType, Member, Model } from "../../compiler/model/model.js";
 import { countSentence, testPhrase, valuePhrase } from "../../compiler/model/phrases.js";
 import { xsdType } from "../../compiler/model/xsd-types.js";
-import { descriptionHtml, type ProseLinks } from "../html/description.js";
+import { descriptionHtml, passagesHtml, type ProseLinks } from "../html/description.js";
 import { code, joined, markup, phrase, type Html } from "../html/markup.js";
 import type { Row } from "./rows.js";
 
 /** Where names lead, which differs between a page and a fragment for a specification. */
 export interface Links {
   href(iri: string): string | undefined;
+  /** What documents or ontologies call the thing. */
+  nameOf(iri: string): string;
   prose?: ProseLinks;
 }
 
@@ -23,6 +25,9 @@ export interface RowView {
   defaults: Html[];
   constraints: Html[];
   deprecated: boolean;
+  replacement: Html | undefined;
+  /** Where to read more of its values. */
+  references: Html[];
 }
 
 const XSD_SPECIFICATION = "https://www.w3.org/TR/2012/REC-xmlschema11-2-20120405/";
@@ -33,7 +38,7 @@ export function datatypeHref(iri: string): string | undefined {
 }
 
 /** Sets a row's cells as markup. */
-export function rowView({ id, term, assignment, typeParts, defaults, member }: Row, links: Links): RowView {
+export function rowView({ id, term, assignment, typeParts, defaults, member, property }: Row, links: Links): RowView {
   const type = typeParts.map((part) =>
     typeof part === "string" ? part : code(part.code, part.iri && (datatypeHref(part.iri) ?? links.href(part.iri))),
   );
@@ -41,13 +46,36 @@ export function rowView({ id, term, assignment, typeParts, defaults, member }: R
     id,
     term,
     href: links.href(member.property),
-    description: descriptionHtml(member.description, links.prose, true),
+    description: passagesHtml([member.description, ...(member.notes ?? []).map(({ text }) => text)], links.prose, true),
     assignment,
     type: markup`${type}`,
     defaults: defaults.map((each) => defaultHtml(each, links)),
     constraints: constraintsOf(member, links),
     deprecated: member.deprecated ?? false,
+    replacement: replacementHtml(property, links),
+    references: (property?.annotations ?? [])
+      .filter(({ property: said, value, isIri }) => said === `${RDFS}seeAlso` && !isIri && /\s/.test(value))
+      .flatMap(({ value }) => descriptionHtml(value, links.prose, true) ?? []),
   };
+}
+
+/** What to use in place of a thing, if the sources say. */
+export function replacementHtml(thing: Described | undefined, links: Links): Html | undefined {
+  return (
+    thing?.replacedBy &&
+    joined(
+      thing.replacedBy.map((iri) => code(links.nameOf(iri), links.href(iri))),
+      " or ",
+    )
+  );
+}
+
+/** What documents call a term, a class or a value, or else its IRI with a prefix. */
+export function nameIn({ classes, individuals, prefixes }: Model, iri: string): string {
+  const members = classes.flatMap((definition) => definition.members);
+  const named =
+    members.find(({ property }) => property === iri) ?? [...classes, ...individuals].find((each) => each.iri === iri);
+  return named?.name ?? shortIri(iri, prefixes);
 }
 
 function defaultHtml(entry: Row["defaults"][number], links: Links): Html {

@@ -1,7 +1,17 @@
 /** The vocabulary tables as plain data, from which both the W3C fragments and the pages are rendered. */
 import { groupBy } from "../../base/collections.js";
-import { isRequired, ModelIndex } from "../../compiler/model/model-index.js";
-import type { Assignment, Choice, ClassDef, Condition, Default, Member, Model } from "../../compiler/model/model.js";
+import { isRequired, ModelIndex, placedMembers } from "../../compiler/model/model-index.js";
+import type {
+  Assignment,
+  Choice,
+  ClassDef,
+  Condition,
+  Default,
+  Member,
+  Model,
+  PropertyDef,
+  Section,
+} from "../../compiler/model/model.js";
 import { Ids } from "../html/ids.js";
 import { textOf, typeParts, type Part } from "./type-cell.js";
 
@@ -9,6 +19,8 @@ import { textOf, typeParts, type Part } from "./type-cell.js";
 export interface Table {
   vocabulary: string;
   definition: ClassDef;
+  /** What shapes say around the table. */
+  section: Section | undefined;
   /** The terms that the class introduces. */
   rows: Row[];
   /** The inherited terms that it changes, which the W3C's tables do not repeat. */
@@ -28,12 +40,16 @@ export interface Row {
   /** The term's own, and then those that hold only `within` a subclass. */
   defaults: (Default & { within?: ClassDef })[];
   member: Member;
+  /** The property behind it. */
+  property: PropertyDef | undefined;
 }
 
-/** Every table of every vocabulary. Within a vocabulary its own classes come first, each even if it has no rows. */
+/** Every table of every vocabulary. A vocabulary has one for each of its own classes, even with no rows. */
 export function tablesOf(model: Model): Table[] {
   const index = new ModelIndex(model);
   const idOf = rowIds(index);
+  const properties = new Map(model.properties.map((property) => [property.iri, property]));
+  const isShown = placedMembers(index);
   const byProperty = groupBy(
     model.classes.flatMap(({ members }) => members.filter(({ origin }) => origin === "narrowed")),
     ({ property }) => property,
@@ -60,15 +76,17 @@ export function tablesOf(model: Model): Table[] {
       typeParts: parts,
       defaults,
       member,
+      property: properties.get(member.property),
     };
   };
 
   const tableOf = (vocabulary: string, definition: ClassDef): Table => {
     const belongs = (item: Member | Condition | Choice): boolean => homeOf(index, definition, item) === vocabulary;
-    const members = definition.members.filter(belongs);
+    const members = definition.members.filter((member) => belongs(member) && isShown(member));
     return {
       vocabulary,
       definition,
+      section: definition.sections?.find((section) => section.vocabulary === vocabulary),
       rows: members.filter(({ origin }) => origin === "own").map(rowOf),
       narrowed: members.filter(({ origin }) => origin === "narrowed").map(rowOf),
       conditions: definition.conditions.filter(belongs),
@@ -79,17 +97,32 @@ export function tablesOf(model: Model): Table[] {
   return model.vocabularies.flatMap(({ vocabulary }) => {
     const tables = model.classes.map((definition) => tableOf(vocabulary, definition));
     const isOwn = (table: Table): boolean => table.definition.vocabulary === vocabulary;
-    const adds = ({ rows, narrowed, conditions, choices }: Table): boolean =>
-      [rows, narrowed, conditions, choices].some((list) => list.length > 0);
-    return [...tables.filter(isOwn), ...tables.filter((table) => !isOwn(table) && adds(table))];
+    const adds = ({ rows, narrowed, conditions, choices, section }: Table): boolean =>
+      section !== undefined || [rows, narrowed, conditions, choices].some((list) => list.length > 0);
+    const [own, extended] = [tables.filter(isOwn), tables.filter((table) => !isOwn(table) && adds(table))];
+    const isForm = (table: Table): boolean => table.definition.takesBindings === true;
+    const isBinding =
+      index.vocabulary(vocabulary)?.unprefixed === false &&
+      extended.some((table) => isForm(table) && table.rows.some(({ member }) => !member.only));
+    const [first, last] = [
+      extended.filter((table) => isBinding && isForm(table)),
+      extended.filter((table) => !isBinding || !isForm(table)),
+    ];
+    return inStatedOrder([...first, ...own, ...last], ({ section }) => section);
   });
 }
 
-/** What is written without a prefix stands with its class. A binding, and what only models have, keep to themselves. */
+/** By `sh:order`. Those without one follow, as they came. */
+export function inStatedOrder<T>(items: readonly T[], sectionOf: (item: T) => Section | undefined): T[] {
+  const rank = (item: T): number => sectionOf(item)?.order ?? Number.MAX_VALUE;
+  return items.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** What is written without a prefix stands with its class. Extensions, and what only models have, keep to themselves. */
 function homeOf(index: ModelIndex, definition: ClassDef, item: Member | Condition | Choice): string {
   const vocabulary = index.vocabulary(item.vocabulary);
   if (!vocabulary) return definition.vocabulary;
-  if ("name" in item && item.only === "tm") return item.vocabulary;
+  if ("name" in item && (item.only === "tm" || item.needsContext)) return item.vocabulary;
   const isPlain = vocabulary.unprefixed || ("name" in item && !item.name.includes(":"));
   return isPlain ? definition.vocabulary : item.vocabulary;
 }

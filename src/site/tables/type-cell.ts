@@ -8,7 +8,8 @@ export type Part = string | { code: string; iri?: string };
 
 /** A member's type in the notation of the W3C's tables: "string or Array of string (one of a, b, or c)". */
 export function typeParts(index: ModelIndex, member: Member): Part[] {
-  if (member.types.some(({ kind }) => kind === "context")) return [datatypeName(`${XSD}anyURI`), " or Array"];
+  if (member.predicate === "@context" || member.types.some(({ kind }) => kind === "context"))
+    return [datatypeName(`${XSD}anyURI`), " or Array"];
   const names = unique(
     current(member.types).map((type) => nameOf(index, member, type)),
     (name) => textOf([name]),
@@ -23,6 +24,17 @@ export function typeParts(index: ModelIndex, member: Member): Part[] {
     languageMap: ["Map of ", ...each],
   };
   return [...containers[member.container], ...valueList(index, member)];
+}
+
+/** A member's type in few characters, for a diagram: `Form[]`, `{string}`. */
+export function shortType(index: ModelIndex, member: Member): string {
+  const names = unique(
+    current(member.types).map((type) => textOf([nameOf(index, member, type)]).replace("any type", "any")),
+  );
+  const one = member.predicate === "@context" ? "anyURI" : names.join("|");
+  const each = names.length > 1 ? `(${one})` : one;
+  const forms = { single: one, array: `${each}[]`, oneOrArray: `${each}[]?`, map: `{${one}}`, languageMap: `{${one}}` };
+  return forms[member.predicate === "@context" ? "oneOrArray" : member.container];
 }
 
 /** A type cell without its markup. */

@@ -58,6 +58,47 @@ describe("the bundled site", async () => {
     expect(elementsNamed(svg, "text").map(textIn)).toContain("additionalResponses");
   });
 
+  it("shows where a binding applies, what it checks and how it used to be spelt", () => {
+    expect(textIn(entry("modv", "section:targets"))).toContain("modbus\\+tcp://");
+    expect(cellsIn(entry("modv", "section:defaults"))).toContainEqual([
+      "invokeaction",
+      '"modv:function": "writeSingleCoil", unless modv:entity is present',
+    ]);
+    expect(cellsIn(entry("cov", "section:spellings"))).toContainEqual(["cov:methodName", "cov:method", "term"]);
+    expect(textIn(elementsNamed(files["html/discovery.html"], "dl")[0])).toContain(
+      "Contexthttps://www.w3.org/2022/wot/discovery",
+    );
+  });
+
+  it("lists a profile's checks under the profiles that switch them on", () => {
+    const table = elementsNamed(entry("profile", "section:checks"), "table")[1];
+    expect(textIn(elementsNamed(table, "caption")[0])).toBe(
+      "If profile claims https://www.w3.org/2022/wot/profile/http-basic/v1",
+    );
+    expect(cellsIn(table)).toContainEqual([
+      "ActionAffordance",
+      expect.stringMatching(/must have synchronous.*Rule http-basic-/),
+      "error",
+    ]);
+  });
+
+  it("names the members that a check is about", () => {
+    expect(textIn(entry("td", "section:checks"))).toContain("type or format has no effect on an event");
+  });
+
+  it("has the terms of models only on classes that a document holds", () => {
+    expect(textIn(entry("tm", "Form"))).toContain("tm:ref");
+    expect(files["html/wotc.html"]).not.toContain("tm:ref");
+    expect(files["html/tables/tm.html"]).not.toContain("Assignment</code>");
+  });
+
+  it("hides no term in a diagram, and has each as a file", () => {
+    for (const svg of [elementsNamed(files["html/td.html"], "svg")[0], files["figures/td.svg"]])
+      expect(elementsNamed(svg, "text").map(textIn)).toEqual(
+        expect.arrayContaining(["title*: string", "uriVariables: {DataSchema}", "queryallactions"]),
+      );
+  });
+
   it("links citations", () => {
     expect(hrefsIn(entry("wotsec", "OAuth2SecurityScheme"))).toContain("https://www.rfc-editor.org/rfc/rfc6749");
     expect(hrefsIn(entry("jsonschema", "DataSchema"))).toContain("https://www.specref.org/?q=JSON-SCHEMA");
@@ -164,6 +205,47 @@ describe("what an ontology says", () => {
     for (const id of ["a_25_20b", "größe", "classes"]) expect(name(id)).not.toBe("");
     expect(brokenLinks(files)).toEqual([]);
   });
+});
+
+it("lists no outdated spelling as a value", async () => {
+  const { files } = await alone(`ex:Box a owl:Class .
+    ex:mode rdfs:domain ex:Box ; rdfs:range [ owl:oneOf ( "fast" ) ] ; wotc:formerValue ( 1 "fast" ) .`);
+  expect(cellsIn(files["html/tables/ex.html"])[1].at(-1)).toBe("string (one of fast)");
+  expect(cellsIn(elementWithId(files["html/ex.html"], "section:spellings"))[1]).toEqual([
+    "1",
+    '"fast"',
+    "value of ex:mode",
+  ]);
+});
+
+it("names what replaces a deprecated term", async () => {
+  const { files } = await alone(`ex:Box a owl:Class . ex:size rdfs:domain ex:Box ; wotc:jsonName "bulk" .
+    ex:old rdfs:domain ex:Box ; owl:deprecated true ; <http://purl.org/dc/terms/isReplacedBy> ex:size .`);
+  for (const path of ["html/ex.html", "html/tables/ex.html"])
+    expect(textIn(elementWithId(files[path], "ex-vocab-old--Box"))).toContain("Use ex:bulk instead.");
+});
+
+it("describes a module on the page of the namespace that it adds to", async () => {
+  const main = ontology("ex: a owl:Ontology . ex:Box a owl:Class .");
+  const module = ontology(
+    '<urn:lids> a owl:Ontology ; rdfs:comment "All about lids." . ex:Lid a owl:Class .',
+    "lids.ttl",
+  );
+  const { files } = await compile({ bundled: false, files: [main, module] });
+  expect(
+    Object.keys(files)
+      .filter((path) => /^html\/[^/]+\.html$/.test(path))
+      .sort(),
+  ).toEqual(["html/ex.html", "html/index.html"]);
+  expect(files["html/ex.html"]).toContain("All about lids.");
+  expect(brokenLinks(files)).toEqual([]);
+});
+
+it("gives an id from a description to one element of a page, and none of the page's own classes", async () => {
+  const { files } = await alone(`ex:Box a owl:Class .
+    ex:size rdfs:domain ex:Box ; rdfs:comment "<b id='rule' class='search note'>A</b> <i id='Box'>B</i>" .`);
+  expect(attribute(elementWithId(files["html/ex.html"], "rule"), "class")).toBe("note");
+  expect(brokenLinks(files)).toEqual([]);
 });
 
 describe("the page that checks a document", () => {

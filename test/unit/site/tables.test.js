@@ -62,6 +62,7 @@ describe("the bundled tables", async () => {
     expect(terms("hctl")).toContain("scopes");
     expect(terms("hctl").filter((term) => /:|instanceName/.test(term))).toEqual([]);
     expect(terms("tm")).toContain("instanceName");
+    expect([terms("td").includes("registration"), terms("discovery").includes("registration")]).toEqual([false, true]);
     expect(rowsOf("uav").map(({ id }) => id)).toContain("uav-vocab-browsePath--Form");
   });
 
