@@ -15,8 +15,6 @@ const DRAFT = [...ONTOLOGIES, "td-validation.ttl", CONTEXT].map((name) => shared
 
 /** The cells in which our tables differ from the editors', with what ours say. */
 const EXCEPTIONS = {
-  // No source says what @context holds: the editors' template writes this row itself.
-  "td-vocab-at-context--Thing": { type: "any type" },
   // The shape gives two string datatypes in an sh:or, which their table does not reflect.
   "td-vocab-title--Thing": { type: "string" },
   // The values are IRIs in RDF only. JSON has strings, as their table says for op and scheme.
