@@ -1,10 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { tablesOf } from "#src/site/tables/rows.js";
 import { compile, createValidator } from "#src/index.js";
 import { compileForOtherTools } from "../support/artefacts.js";
-import { folderWith, wotc } from "../support/cli.js";
+import { folderWith, ROOT, wotc } from "../support/cli.js";
 import { build } from "../support/model.js";
+import { thing } from "../support/things.js";
 import { ontology } from "../support/turtle.js";
 import { readCorpus, readTable, shared } from "../support/shared.js";
 
@@ -97,4 +100,35 @@ describe("the editors' draft", () => {
   });
 
   test("compiles on top of the bundled vocabularies", () => compileForOtherTools(DRAFT));
+});
+
+describe("the draft in hand", () => {
+  const spec = shared("w3c/editors-draft/documents/index.html");
+  const alone = ["--no-bundled", "--vocab", shared("w3c/editors-draft")];
+
+  test.each([[alone], [["--with", "td-2.0"]]])("accepts the examples of its own document: %j", (flags) => {
+    const { status, stdout } = wotc(["validate", spec, ...flags]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Checked 30 documents: 30 valid.*70 examples that are fragments/);
+    const [, line, first] = /:(\d+):\d+: warning: "security" is given twice in this object, first on line (\d+)/.exec(
+      stdout,
+    );
+    const lines = readFileSync(spec, "utf8").split("\n");
+    expect([line, first].map((number) => lines[number - 1].trim().split(":")[0])).toEqual(['"security"', '"security"']);
+  });
+
+  test("finds a fault by the draft's own shapes", () => {
+    const input = JSON.stringify({ ...thing(), "@context": "https://www.w3.org/ns/wot-next/td", title: undefined });
+    const { status, stdout } = wotc(["validate", "-", ...alone], { input });
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/"title" is missing[^]*1 error, 0 warnings/)]);
+  });
+
+  test.each([
+    [["security", "lamp.td.json"], "login: oauth2"],
+    [["expand", "lamp.td.json"], "<https://www.w3.org/2019/wot/td#hasPropertyAffordance>"],
+    [["instantiate", "lamp.tm.json", "--partial"], "application/tm+json"],
+  ])("serves wotc %j", (args, expected) => {
+    const { status, stdout } = wotc([...args, ...alone], { cwd: join(ROOT, "examples") });
+    expect([status, stdout]).toEqual([0, expect.stringContaining(expected)]);
+  });
 });

@@ -7,6 +7,8 @@ import { toFinding } from "./document.js";
 import { stringAt, stringEnd } from "./offsets.js";
 import { joinPointer } from "./pointer.js";
 
+const RULE = "json-duplicate-key";
+
 /** An object or array that is being read. */
 interface Open {
   /** The name or index of the value that is being read. */
@@ -53,9 +55,15 @@ export function duplicateFindings(text: string, limits: Limits): Finding[] {
 function duplicateFault(name: string, pointer: string, firstLine: number): Fault {
   return {
     severity: "warning",
-    rule: "json-duplicate-key",
+    rule: RULE,
     message: `${quote(name)} is given twice in this object, first on line ${firstLine}. Most readers keep only the last.`,
     pointer,
     hint: "Remove or rename one of them.",
   };
+}
+
+/** The message names a second line, which has to move too when a document stands further down in its file. */
+export function shiftFirstLine(finding: Finding, down: number): void {
+  if (finding.rule === RULE)
+    finding.message = finding.message.replace(/\d+(?=\D+$)/, (line) => `${Number(line) + down}`);
 }

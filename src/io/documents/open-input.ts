@@ -1,5 +1,6 @@
 import { rangeAt, type Finding, type Position, type Range } from "../../base/findings/finding.js";
 import type { Limits } from "../../base/findings/limits.js";
+import { shiftFirstLine } from "../../base/json/duplicate-keys.js";
 import { encodingFindings, readDocument, type ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { Lines } from "../../base/text/lines.js";
@@ -50,6 +51,7 @@ export function toEntry(
     const { line, column } = finding;
     written.set(finding, { line, column });
     shiftFinding(finding, start);
+    shiftFirstLine(finding, start.line - 1);
   }
   // An example in HTML is not the text that the file has.
   if (/\.x?html?$/i.test(report.file)) for (const finding of report.findings) delete finding.fix;

@@ -24,7 +24,10 @@ export function isReplaceable(source: ParsedSource): boolean {
 /** A file that imports the other means to add to it. Any other that lays claim to its terms, prefix or forms does not. */
 function replaces(later: ParsedSource, original: ParsedSource): boolean {
   const { name, namespace = "" } = preferredPrefix(original) ?? {};
-  if (objectsOf(later, `${OWL}imports`).some((iri) => bare(iri) === bare(namespace))) return false;
+  const known = new Set([...declaredIn(original), ...declaredIn(later)]);
+  // Shapes for terms that it lacks were written for another version of it.
+  const isForAnother = objectsOf(later, `${SH}path`).some((iri) => iri.startsWith(namespace) && !known.has(iri));
+  if (!isForAnother && objectsOf(later, `${OWL}imports`).some((iri) => bare(iri) === bare(namespace))) return false;
   const spaces = [namespace, ...objectsOf(original, `${WOTC}alternateNamespace`)].map(bare);
   const bound = later.prefixes.filter((prefix) => prefix.name === name).map((prefix) => bare(prefix.namespace));
   const headers = about(later, `${RDF}type`).filter(({ object }) => object.value === `${OWL}Ontology`);
