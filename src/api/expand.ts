@@ -7,6 +7,7 @@ import { isObject, type Json } from "../base/json/json.js";
 import { readDocument, type ReadResult } from "../base/json/read-document.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import type { GraphOptions } from "../things/rdf/expand/expand.js";
+import type { LabelledGraph } from "../things/rdf/expand/write.js";
 import type { Setup } from "../things/setup/setup.js";
 
 export interface ExpandOptions extends CommonOptions, GraphOptions, SourceInfo {
@@ -35,7 +36,23 @@ export async function expand(source: DocumentSource, options: ExpandOptions = {}
   checkGraphOptions(options);
   const setup = await loadSetup(options);
   const read = readDocument(source, addressFor(options), setup.limits);
-  return expandRead(setup, read, options, { label: labelOf(read.document?.value ?? null) });
+  const { graph, findings } = await expandRead(setup, read, options, { label: labelOf(read.document?.value ?? null) });
+  return { valid: graph !== undefined, quads: graph ? (await loadCode()).quadsOf(graph) : [], findings };
+}
+
+type Code = typeof import("../things/rdf/expand/expand.js") &
+  typeof import("../things/rdf/expand/write.js") &
+  typeof import("../things/rdf/expand/writable.js");
+
+let code: Promise<Code> | undefined;
+
+/** On demand, so that a program that only validates starts fast. And once, since `import()` takes as long as a small TD. */
+function loadCode(): Promise<Code> {
+  return (code ??= Promise.all([
+    import("../things/rdf/expand/expand.js"),
+    import("../things/rdf/expand/write.js"),
+    import("../things/rdf/expand/writable.js"),
+  ]).then(([expanding, writing, checking]) => ({ ...expanding, ...writing, ...checking })));
 }
 
 export function checkGraphOptions({ plain, resolve, defaults }: GraphOptions): void {
@@ -54,28 +71,25 @@ export function idOf(value: Json | undefined): Json | undefined {
   return isObject(value) ? (value.id ?? value["@id"]) : undefined;
 }
 
+/** The graph is absent if a finding is an error. */
 export async function expandRead(
   setup: Setup,
   { document, findings: read }: ReadResult,
   options: ExpandOptions,
   { label, isRepeat = false }: Identity,
-): Promise<Expansion> {
-  const [{ expandDocument }, { toQuads }, { isWritableIri }] = await Promise.all([
-    import("../things/rdf/expand/expand.js"),
-    import("../things/jsonld/quads.js"),
-    import("../things/rdf/expand/writable.js"),
-  ]);
-  const { nodes, findings: found = [] } =
-    (document && (await expandDocument(setup, document, options, isRepeat && !options.namedGraphs))) ?? {};
-  const findings = [...read, ...found];
-  const id = idOf(document?.value);
-  const isNamed = typeof id === "string" && isWritableIri(id) && !isRepeat;
-  // An id may be a prefixed name.
-  const iri = options.plain ? undefined : nodes?.[0]?.value;
-  const graph = isNamed ? iri || id : `urn:wot-compiler:graph:${label}`;
+): Promise<{ graph?: LabelledGraph; findings: Finding[] }> {
+  if (!document) return { findings: read };
+  const { expandDocument, isWritableIri } = await loadCode();
+  const { namedGraphs, plain } = options;
+  const { nodes, findings } = await expandDocument(setup, document, options, { anonymous: isRepeat && !namedGraphs });
+  const id = idOf(document.value);
+  const nameOf = (root: string | undefined): string => {
+    if (typeof id !== "string" || isRepeat || !isWritableIri(id)) return `urn:wot-compiler:graph:${label}`;
+    // An id may be a prefixed name.
+    return (!plain && root) || id;
+  };
   return {
-    valid: nodes !== undefined,
-    quads: toQuads(nodes ?? [], `t${label}_`, options.namedGraphs ? graph : undefined),
-    findings,
+    graph: nodes && { nodes, label: `t${label}_`, name: namedGraphs ? nameOf(nodes[0]?.value) : undefined },
+    findings: [...read, ...findings],
   };
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
 import { folderWith, wotc } from "../support/cli.js";
-import { essence, throughStore } from "../support/round-trip.js";
+import { bothResidues, essence, throughStore } from "../support/round-trip.js";
 import { readCorpus, shared } from "../support/shared.js";
 
 const validator = await createValidator();
@@ -30,6 +30,16 @@ test.each([{}, { defaults: true, resolve: true }])(
         file,
       ).toEqual([essence(value)]);
       expect((await validator.validate(back.documents[0])).valid, file).toBe(true);
+    }
+  },
+);
+
+test.each([{}, { defaults: true, resolve: true }])(
+  "the members that are taken for sure to come back do, in the whole corpus, with %o",
+  async (options) => {
+    for (const { file, text } of readCorpus()) {
+      const [usual, compared] = await bothResidues(text, options);
+      expect(usual, file).toEqual(compared);
     }
   },
 );

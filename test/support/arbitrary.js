@@ -52,6 +52,7 @@ const extensions = rarely(
     fc.oneof(
       json,
       some({ "@id": iri }, { "ex:a": json, "@type": type }),
+      some({ "@id": words("#b b") }, { "ex:a": json }),
       some({ "@value": text }, { "@language": tag }),
       some({ "@list": fc.array(number, { maxLength: 2 }) }, {}),
     ),
@@ -69,7 +70,7 @@ const { schema } = fc.letrec((tie) => {
   return {
     schema: merged(
       common,
-      rarely(some({}, { const: json, default: json, unit: text, format: text, readOnly: fc.boolean() })),
+      rarely(some({}, { const: json, default: json, unit: fc.oneof(text, iri), format: text, readOnly: fc.boolean() })),
       rarely(some({ enum: fc.uniqueArray(json, { minLength: 1, maxLength: 3, selector: sortedJson }) }, {})),
       fc.oneof(
         { maxDepth: 2, withCrossShrink: true },
@@ -135,10 +136,19 @@ const declarations = some(
 );
 const context = fc.oneof(
   fc.constant(TD_CONTEXT),
-  { weight: 4, arbitrary: declarations.map((map) => [TD_CONTEXT, map]) },
+  { weight: 9, arbitrary: declarations.map((map) => [TD_CONTEXT, map]) },
   declarations.map((map) => ["https://www.w3.org/2019/wot/td/v1", TD_CONTEXT, map]),
   // JSON-LD that the compiled engine hands on.
   fc.constant([TD_CONTEXT, { ex: "https://example.org/ns#", "ex:b": { "@container": "@list" } }]),
+  fc.constant([
+    TD_CONTEXT,
+    { ex: "https://example.org/ns#", vendor: { "@id": "ex:v", "@context": { "@base": null } } },
+  ]),
+  // Terms that send the way back elsewhere than the way there.
+  fc.constant([
+    TD_CONTEXT,
+    { ex: "https://example.org/ns#", Name: "td:title", vendor: { "@id": "ex:a", "@type": "@vocab" } },
+  ]),
 );
 
 /** Thing Descriptions without errors. They may have warnings. */

@@ -1,11 +1,15 @@
 const SHORT_ESCAPES: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
+/** Printable ASCII without `"` and `\`. */
+const PLAIN_TEXT = /^[ !#-[\]-~]*$/;
+
 function codeUnitEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 /** Any text as a string of Turtle or N-Quads. Half a surrogate pair can't be written, and becomes U+FFFD. */
 export function turtleString(text: string): string {
+  if (PLAIN_TEXT.test(text)) return `"${text}"`;
   const escaped = text.replace(/["\\\p{Cc}\p{Cs}\u2028\u2029]/gu, (character) =>
     /\p{Cs}/u.test(character) ? "\ufffd" : (SHORT_ESCAPES[character] ?? codeUnitEscape(character)),
   );

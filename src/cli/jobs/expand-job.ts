@@ -1,5 +1,4 @@
 import { checkGraphOptions, expandRead, idOf, labelOf, type Identity } from "../../api/expand.js";
-import { readDocument } from "../../base/json/read-document.js";
 import type { Input } from "../../io/documents/inputs.js";
 import { openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadSetup } from "../../io/load-setup.js";
@@ -22,12 +21,16 @@ export async function expandHandler({ options, format, color }: Job & { command:
     seen.set(key, before + 1);
     return before;
   };
+  /** What `prepare` has parsed. An input that goes to another thread arrives there as a copy, and is parsed there. */
+  const parsed = new WeakMap<Input, ReturnType<typeof openInput>>();
 
   return {
     ...writer,
     tail: () => writer.tail,
     prepare(input: Identified) {
-      const value = readDocument(input.content, input, setup.limits).document?.value ?? null;
+      const opened = openInput(input, setup.limits);
+      parsed.set(input, opened);
+      const value = opened?.read.document?.value ?? null;
       const [label, id] = [labelOf(value), idOf(value)];
       const copies = count(label);
       input.identity = {
@@ -38,15 +41,12 @@ export async function expandHandler({ options, format, color }: Job & { command:
     async handle(batch: Identified[]) {
       const outcome = { texts: [] as string[], notes: "", summary: emptySummary() };
       for (const input of batch) {
-        const opened = openInput(input, setup.limits);
+        const opened = parsed.get(input) ?? openInput(input, setup.limits);
+        // Its findings are about to be moved to the lines of the file, which must not happen twice.
+        parsed.delete(input);
         if (!opened) continue;
-        const { valid, quads, findings } = await expandRead(
-          setup,
-          opened.read,
-          options,
-          input.identity ?? { label: "" },
-        );
-        const report = { file: input.file, kind: "td", valid, findings } as const;
+        const { graph, findings } = await expandRead(setup, opened.read, options, input.identity ?? { label: "" });
+        const report = { file: input.file, kind: "td", valid: graph !== undefined, findings } as const;
         const entry = toEntry(
           input,
           { report, texts: new Map([[undefined, opened.read.text]]), origins: new Map() },
@@ -54,7 +54,7 @@ export async function expandHandler({ options, format, color }: Job & { command:
         );
         addToSummary(outcome.summary, entry.report);
         outcome.notes += notices.document(entry);
-        if (quads.length > 0) outcome.texts.push(writer.document(quads));
+        if (graph?.nodes.some(({ edges }) => edges.size > 0)) outcome.texts.push(writer.document(graph));
       }
       return outcome;
     },

@@ -63,14 +63,18 @@ class Expander {
   node(source: JsonObject, context: ActiveContext, known = plansOf(context)): Node {
     const node = new Node("", source);
     this.#nodes.push(node);
+    let hasId = false;
     for (const name in source) {
       if (name === "@context" && source === this.#root) continue;
       const plan = known.get(name) ?? planFor(name, context, known);
       const { predicate } = plan;
       const value = source[name] as Json;
       if (predicate === null) this.#dropped.push(name);
-      else if (predicate === "@id") this.#identify(node, value, context);
-      else if (predicate === "@type") this.#types(node, value, context);
+      else if (predicate === "@id") {
+        if (hasId) throw new Unsupported(name);
+        this.#identify(node, value, context);
+        hasId = true;
+      } else if (predicate === "@type") this.#types(node, value, context);
       else if (plan.kind === "json") this.#add(node, predicate, jsonLiteral(value));
       else if (typeof value === "string" && plan.type === undefined)
         this.#add(node, predicate, text(value, plan.language));
@@ -78,6 +82,8 @@ class Expander {
       else if (plan.key) this.#map(node, predicate, plan, plan.key, value);
       else this.#languages(node, predicate, value, plan.scalars);
     }
+    // A relative identifier with nothing beside it only refers to something.
+    if (hasId && node.value === "" && node.edges.size === 0) throw new Unsupported("@id");
     return node;
   }
 
@@ -90,7 +96,9 @@ class Expander {
   #identify(node: Node, id: Json, context: ActiveContext): void {
     const iri = typeof id === "string" ? context.expand(id, false) : null;
     // Two objects with one identifier would have to be merged.
-    if (iri === null || !isAbsoluteIri(iri) || node.value !== "" || this.#named?.has(iri)) throw new Unsupported("@id");
+    if (iri === null || /^(@|_:)/.test(iri) || this.#named?.has(iri)) throw new Unsupported("@id");
+    // JSON-LD would drop all triples of such a node. It stays, as a blank one.
+    if (!isAbsoluteIri(iri)) return void this.#dropped.push(iri);
     node.value = iri;
     (this.#named ??= new Set()).add(iri);
   }

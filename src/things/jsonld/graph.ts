@@ -73,6 +73,8 @@ export interface Graph {
   nodes: Node[];
   /** The names and strings of the document that JSON-LD makes no triple of. */
   dropped: string[];
+  /** The terms whose definitions ask for what RDF lacks, each with the keyword for that. */
+  lossy?: Map<string, string>;
 }
 
 export function reference(value: string): Reference {

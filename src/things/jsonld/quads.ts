@@ -1,7 +1,7 @@
 import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import { cached } from "../../base/collections.js";
-import { LANG_STRING, literal, Node, reference, type Reference, type Term } from "./graph.js";
+import { LANG_STRING, literal, Node, reference, XSD_STRING, type Reference, type Term } from "./graph.js";
 
 /** What a `GraphBuilder` needs of a term. jsonld.js gives terms without methods. */
 interface PlainTerm {
@@ -21,24 +21,28 @@ export interface PlainQuad {
 
 /** Nodes as RDF/JS quads. A blank node's label is `label` and its place among the nodes. */
 export function toQuads(nodes: readonly Node[], label: string, graphName?: string): Rdf.Quad[] {
-  const numbers = new Map(nodes.map((node, index) => [node, index]));
   const graph = graphName === undefined ? rdf.defaultGraph() : rdf.namedNode(graphName);
-  const resource = (term: Exclude<Term, { kind: "literal" }>): Rdf.NamedNode | Rdf.BlankNode =>
-    term.kind === "node" && term.value === "" ? rdf.blankNode(label + numbers.get(term)) : rdf.namedNode(term.value);
+  const subjects = new Map<Term, Rdf.NamedNode | Rdf.BlankNode>();
+  nodes.forEach((node, index) =>
+    subjects.set(node, node.value === "" ? rdf.blankNode(label + index) : rdf.namedNode(node.value)),
+  );
+  const objectOf = (term: Term): Rdf.Quad_Object => {
+    if (term.kind === "literal")
+      return rdf.literal(
+        term.value,
+        term.language || (term.datatype === XSD_STRING ? undefined : rdf.namedNode(term.datatype)),
+      );
+    if (term.kind === "iri" || term.value !== "") return rdf.namedNode(term.value);
+    return subjects.get(term) ?? rdf.blankNode(label);
+  };
   const quads: Rdf.Quad[] = [];
-  for (const node of nodes) {
-    const subject = resource(node);
-    for (const [iri, objects] of node.edges) {
-      const predicate = rdf.namedNode(iri);
-      for (const term of objects) {
-        const object =
-          term.kind === "literal"
-            ? rdf.literal(term.value, term.language || rdf.namedNode(term.datatype))
-            : resource(term);
-        quads.push(rdf.quad(subject, predicate, object, graph));
-      }
+  subjects.forEach((subject, node) => {
+    const { predicates, objects } = (node as Node).edges;
+    for (let position = 0; position < predicates.length; position++) {
+      const predicate = rdf.namedNode(predicates[position] as string);
+      for (const term of objects[position] ?? []) quads.push(rdf.quad(subject, predicate, objectOf(term), graph));
     }
-  }
+  });
   return quads;
 }
 

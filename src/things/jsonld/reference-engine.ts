@@ -1,18 +1,23 @@
 import jsonld from "jsonld";
-import { isObject, setMember, type Json, type JsonObject } from "../../base/json/json.js";
+import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { WOTC } from "../../base/rdf/namespaces.js";
-import { isRdfInteger } from "../../base/rdf/numbers.js";
+import { doubleLexical, isRdfInteger } from "../../base/rdf/numbers.js";
+import { isAbsoluteIri } from "./active-context.js";
+import { DISGUISE, PROTO, visitExpanded } from "./expanded-form.js";
 import { XSD_DOUBLE, type Graph } from "./graph.js";
+import { lossyTerms } from "./lossy-terms.js";
 import { fromQuads, type PlainQuad } from "./quads.js";
 
 const SOURCE = `${WOTC}source`;
-/** jsonld.js loses a member named `__proto__` when it copies its input, so that name travels in disguise. */
-const [PROTO, DISGUISE] = ["__proto__", "\ue000proto\ue000"];
+/** jsonld.js rounds every `xsd:double` to sixteen digits, so one that has to stay exact travels under this datatype. */
+const EXACT_DOUBLE = `${WOTC}double`;
+
+type Options = Parameters<typeof jsonld.expand>[1];
 
 export interface ReferenceOptions {
   /** The objects whose nodes are to know their source. */
   sources: ReadonlySet<JsonObject>;
-  /** Keep jsonld.js's rounding of numbers such as `1e-7` to the integer 0. */
+  /** Lose what jsonld.js loses: numbers such as `1e-7`, and the nodes whose identifiers are relative. */
   unrepaired?: boolean;
 }
 
@@ -23,14 +28,7 @@ export async function expandReference(
   { sources, unrepaired }: ReferenceOptions,
 ): Promise<Graph> {
   const dropped: string[] = [];
-  const options: Parameters<typeof jsonld.expand>[1] = {
-    base: null,
-    documentLoader: noDownloads,
-    eventHandler: ({ event: { level, code, details } }) => {
-      const lost = details.property ?? details.id ?? details.type ?? details.object ?? details.subject;
-      if (level === "warning" && typeof lost === "string" && code !== "rdfDirection not set") dropped.push(lost);
-    },
-  };
+  const options = offline(dropped);
   const tagged: JsonObject[] = [];
   const tag = (value: Json): Json => {
     if (Array.isArray(value)) return value.map(tag);
@@ -43,10 +41,24 @@ export async function expandReference(
   };
 
   const input = { ...(tag(document) as JsonObject), "@context": contexts };
-  const expanded = restore((await jsonld.expand(input, options)) as Json, !unrepaired);
-  const quads = (await jsonld.toRDF(expanded, { ...options, skipExpansion: true })) as PlainQuad[];
+  const keywords = new Set<string>();
+  const expanded = visitExpanded((await jsonld.expand(input, options)) as Json, (object) => {
+    for (const keyword of ["@index", "@direction"]) if (keyword in object) keywords.add(keyword);
+    if (unrepaired) return;
+    const { "@id": id, "@value": value } = object;
+    if (typeof value === "number" && !Number.isInteger(value))
+      Object.assign(object, { "@value": doubleLexical(value), "@type": object["@type"] ?? XSD_DOUBLE });
+    if (id !== undefined && !isIdentifier(id) && Object.keys(object).length > 1) {
+      if (typeof id === "string") dropped.push(id);
+      delete object["@id"];
+    }
+  });
+  const quads = await quadsOf(expanded, options);
   const own = quads.filter(({ graph }) => graph.termType === "DefaultGraph");
-  if (own.length < quads.length) dropped.push("@graph");
+  if (own.length < quads.length) {
+    dropped.push("@graph");
+    keywords.add("@graph");
+  }
   const nodes = [...fromQuads(own).values()];
   for (const node of nodes) {
     node.source =
@@ -61,25 +73,49 @@ export async function expandReference(
     node.edges.update((objects, predicate) => (predicate === SOURCE ? [] : objects));
   }
   const root = nodes.filter((node) => node.source === document);
-  return { nodes: [...new Set([...root, ...nodes])], dropped };
+  const lossy = keywords.size > 0 ? lossyTerms(input, keywords) : undefined;
+  return { nodes: [...new Set([...root, ...nodes])], dropped, lossy };
 }
 
-function restore(value: Json, repair: boolean): Json {
-  if (typeof value === "string") return value.replaceAll(DISGUISE, PROTO);
-  if (Array.isArray(value)) return value.map((item) => restore(item, repair));
-  if (!isObject(value)) return value;
-  const copy: JsonObject = {};
-  const isJson = value["@type"] === "@json";
-  for (const [name, member] of Object.entries(value))
-    setMember(copy, name.replaceAll(DISGUISE, PROTO), restore(member, repair && !isJson));
-  const number = copy["@value"];
-  if (repair && typeof number === "number" && !isRdfInteger(number)) copy["@type"] ??= XSD_DOUBLE;
-  return copy;
+/** The quads of JSON-LD that stands alone, and the names that give no IRI. A relative identifier names a blank node. */
+export async function jsonLdToQuads(document: Json): Promise<{ quads: PlainQuad[]; dropped: string[] }> {
+  const dropped: string[] = [];
+  const options = offline(dropped);
+  const expanded = visitExpanded((await jsonld.expand(document, options)) as Json, (object) => {
+    const { "@id": id, "@value": value, "@type": type } = object;
+    if (typeof id === "string" && !isIdentifier(id)) {
+      dropped.push(id);
+      object["@id"] = `_:relative/${encodeURIComponent(JSON.stringify(id))}`;
+    }
+    if (typeof value === "number" && !isRdfInteger(value))
+      Object.assign(object, { "@value": String(value), "@type": type ?? XSD_DOUBLE });
+    if (object["@type"] === XSD_DOUBLE) object["@type"] = EXACT_DOUBLE;
+  });
+  const quads = await quadsOf(expanded, options);
+  for (const { object } of quads) if (object.datatype?.value === EXACT_DOUBLE) object.datatype.value = XSD_DOUBLE;
+  return { quads, dropped };
 }
 
-/** The quads of JSON-LD that stands alone. */
-export async function jsonLdToQuads(document: Json): Promise<PlainQuad[]> {
-  return (await jsonld.toRDF(document, { base: null, documentLoader: noDownloads })) as PlainQuad[];
+async function quadsOf(expanded: Json, options: Options): Promise<PlainQuad[]> {
+  const quads = (await jsonld.toRDF(expanded, { ...options, skipExpansion: true })) as PlainQuad[];
+  // For an item of a list that is a relative IRI, jsonld.js gives a quad with no object. JSON-LD gives none.
+  return quads.filter(({ object }) => (object as PlainQuad["object"] | null) !== null);
+}
+
+function isIdentifier(id: Json): boolean {
+  return typeof id === "string" && (id.startsWith("_:") || isAbsoluteIri(id));
+}
+
+/** Options under which jsonld.js downloads nothing, and tells what it makes no triple of. */
+function offline(dropped: string[]): Options {
+  return {
+    base: null,
+    documentLoader: noDownloads,
+    eventHandler: ({ event: { level, code, details } }) => {
+      const lost = details.property ?? details.id ?? details.type ?? details.object ?? details.subject;
+      if (level === "warning" && typeof lost === "string" && code !== "rdfDirection not set") dropped.push(lost);
+    },
+  };
 }
 
 function noDownloads(): Promise<never> {

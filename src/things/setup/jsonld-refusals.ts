@@ -8,13 +8,15 @@ import { Setup } from "./setup.js";
 import { expandWith, JsonLdError } from "./to-graph.js";
 
 /** Each suspect costs a run of jsonld.js, and one refusal is enough to lose the document. */
-const MOST_RUNS = 60;
+export const MOST_RUNS = 60;
 const RULE = "jsonld-invalid";
+const NOT_LOADED = "loading remote context failed";
 
 const REASONS: Record<string, string> = {
   "colliding keywords": '"id" is another name for "@id" here, and an object has only one identifier',
   "invalid @id value": "it stands for the identifier of its object, which has to be a string",
   "invalid type value": 'it stands for "@type", which takes strings only',
+  "invalid typed value": "a value has one datatype, which is an IRI",
   "invalid value object":
     "the TD's context reads a member of this name as a map of objects, or as a value with nothing beside it",
   "invalid language map value": "the TD's context reads a member of this name as one text per language",
@@ -23,6 +25,22 @@ const REASONS: Record<string, string> = {
 /** For a refusal that no one member explains. */
 export function wholeRefusal({ message }: JsonLdError, severity: Severity): Fault {
   return { severity, rule: RULE, message: `The document is not valid JSON-LD: ${message}.`, pointer: "" };
+}
+
+/** Where a document that was refused is at fault: in its context, in some members, or else as a whole. */
+export async function placeRefusal(
+  setup: Setup,
+  structure: Structure,
+  entries: readonly Json[],
+  error: JsonLdError,
+): Promise<Fault[]> {
+  const ofContext = await expandWith(setup, {}, entries, () => []).catch((refusal: unknown) => {
+    if (refusal instanceof JsonLdError) return refusal;
+    throw refusal;
+  });
+  if (ofContext instanceof JsonLdError) return [{ ...wholeRefusal(ofContext, "warning"), pointer: "/@context" }];
+  const found = await findRefusals(setup, structure, entries);
+  return found.length > 0 ? found : [wholeRefusal(error, "warning")];
 }
 
 /**
@@ -70,10 +88,17 @@ export async function findRefusals(setup: Setup, { instances }: Structure, entri
       faults.push({
         severity: "warning",
         rule: RULE,
-        message: `JSON-LD processors refuse the whole document because of ${quote(culprit)}: ${reason}.`,
+        message:
+          error.code === NOT_LOADED
+            ? 'A context is loaded from its URL only in the document\'s own "@context", so this one is not.'
+            : `JSON-LD processors refuse the whole document because of ${quote(culprit)}: ${reason}.`,
         pointer: joinPointer(instance.pointer, name, ...steps),
         onName: true,
-        hint: rival ? "Keep one of them." : "Remove it, or rename it or the member around it.",
+        hint: rival
+          ? "Keep one of them."
+          : error.code === NOT_LOADED
+            ? "Move it there, or write out its terms."
+            : "Remove it, or rename it or the member around it.",
       });
     }
   }
@@ -98,7 +123,7 @@ function only(value: Json, [step, ...rest]: readonly string[]): Json {
 }
 
 /** A document with nothing but these members, in the place of an instance. */
-function inPlace({ parent, member, step }: Instance, members: JsonObject): JsonObject {
+export function inPlace({ parent, member, step }: Instance, members: JsonObject): JsonObject {
   if (!parent) return members;
   const held = typeof step === "string" ? { entry: members } : members;
   return inPlace(parent, { [parent.writtenName(member)]: held });

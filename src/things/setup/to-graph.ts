@@ -1,6 +1,6 @@
 import { messageOf } from "../../base/findings/errors.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
-import { Unsupported } from "../jsonld/active-context.js";
+import { Unsupported, type ActiveContext } from "../jsonld/active-context.js";
 import { expandCompiled } from "../jsonld/compiled-engine.js";
 import type { Graph } from "../jsonld/graph.js";
 import type { Engine, Setup } from "./setup.js";
@@ -30,7 +30,8 @@ export async function expandWith(
 ): Promise<Expansion> {
   const context = setup.engine === "compiled" && !plain ? setup.activeContext(entries) : undefined;
   try {
-    if (context) return { graph: expandCompiled(document, context), engine: "compiled" };
+    if (context && coversScopes(context, entries))
+      return { graph: expandCompiled(document, context), engine: "compiled" };
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
   }
@@ -50,6 +51,25 @@ export async function expandWith(
     const { code } = (error as { details?: { code?: string } }).details ?? {};
     throw Object.assign(new JsonLdError(describe(error)), { code });
   }
+}
+
+const covered = new WeakMap<ActiveContext, boolean>();
+
+/** JSON-LD refuses a scoped context that is wrong even if nothing uses it, and the compiled engine reads them on demand. */
+function coversScopes(context: ActiveContext, entries: readonly Json[]): boolean {
+  const check = (outer: ActiveContext, map: Json | undefined): void => {
+    for (const definition of isObject(map) ? Object.values(map) : []) {
+      const local = isObject(definition) ? definition["@context"] : undefined;
+      if (isObject(local)) check(outer.scoped(local), local);
+    }
+  };
+  if (!covered.has(context)) {
+    // It stays so if a check throws `Unsupported`.
+    covered.set(context, false);
+    for (const entry of entries) check(context, entry);
+    covered.set(context, true);
+  }
+  return covered.get(context) === true;
 }
 
 function describe(error: unknown): string {

@@ -5,41 +5,61 @@ import type { Setup } from "../../setup/setup.js";
 import { IMPLIED } from "../added-terms.js";
 import { Compactor, verbatimMembers } from "./compactor.js";
 import { canonicalTag, hintsOf } from "./hints.js";
-import { Namer } from "./namer.js";
+import { rootScope, type Scope } from "./namer.js";
 import { Repeats } from "./repeats.js";
+
+/** All that is needed to turn the nodes of one document back into JSON. */
+export interface WayBack {
+  compactor: Compactor;
+  /** That of the root. */
+  scope: Scope;
+  extensions: Vocabulary[];
+  /** The maps of the document's own context, as it was written or as the graph suggests it. */
+  own: JsonObject[];
+}
+
+interface Manner {
+  cautious?: boolean;
+  repeats?: Repeats;
+}
+
+export function wayBack(
+  setup: Setup,
+  root: Node,
+  roots: ReadonlySet<Node>,
+  { cautious = false, repeats = new Repeats(setup.limits) }: Manner,
+): WayBack {
+  const { limits } = setup;
+  const hints = hintsOf(setup.model);
+  const written = verbatimMembers(root, limits).findLast(([name]) => name === "@context")?.[1];
+  const language = written === undefined ? languageOf(root, hints.texts) : undefined;
+  const maps: Json[] = written === undefined ? (language ? [{ "@language": language }] : []) : asArray(written);
+  const own = maps.filter(isObject);
+  const extensions = extensionsOf(setup, root, written === undefined ? undefined : maps);
+  const start = [setup.contextUris.at(-1) ?? "", ...extensions.map((vocabulary) => setup.ownContext(vocabulary))];
+  // Of a context that takes the reference engine, the prefixes still help. What they miss, `expand` has kept verbatim.
+  const context =
+    setup.activeContext([...start, ...own]) ?? setup.activeContext([...start, prefixesIn(own)]) ?? setup.baseContext;
+  const declared = own.flatMap((map) => Object.keys(map));
+  const scope = rootScope(hints, context, declared, written === undefined ? [] : unusedPrefixes(setup, root, declared));
+  const fallback = written === undefined ? context.vocab : undefined;
+  repeats.startDocument();
+  return { compactor: new Compactor({ hints, limits, roots, cautious, repeats, fallback }), scope, extensions, own };
+}
 
 /** The document that a root node describes. May throw a `LimitError`. */
 export function compactRoot(
   setup: Setup,
   root: Node,
   roots: ReadonlySet<Node>,
-  { cautious = false, repeats = new Repeats(setup.limits) } = {},
+  manner: Manner = {},
 ): { document: JsonObject; compactor: Compactor } {
-  const hints = hintsOf(setup.model);
+  const { compactor, scope, extensions, own } = wayBack(setup, root, roots, manner);
   const uri = setup.contextUris.at(-1) ?? "";
-  const written = new Map(verbatimMembers(root, setup.limits)).get("@context");
-  const language = written === undefined ? languageOf(root, hints.texts) : undefined;
-  const maps: Json[] = written === undefined ? (language ? [{ "@language": language }] : []) : asArray(written);
-  const own = maps.filter(isObject);
-  // Of a context that takes the reference engine, the prefixes still help. What they miss, `expand` has kept verbatim.
-  const prefixes = Object.fromEntries(
-    own
-      .flatMap((map) => Object.entries(map))
-      .filter(([term, iri]) => /^\w[\w-]*$/.test(term) && typeof iri === "string" && /^https?:\S*[/#]$/.test(iri)),
-  );
-  const extensions = extensionsOf(setup, root, written === undefined ? undefined : maps);
-  const start = [uri, ...extensions.map((vocabulary) => setup.ownContext(vocabulary))];
-  const context =
-    setup.activeContext([...start, ...own]) ?? setup.activeContext([...start, prefixes]) ?? setup.baseContext;
-  const declared = new Set(own.flatMap((map) => Object.keys(map)));
-
-  const namer = new Namer(hints, declared, written === undefined ? new Set() : unusedPrefixes(setup, root, declared));
-  const { limits } = setup;
-  const fallback = written === undefined ? context.vocab : undefined;
-  const compactor = new Compactor({ hints, namer, limits, roots, cautious, repeats, fallback });
-  repeats.startDocument();
-  const body = compactor.object(root, context);
-  const needed = [...namer.used].filter(([prefix]) => !Object.hasOwn(setup.model.builtInPrefixes, prefix)).sort();
+  const body = compactor.object(root, scope);
+  const needed = [...compactor.prefixes]
+    .filter(([prefix]) => !Object.hasOwn(setup.model.builtInPrefixes, prefix))
+    .sort();
   const declarations: JsonObject = { ...Object.fromEntries(needed), ...own[0] };
   const further = [
     ...extensions.flatMap(({ contexts }) => contexts.slice(0, 1)),
@@ -50,6 +70,14 @@ export function compactRoot(
   const provenance = compactor.provenance.get(body);
   if (provenance) compactor.provenance.set(document, provenance);
   return { document, compactor };
+}
+
+function prefixesIn(maps: readonly JsonObject[]): JsonObject {
+  return Object.fromEntries(
+    maps
+      .flatMap((map) => Object.entries(map))
+      .filter(([term, iri]) => /^\w[\w-]*$/.test(term) && typeof iri === "string" && /^https?:\S*[/#]$/.test(iri)),
+  );
 }
 
 /** The language of the root's own texts, such as its title. */
@@ -78,8 +106,8 @@ function extensionsOf({ model }: Setup, root: Node, written: readonly Json[] | u
 }
 
 /** The bindings' prefixes that the document neither declared nor left to us. If it has their IRIs, it wrote them in full. */
-function unusedPrefixes({ model }: Setup, root: Node, declared: ReadonlySet<string>): Set<string> {
+function unusedPrefixes({ model }: Setup, root: Node, declared: readonly string[]): string[] {
   const supplied = root.objects(IMPLIED).map(({ value }) => value);
   const bindings = model.vocabularies.filter(({ prefixOnly }) => prefixOnly).map(({ vocabulary }) => vocabulary);
-  return new Set(bindings.filter((prefix) => !declared.has(prefix) && !supplied.includes(`${prefix}:`)));
+  return bindings.filter((prefix) => !declared.includes(prefix) && !supplied.includes(`${prefix}:`));
 }

@@ -1,13 +1,12 @@
 import { append, groupBy } from "../../../base/collections.js";
 import { LimitError, type Limits } from "../../../base/findings/limits.js";
 import { canonicalJson, isObject, setMember, type Json, type JsonObject } from "../../../base/json/json.js";
-import { localName, RDF, UNLISTED } from "../../../base/rdf/namespaces.js";
-import type { ActiveContext } from "../../jsonld/active-context.js";
+import { localName, RDF } from "../../../base/rdf/namespaces.js";
 import { RDF_JSON, RDF_TYPE, type Node, type Term } from "../../jsonld/graph.js";
-import { ADDED, IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
+import { IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
 import { canonicalTag, type Hints } from "./hints.js";
 import { checkDepth, literalToJson, parseJson, survivesStores } from "./literals.js";
-import type { Namer } from "./namer.js";
+import { discriminates, selects, type Reading, type Scope } from "./namer.js";
 import type { Repeats } from "./repeats.js";
 
 /** Where an object of the result comes from. */
@@ -19,7 +18,6 @@ export interface Provenance {
 
 export interface CompactorOptions {
   hints: Hints;
-  namer: Namer;
   limits: Limits;
   /** The roots of all documents in the graph. One is never nested in another. */
   roots: ReadonlySet<Node>;
@@ -30,10 +28,17 @@ export interface CompactorOptions {
   fallback?: string;
 }
 
+/** The triple that names a node in its map. */
+export interface Key {
+  predicate: string;
+  term: Term;
+}
+
 const UNSURE: Json = { "\0unsure": true };
 
 /** The members that `expand` kept as they were written. */
 export function verbatimMembers(node: Node, limits: Limits): [string, Json][] {
+  if (!node.edges.has(VERBATIM)) return [];
   const texts = node.objects(VERBATIM).map(({ value }) => value);
   const objects = texts.sort().map((text) => checkDepth(parseJson(text), limits));
   return objects.filter(isObject).flatMap((object) => Object.entries(object));
@@ -46,6 +51,8 @@ export class Compactor {
   readonly unnamed: { node: Node; predicate: string }[] = [];
   /** The first triple that leads back to a blank node that holds it. JSON has no way to say that. */
   loop: { node: Node; predicate: string } | undefined;
+  /** The prefixes that it has used, with their namespaces. */
+  readonly prefixes = new Map<string, string>();
   readonly #options: CompactorOptions;
   readonly #path = new Set<Node>();
 
@@ -53,38 +60,46 @@ export class Compactor {
     this.#options = options;
   }
 
-  /** `key` is the triple that names the node in its map. */
-  object(node: Node, context: ActiveContext, key?: { predicate: string; term: Term }): JsonObject {
+  /** What a node below `root`, or `root` itself, gives beside the `omitted` members. */
+  rest(root: Node, node: Node, scope: Scope, key: Key | undefined, omitted: readonly string[]): JsonObject {
+    if (node !== root) this.#path.add(root);
+    const object = this.object(node, scope, key, omitted);
+    this.#path.delete(root);
+    return object;
+  }
+
+  object(node: Node, scope: Scope, key?: Key, omitted: readonly string[] = []): JsonObject {
     this.#enter(node);
-    const verbatim = new Map(verbatimMembers(node, this.#options.limits));
+    const { limits, hints } = this.#options;
+    const verbatim = verbatimMembers(node, limits);
     const implied = new Set(node.objects(IMPLIED).map(({ value }) => value));
+    const unwanted = new Set([...implied, ...omitted, ...verbatim.map(([name]) => name)]);
     const members = new Map<string, Json>();
     const predicates = new Map<string, string>();
 
-    if (node.value !== "")
-      members.set(context.terms.get("id")?.iri === "@id" && this.#path.size === 1 ? "id" : "@id", node.value);
+    if (node.value !== "") members.set(idName(scope, this.#path.size === 1), node.value);
     for (const [predicate, all] of node.edges) {
       const objects = predicate === key?.predicate ? all.filter((term) => term !== key.term) : all;
-      if (ADDED.has(predicate) || objects.length === 0) continue;
-      const name = this.#nameOf(node, predicate, context);
-      const found =
-        predicate === RDF_TYPE
-          ? this.#types(objects, name, context, implied)
-          : verbatim.has(name) || implied.has(name)
-            ? []
-            : [[name, this.#member(node, name, predicate, objects, context)] as const];
-      for (const [each, value] of found) {
-        members.set(each, value);
-        predicates.set(each, each === "@type" ? each : predicate);
+      if (hints.added.has(predicate) || objects.length === 0) continue;
+      const reading = this.#readingOf(node, predicate, scope);
+      if (predicate === RDF_TYPE) {
+        for (const [name, value] of this.#types(objects, reading, scope, implied)) {
+          members.set(name, value);
+          predicates.set(name, name === "@type" ? name : predicate);
+        }
+      } else if (!unwanted.has(reading.name)) {
+        members.set(reading.name, this.#member(node, reading, objects));
+        predicates.set(reading.name, predicate);
       }
     }
-    for (const name of implied) members.delete(name);
+    for (const name of unwanted) members.delete(name);
+    for (const [name, value] of verbatim) members.set(name, value);
 
     const object: JsonObject = {};
-    const { names } = this.#options.hints;
+    const { names } = hints;
     const rank = (name: string): number => names.get(name) ?? names.size;
-    const all = [...new Map([...members, ...verbatim])].sort(([a], [b]) => rank(a) - rank(b) || (a < b ? -1 : 1));
-    for (const [name, value] of all) setMember(object, name, value);
+    for (const name of [...members.keys()].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1)))
+      setMember(object, name, members.get(name) ?? null);
     this.#path.delete(node);
     this.provenance.set(object, { node, predicates });
     return object;
@@ -97,64 +112,53 @@ export class Compactor {
     this.#path.add(node);
   }
 
-  #nameOf(node: Node, predicate: string, context: ActiveContext): string {
-    const { namer, hints, fallback } = this.#options;
-    const name = namer.nameOf(predicate, context);
+  #nameOf(iri: string, scope: Scope): string {
+    const { text, prefix } = scope.nameOf(iri);
+    if (prefix) this.prefixes.set(...prefix);
+    return text;
+  }
+
+  #readingOf(node: Node, predicate: string, scope: Scope): Reading {
+    const { hints, fallback } = this.#options;
+    const reading = scope.readingOf(predicate);
+    if (reading.name.includes(":")) this.#nameOf(predicate, scope);
+    if (fallback === undefined || hints.known.has(predicate)) return reading;
     const local = localName(predicate);
-    if (predicate !== `${fallback}${local}` || hints.known.has(predicate)) return name;
-    const meant = context.terms.get(local)?.iri ?? "";
-    return hints.known.has(meant) && (meant === RDF_TYPE || !node.edges.has(meant)) ? local : name;
+    const meant = predicate === fallback + local ? (scope.context.terms.get(local)?.iri ?? "") : "";
+    const isMeant = hints.known.has(meant) && (meant === RDF_TYPE || !node.edges.has(meant));
+    return isMeant ? scope.readingAs(local, predicate) : reading;
   }
 
   /** `@type` and a discriminator such as `type` both became `rdf:type`. The discriminator's values are known. */
-  #types(
-    objects: readonly Term[],
-    name: string,
-    context: ActiveContext,
-    implied: Set<string>,
-  ): (readonly [string, Json])[] {
-    const { namer, hints } = this.#options;
-    const term = context.terms.get(name);
+  #types(objects: readonly Term[], reading: Reading, scope: Scope, implied: Set<string>): [string, Json][] {
+    const { name, scalars } = reading;
     const iris = objects
-      .flatMap((object) => (object.kind === "literal" || object.value === "" ? [] : object.value))
+      .filter((object) => object.kind !== "literal" && object.value !== "")
+      .map(({ value }) => value)
       .sort();
-    const values = term?.context && term.type === "@vocab" ? context.scoped(term.context) : undefined;
-    const selecting = iris.filter(
-      (iri) => iri.startsWith(UNLISTED) || Object.values(term?.context ?? {}).includes(iri),
-    );
-    if (values && selecting.length === 0 && hints.extensible.has(name)) selecting.push(...iris.slice(0, 1));
-    const chosen = values ? selecting.map((iri) => namer.nameOf(iri, values)) : [];
-    const others = iris.filter((iri) => !values || !selecting.includes(iri)).map((iri) => namer.nameOf(iri, context));
+    const selecting = iris.filter((iri) => selects(reading, iri));
+    if (discriminates(reading) && selecting.length === 0 && this.#options.hints.extensible.has(name))
+      selecting.push(...iris.slice(0, 1));
+    const chosen = selecting.map((iri) => this.#nameOf(iri, scalars));
+    const others = iris.filter((iri) => !selecting.includes(iri)).map((iri) => this.#nameOf(iri, scope));
     const stated = this.#path.size === 1 ? others.filter((type) => !implied.has(type)) : others;
-    return (
-      [
-        [name, chosen],
-        ["@type", stated],
-      ] as const
-    )
-      .filter(([, names]) => names.length > 0)
-      .map(([member, names]) => [member, oneOrArray(names)]);
+    const members: [string, Json][] = [];
+    if (chosen.length > 0) members.push([name, oneOrArray(chosen)]);
+    if (stated.length > 0) members.push(["@type", oneOrArray(stated)]);
+    return members;
   }
 
-  #member(node: Node, name: string, predicate: string, objects: readonly Term[], context: ActiveContext): Json {
-    const { hints } = this.#options;
-    const term = context.terms.get(name);
-    const scalars = context.scoped(term?.context);
-    const inner = scalars.scoped(scalars.terms.get(name)?.context);
-
+  #member(node: Node, reading: Reading, objects: readonly Term[]): Json {
+    const { predicate, term, keyPredicate, inner } = reading;
     if (
       term?.container === "@language" &&
       objects.every((object) => object.kind === "literal" && object.language !== "")
     ) {
       const texts = groupBy(objects, (object) => (object.kind === "literal" ? canonicalTag(object.language) : ""));
       return sortedObject(
-        [...texts].map(([tag, terms]) => [
-          tag,
-          oneOrArray(terms.map((text) => this.#value(text, name, predicate, scalars, inner, true))),
-        ]),
+        [...texts].map(([tag, terms]) => [tag, oneOrArray(terms.map((text) => this.#value(text, reading, true)))]),
       );
     }
-    const keyPredicate = term?.index === undefined ? null : context.expand(term.index, true);
     if (keyPredicate && objects.every((object) => this.#isNested(object)))
       return this.#map(node, predicate, objects as Node[], keyPredicate, inner);
 
@@ -162,7 +166,7 @@ export class Compactor {
       object.kind === "node" ? Number(object.objects(INDEX)[0]?.value ?? -1) : -1;
     const items = objects.map((object) => ({
       index: indexOf(object),
-      json: this.#value(object, name, predicate, scalars, inner, hints.strings.has(predicate)),
+      json: this.#value(object, reading),
       text: "",
     }));
     if (items.length > 1) {
@@ -171,12 +175,10 @@ export class Compactor {
     }
     const values = items.map(({ json }) => json);
     const isWhole = objects.length === 1 && objects[0]?.kind === "literal" && objects[0].datatype === RDF_JSON;
-    // The published context gives each item of an array of JSON values a triple.
-    const meant = term?.iri ?? predicate;
-    return !isWhole && (hints.arrays.has(meant) || items.some(({ index }) => index >= 0)) ? values : oneOrArray(values);
+    return !isWhole && (reading.isArray || items.some(({ index }) => index >= 0)) ? values : oneOrArray(values);
   }
 
-  #map(node: Node, predicate: string, children: Node[], keyPredicate: string, context: ActiveContext): JsonObject {
+  #map(node: Node, predicate: string, children: Node[], keyPredicate: string, scope: Scope): JsonObject {
     const entries = new Map<string, Json[]>();
     for (const child of children) {
       const [term] = [...child.objects(keyPredicate)].sort((a, b) => (a.value < b.value ? -1 : 1));
@@ -185,7 +187,7 @@ export class Compactor {
       const key = term
         ? keyOf(term)
         : ((children.length === 1 ? this.#onlyName(node, predicate) : undefined) ?? `unnamed-${this.unnamed.length}`);
-      append(entries, key, isSure ? this.object(child, context, term && { predicate: keyPredicate, term }) : UNSURE);
+      append(entries, key, isSure ? this.object(child, scope, term && { predicate: keyPredicate, term }) : UNSURE);
     }
     return sortedObject([...entries].map(([key, values]) => [key, oneOrArray(values)]));
   }
@@ -205,21 +207,14 @@ export class Compactor {
     );
   }
 
-  #value(
-    term: Term,
-    name: string,
-    predicate: string,
-    scalars: ActiveContext,
-    inner: ActiveContext,
-    isText: boolean,
-  ): Json {
-    const { hints, namer, cautious, limits } = this.#options;
-    const type = scalars.terms.get(name)?.type;
+  #value(term: Term, reading: Reading, isText = reading.isText): Json {
+    const { hints, cautious, limits } = this.#options;
+    const { predicate, type, scalars, inner } = reading;
     if (term.kind === "literal")
       return cautious && !survivesStores(term)
         ? UNSURE
-        : checkDepth(literalToJson(term, isText, type, scalars.language), limits);
-    if (term.value !== "" && type === "@vocab") return namer.nameOf(term.value, scalars);
+        : checkDepth(literalToJson(term, isText, type, scalars.context.language), limits);
+    if (term.value !== "" && type === "@vocab") return this.#nameOf(term.value, scalars);
     // The published context makes IRIs of names, by resolving them against a base.
     if (term.value !== "" && hints.keys.has(predicate) && !cautious && !this.#isNested(term))
       return localName(term.value);
@@ -229,7 +224,7 @@ export class Compactor {
       if (!term.edges.has(`${RDF}first`)) return this.object(term, inner);
       if (cautious) return UNSURE;
       this.#enter(term);
-      const items = this.#listItems(term).map((item) => this.#value(item, name, predicate, scalars, inner, isText));
+      const items = this.#listItems(term).map((item) => this.#value(item, reading, isText));
       this.#path.delete(term);
       return { "@list": items };
     }
@@ -250,6 +245,11 @@ export class Compactor {
     }
     return [...cells].flatMap((cell) => cell.objects(`${RDF}first`));
   }
+}
+
+/** The member that holds a node's IRI. */
+export function idName({ context }: Scope, isRoot: boolean): string {
+  return isRoot && context.terms.get("id")?.iri === "@id" ? "id" : "@id";
 }
 
 /** The published context makes IRIs of names, by resolving them against a base. */

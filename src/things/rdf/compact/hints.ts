@@ -3,9 +3,12 @@ import { fitsFacets } from "../../../compiler/model/literal-facets.js";
 import { classesOf, isDiscriminator } from "../../../compiler/model/model-index.js";
 import type { Member, Model } from "../../../compiler/model/model.js";
 import { LANG_STRING } from "../../jsonld/graph.js";
+import { ADDED, iriProperties } from "../added-terms.js";
 
 /** What a context does not say of the predicates, and the way back to JSON needs. */
 export interface Hints {
+  /** The predicates that only `expand` states, and that give no member. */
+  added: Set<string>;
   /** The JSON names of all members, each with its rank in an object. */
   names: Map<string, number>;
   /** Predicates whose member is an array even with one value. */
@@ -36,7 +39,8 @@ export function hintsOf(model: Model): Hints {
   return cached(known, model, () => collect(model));
 }
 
-function collect({ classes, individuals, vocabularies, root = "" }: Model): Hints {
+function collect(model: Model): Hints {
+  const { classes, individuals, vocabularies, root = "" } = model;
   // What the context does not define comes back as any extension's terms do, whichever release wrote the triples.
   const undefinedIn = new Set(vocabularies.filter(({ prefixOnly }) => prefixOnly).map(({ vocabulary }) => vocabulary));
   const members = classes
@@ -51,6 +55,7 @@ function collect({ classes, individuals, vocabularies, root = "" }: Model): Hint
   const ordered = [...members].sort((a, b) => weight(a) - weight(b));
   const tag = members.find(({ container }) => container === "languageMap")?.keyType;
   return {
+    added: new Set([...ADDED, ...iriProperties(model).values()]),
     names: new Map([...new Set(ordered.map(({ name }) => name))].map((name, rank) => [name, rank])),
     arrays: predicates(({ container }) => container === "array"),
     sets: predicates(
@@ -96,6 +101,7 @@ function collect({ classes, individuals, vocabularies, root = "" }: Model): Hint
 
 /** A language tag in its usual case, as in `zh-Hant-HK`. RDF keeps only lower case. */
 export function canonicalTag(tag: string): string {
+  if (!tag.includes("-")) return tag.toLowerCase();
   const subtags = tag.toLowerCase().split("-");
   const singleton = subtags.findIndex((subtag) => subtag.length === 1);
   return subtags

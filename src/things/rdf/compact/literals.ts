@@ -11,6 +11,7 @@ import {
   XSD_STRING,
   type Literal,
 } from "../../jsonld/graph.js";
+import { remember } from "../remember.js";
 
 /** A literal as JSON has it. `isText`: its term takes any string, whatever datatype or language RDF gives it. */
 export function literalToJson(
@@ -20,7 +21,8 @@ export function literalToJson(
   language: string | undefined,
 ): Json {
   const { value, datatype } = literal;
-  const json = datatype.startsWith(XSD) ? standardType(datatype)?.json : undefined;
+  if (datatype === XSD_STRING) return value;
+  const json = jsonTypes.get(datatype) ?? remember(jsonTypes, datatype, jsonTypeOf(datatype));
   if (datatype === RDF_JSON)
     return parseJson(value) ?? (value === "null" ? null : { "@value": value, "@type": datatype });
   if (json === "boolean" && /^(true|false|1|0)$/.test(value)) return value === "true" || value === "1";
@@ -29,7 +31,13 @@ export function literalToJson(
   if (isText || datatype === termType) return value;
   if (datatype === LANG_STRING)
     return literal.language === language ? value : { "@value": value, "@language": literal.language };
-  return datatype === XSD_STRING ? value : { "@value": value, "@type": datatype };
+  return { "@value": value, "@type": datatype };
+}
+
+const jsonTypes = new Map<string, string>();
+
+function jsonTypeOf(datatype: string): string {
+  return (datatype.startsWith(XSD) ? standardType(datatype)?.json : undefined) ?? "";
 }
 
 export function parseJson(text: string): Json | undefined {
@@ -44,10 +52,13 @@ export function parseJson(text: string): Json | undefined {
 export function checkDepth<T extends Json | undefined>(json: T, limits: Limits): T {
   const isHolder = (value: Json | undefined): value is Json[] | JsonObject =>
     typeof value === "object" && value !== null;
-  let level = isHolder(json) ? [json as Json[] | JsonObject] : [];
+  if (!isHolder(json)) return json;
+  let level = [json as Json[] | JsonObject];
   for (let depth = 1; level.length > 0; depth++) {
     if (depth > limits.depth) throw new LimitError("A JSON literal is nested too deeply", "depth", limits);
-    level = level.flatMap((holder) => Object.values(holder).filter(isHolder));
+    const below: typeof level = [];
+    for (const holder of level) for (const value of Object.values(holder)) if (isHolder(value)) below.push(value);
+    level = below;
   }
   return json;
 }
@@ -58,6 +69,7 @@ const CANONICAL_TIME = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):\d\d:[0-5]\d(\.\d{0,8}[
 /** Whether every store gives a literal back with the same meaning in JSON. Most rewrite dates and numbers their own way. */
 export function survivesStores({ value, datatype }: Literal): boolean {
   if (/\p{Cs}/u.test(value)) return false;
+  if (datatype === XSD_STRING) return true;
   if (datatype === XSD_INTEGER) return Number.isSafeInteger(Number(value));
   return datatype === `${XSD}dateTime` ? CANONICAL_TIME.test(value) : KEPT.has(datatype) || !datatype.startsWith(XSD);
 }

@@ -1,3 +1,4 @@
+import { unique } from "../../../base/collections.js";
 import { messageOf } from "../../../base/findings/errors.js";
 import { findingAt, hasErrors, type Finding, type Location } from "../../../base/findings/finding.js";
 import { LimitError, limitFault, rdfSizeOf } from "../../../base/findings/limits.js";
@@ -5,6 +6,8 @@ import { isObject, type Json, type JsonObject } from "../../../base/json/json.js
 import { parsePointer, valueAt } from "../../../base/json/pointer.js";
 import { readDocument } from "../../../base/json/read-document.js";
 import { decodeText } from "../../../base/text/decode.js";
+import { Lines } from "../../../base/text/lines.js";
+import { quote } from "../../../base/text/wording.js";
 import type { Source } from "../../../compiler/read/statement.js";
 import type { Node } from "../../jsonld/graph.js";
 import type { PlainQuad } from "../../jsonld/quads.js";
@@ -36,9 +39,17 @@ export interface RdfDocuments {
   findings: Finding[];
 }
 
+/** What is known of a source from the file around it. */
+export interface Surroundings {
+  /** It is one graph of a larger file, and need not have a Thing. */
+  isPart?: boolean;
+  /** What else to do if it is past the limits. */
+  advice?: string;
+}
+
 /** The documents that Turtle, TriG, N-Quads or JSON-LD with no remote context describe. */
-export function readThings(setup: Setup, source: Source): Promise<RdfDocuments> {
-  return thingsAfter(setup, source.file, (dataset) => {
+export function readThings(setup: Setup, source: Source, surroundings: Surroundings = {}): Promise<RdfDocuments> {
+  return thingsAfter(setup, source.file, surroundings, (dataset) => {
     if (source.content.length > rdfSizeOf(setup.limits))
       throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
     const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
@@ -48,7 +59,7 @@ export function readThings(setup: Setup, source: Source): Promise<RdfDocuments> 
 
 /** The documents that quads describe, graph by graph. */
 export function thingsIn(setup: Setup, quads: Iterable<PlainQuad>, file: string): Promise<RdfDocuments> {
-  return thingsAfter(setup, file, (dataset) => {
+  return thingsAfter(setup, file, {}, (dataset) => {
     for (const quad of quads) dataset.add(quad);
     return [];
   });
@@ -59,9 +70,9 @@ async function readJsonLd({ limits }: Setup, dataset: Dataset, source: Source): 
   const { document, findings } = readDocument(source.content, source, allowed);
   if (!document) return findings;
   const { jsonLdToQuads } = await import("../../jsonld/reference-engine.js");
-  let quads: PlainQuad[];
+  let [quads, dropped]: [PlainQuad[], string[]] = [[], []];
   try {
-    quads = await jsonLdToQuads(document.value);
+    ({ quads, dropped } = await jsonLdToQuads(document.value));
   } catch (error) {
     const isRemote = /^loading (remote context|document) failed$/.test(
       (error as { details?: { code?: string } }).details?.code ?? "",
@@ -72,12 +83,21 @@ async function readJsonLd({ limits }: Setup, dataset: Dataset, source: Source): 
     return [findingAt(dataset.placeOf(), "error", "jsonld-invalid", message)];
   }
   for (const quad of quads) dataset.add(quad);
-  return [];
+  if (dropped.length === 0) return [];
+  const lines = new Lines(document.text);
+  return unique(dropped)
+    .slice(0, limits.findings)
+    .map((name) => {
+      const message = `${quote(name)} gives no IRI, so it is left out. A node that it names is a blank node.`;
+      const offset = Math.max(0, document.text.indexOf(JSON.stringify(name)));
+      return findingAt({ file: source.file, ...lines.positionAt(offset) }, "warning", NOT_CARRIED, message);
+    });
 }
 
 async function thingsAfter(
   setup: Setup,
   file: string,
+  { isPart = false, advice }: Surroundings,
   fill: (dataset: Dataset) => Finding[] | Promise<Finding[]>,
 ): Promise<RdfDocuments> {
   const dataset = new Dataset(file, setup.limits);
@@ -85,14 +105,13 @@ async function thingsAfter(
   try {
     findings = [...(await fill(dataset)), ...dataset.findings];
   } catch (error) {
-    findings = [refusal(error, dataset.placeOf())];
+    findings = [refusal(error, dataset.placeOf(), advice)];
   }
   if (hasErrors(findings)) return { things: [], count: 0, findings };
 
   const graphs = dataset.finish().map((nodes) => findRoots(hintsOf(setup.model), nodes));
   const count = graphs.reduce((sum, { size }) => sum + size, 0);
-  const message = "The graph has no Thing: no node is typed td:Thing or defines security schemes.";
-  if (count === 0) findings.push(findingAt(dataset.placeOf(), "error", "rdf-no-thing", message));
+  if (count === 0 && !isPart) findings.push(noThing(file));
   const repeats = new Repeats(setup.limits, dataset.size);
   function* things(): Generator<ThingInRdf> {
     for (const roots of graphs) for (const root of roots) yield thingAt(setup, root, roots, dataset, repeats);
@@ -100,9 +119,14 @@ async function thingsAfter(
   return { things: things(), count, findings };
 }
 
-function refusal(error: unknown, place: Location): Finding {
+export function noThing(file: string): Finding {
+  const message = "The graph has no Thing: no node is typed td:Thing or defines security schemes.";
+  return findingAt({ file, line: 1, column: 1 }, "error", "rdf-no-thing", message);
+}
+
+function refusal(error: unknown, place: Location, advice?: string): Finding {
   const { rule, message } = limitFault(error);
-  return findingAt(place, "error", rule, message);
+  return findingAt(place, "error", rule, advice ? `${message} ${advice}` : message);
 }
 
 function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, repeats: Repeats): ThingInRdf {

@@ -18,7 +18,7 @@ import {
 import { tdContext } from "../../rules/context/td-context.js";
 import { collectNames } from "../../rules/names/uses.js";
 import { runRules } from "../../rules/run.js";
-import { findRefusals, wholeRefusal } from "../../setup/jsonld-refusals.js";
+import { findRefusals, placeRefusal, wholeRefusal } from "../../setup/jsonld-refusals.js";
 import { loadContexts, modelContexts, type Contexts } from "../../setup/load-contexts.js";
 import type { Engine, Setup } from "../../setup/setup.js";
 import { expandWith, JsonLdError } from "../../setup/to-graph.js";
@@ -32,6 +32,8 @@ import { isListing, listingFault } from "../../vocabularies/discovery/listing.js
 import { IMPLIED, INDEX } from "../added-terms.js";
 import { hintsOf } from "../compact/hints.js";
 import { writeDefaults } from "./defaults.js";
+import { findHiddenLosses } from "./hidden-losses.js";
+import { addIris } from "./iris.js";
 import { addLinks } from "./links.js";
 import { findLosses, NOT_CARRIED } from "./losses.js";
 import { repairNames } from "./repairs.js";
@@ -63,12 +65,19 @@ export interface DocumentGraph {
   faults: Fault[];
 }
 
-/** From a document to its graph. With `anonymous`, the root is a blank node although the document has an `id`. */
+export interface Manner {
+  /** The root is a blank node although the document has an `id`. */
+  anonymous?: boolean;
+  /** Take no member for sure to come back. The graph is the same, and takes longer. */
+  comparesAll?: boolean;
+}
+
+/** From a document to its graph. */
 export async function expandDocument(
   setup: Setup,
   document: JsonDocument,
   options: GraphOptions,
-  anonymous = false,
+  { anonymous = false, comparesAll = false }: Manner = {},
 ): Promise<Expanded> {
   const faults: Fault[] = [];
   const finish = (result: Omit<Expanded, "findings"> = {}): Expanded => ({
@@ -93,26 +102,36 @@ export async function expandDocument(
     const made = plain
       ? await plainGraph(setup, structure, contexts)
       : await documentGraph(setup, structure, contexts, anonymous);
+    if (Array.isArray(made)) {
+      faults.push(...made);
+      return finish();
+    }
     const { graph, root, nodes } = made;
-    dropUnwritable(graph, hintsOf(setup.model).isLanguageTag, plain);
+    const { isLanguageTag, added } = hintsOf(setup.model);
+    dropUnwritable(graph, isLanguageTag, plain);
     if (options.resolve) addLinks(graph, structure, nodes, setup.limits);
     if (!plain) {
       for (const [{ step }, node] of nodes)
         if (typeof step === "number" && node.value === "") node.add(INDEX, nativeLiteral(step));
       for (const prefix of suppliedPrefixes(structure)) root.add(IMPLIED, literal(`${prefix}:`, XSD_STRING));
-      addResidue(setup, root, value, new Set(nodes.values()));
+      addResidue(setup, root, value, new Set(nodes.values()), made.engine === "compiled" && !comparesAll);
+      made.faults.push(...addIris(setup, structure, nodes));
     }
     const keepsData = contexts.entries.some((entry) => typeof entry === "string");
-    faults.push(
-      ...made.faults,
-      ...findLosses(document, {
-        dropped: graph.dropped,
-        terms: termsOf(layouts.index),
-        plain,
-        keepsData,
-        most: setup.limits.findings,
-      }),
-    );
+    const { dropped, lossy } = graph;
+    const [terms, most] = [termsOf(layouts.index), setup.limits.findings];
+    const losses = findLosses(document, {
+      dropped,
+      lossy,
+      added: plain ? new Set() : added,
+      terms,
+      plain,
+      keepsData,
+      most,
+    });
+    faults.push(...made.faults, ...losses.faults);
+    if (losses.unplaced.length > 0)
+      faults.push(...(await findHiddenLosses(setup, structure, contexts.entries, losses, plain)));
     return finish({ nodes: graph.nodes, engine: made.engine });
   } catch (error) {
     if (error instanceof JsonLdError) faults.push(wholeRefusal(error, "error"));
@@ -127,15 +146,16 @@ function suppliedPrefixes({ instances, spelling, layouts }: Structure): string[]
   return [...prefixes].filter((prefix) => layouts.index.vocabulary(prefix)?.prefixOnly && !spelling.isDeclared(prefix));
 }
 
-async function plainGraph(setup: Setup, { root, instances }: Structure, { entries }: Contexts): Promise<DocumentGraph> {
-  const { graph, engine } = await expandWith(setup, root.source, entries, () => [], true);
-  return {
-    graph,
-    engine,
-    root: new Node(""),
-    nodes: nodesOf(graph, instances, (instance) => instance.source),
-    faults: [],
-  };
+/** Just what jsonld.js gives, or the errors for which it refuses the document. */
+async function plainGraph(setup: Setup, structure: Structure, { entries }: Contexts): Promise<DocumentGraph | Fault[]> {
+  const { root, instances } = structure;
+  try {
+    const { graph, engine } = await expandWith(setup, root.source, entries, () => [], true);
+    return { graph, engine, root: new Node(""), nodes: nodesOf(graph, instances, ({ source }) => source), faults: [] };
+  } catch (error) {
+    if (!(error instanceof JsonLdError)) throw error;
+    return (await placeRefusal(setup, structure, entries, error)).map((fault) => ({ ...fault, severity: "error" }));
+  }
 }
 
 /** The graph under the document's own contexts, its root typed. A TD that is not JSON-LD gets that of its known members. */
@@ -176,8 +196,7 @@ export async function documentGraph(
   };
   const made = await attempt(members, entries, ({ source }) => source).catch(async (error: unknown) => {
     if (!(error instanceof JsonLdError)) throw error;
-    const found = await findRefusals(setup, structure, entries);
-    for (const fault of found.length > 0 ? found : [wholeRefusal(error, "warning")])
+    for (const fault of await placeRefusal(setup, structure, entries, error))
       faults.push({
         ...fault,
         message: `${fault.message} Only the known members become triples, and the others are kept as wotc:verbatim.`,
@@ -185,7 +204,7 @@ export async function documentGraph(
     return attempt(top.data, modelContexts(setup, structure), ({ data }) => data);
   });
 
-  dropReserved(made.graph);
+  dropReserved(made.graph, hintsOf(setup.model).added);
   repairNames(structure, made.nodes);
   const type = structure.layouts.isModel ? hintsOf(setup.model).rootTypes.at(-1) : setup.root;
   if (type && !made.root.objects(RDF_TYPE).some(({ value }) => value === type)) {
@@ -233,10 +252,14 @@ function nodesOf(
   instances: readonly Instance[],
   objectOf: (instance: Instance) => JsonObject,
 ): Map<Instance, Node> {
-  const bySource = new Map(nodes.map((node) => [node.source, node]));
   const found = new Map<Instance, Node>();
+  let bySource: Map<JsonObject | undefined, Node> | undefined;
   for (const instance of instances) {
-    const node = bySource.get(objectOf(instance));
+    const source = objectOf(instance);
+    // Unless an extension has objects, the compiled engine makes the nodes in the order of the instances.
+    const next = nodes[found.size];
+    const node =
+      next?.source === source ? next : (bySource ??= new Map(nodes.map((each) => [each.source, each]))).get(source);
     if (node) found.set(instance, node);
   }
   return found;

@@ -1,18 +1,21 @@
 import type { Fault } from "../../../base/findings/finding.js";
 import type { JsonDocument } from "../../../base/json/document.js";
-import { isObject, type Json } from "../../../base/json/json.js";
+import { asArray, isObject, type Json } from "../../../base/json/json.js";
 import { joinPointer } from "../../../base/json/pointer.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { doubleLexical } from "../../../base/rdf/numbers.js";
 import { quote } from "../../../base/text/wording.js";
 import type { Keys, Terms } from "../../thing-models/terms.js";
-import { ADDED } from "../added-terms.js";
 
 export const NOT_CARRIED = "rdf-not-carried";
 
 export interface LossOptions {
   /** The names and IRIs that gave no triple. */
   dropped: readonly string[];
+  /** The terms whose definitions ask for what RDF lacks, each with the keyword for that. */
+  lossy: ReadonlyMap<string, string> | undefined;
+  /** The predicates that only `expand` states. */
+  added: ReadonlySet<string>;
   terms: Terms;
   /** Nothing is added to plain JSON-LD, so what it drops is gone. */
   plain: boolean;
@@ -21,8 +24,22 @@ export interface LossOptions {
   most: number;
 }
 
+export interface Losses {
+  faults: Fault[];
+  /** What was dropped and is nowhere to be seen in the document, since a context made it. */
+  unplaced: string[];
+}
+
+/** `what` is the start of the sentence. */
+export function lossAt(pointer: string, what: string, isKept: boolean, onName = false): Fault {
+  const message = `${what}, so it ${isKept ? "is kept only as wotc:verbatim, where queries do not see it" : "is lost"}.`;
+  return { severity: "warning", rule: NOT_CARRIED, message, pointer, onName };
+}
+
 /** Finds, with their pointers, the parts of a document that have no triple of their own. */
-export function findLosses(document: JsonDocument, { dropped, terms, plain, keepsData, most }: LossOptions): Fault[] {
+export function findLosses(document: JsonDocument, options: LossOptions): Losses {
+  const { dropped, lossy, added, terms, plain, keepsData, most } = options;
+  if (dropped.length === 0 && !lossy && !plain && !mayLose(document.value)) return { faults: [], unplaced: [] };
   const faults: Fault[] = [];
   const exact = new Set(dropped);
   const locals = new Set(
@@ -32,22 +49,24 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
       iri.slice(iri.lastIndexOf(":") + 1),
     ]),
   );
+  const seen = new Set<string>();
   // An IRI is spoilt by a character in the name that it was made from.
-  const isDropped = (name: string): boolean =>
-    exact.has(name) ||
-    exact.has(name.toLowerCase()) ||
-    (/[^\w:.-]/.test(name) &&
-      (locals.has(name) ||
-        locals.has(name.slice(name.indexOf(":") + 1)) ||
-        dropped.slice(0, 50).some((iri) => iri.endsWith(name.slice(name.indexOf(":") + 1)))));
-  const reserved = new Set(dropped.filter((iri) => ADDED.has(iri)).map(localName));
+  const isDropped = (name: string): boolean => {
+    const end = name.slice(name.indexOf(":") + 1);
+    const isAmong =
+      exact.has(name) ||
+      exact.has(name.toLowerCase()) ||
+      (/[^\w:.-]/.test(name) &&
+        (locals.has(name) || locals.has(end) || dropped.slice(0, 50).some((iri) => iri.endsWith(end))));
+    if (isAmong) seen.add(end).add(name.toLowerCase());
+    return isAmong;
+  };
+  const reserved = new Set(dropped.filter((iri) => added.has(iri)).map(localName));
   const isReserved = (name: string): boolean =>
     reserved.size > 0 && name.includes(":") && reserved.has(localName(name));
   const steps: (string | number)[] = [];
   const report = (what: string, onName = false, isKept = !plain): void => {
-    const message = `${what}, so it ${isKept ? "is kept only as wotc:verbatim, where queries do not see it" : "is lost"}.`;
-    if (faults.length <= most)
-      faults.push({ severity: "warning", rule: NOT_CARRIED, message, pointer: joinPointer("", ...steps), onName });
+    if (faults.length <= most) faults.push(lossAt(joinPointer("", ...steps), what, isKept, onName));
   };
 
   function inspect(value: Json, keys: Keys | "data", member: string): void {
@@ -65,20 +84,28 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
       else if (keys === "terms" && isReserved(key))
         report(`${quote(key)} is a predicate that only expand may state`, true);
       else if (keys === "terms" && (key === "@direction" || key === "@index")) report(`RDF has no ${key}`, true);
-      else if ((keys === "terms" || !keepsData) && isDropped(key))
+      else if (keys === "terms" && (key === "@graph" ? exact.has(key) : lossy?.get(key) === "@graph")) {
+        seen.add("@graph");
+        report(`${quote(key)} holds a graph of its own, and a document has only one`, true);
+      } else if ((keys === "terms" || !keepsData) && isDropped(key))
         report(`${quote(key)} gives no IRI or language tag`, true);
       else if (keys === "names" && key === "@none") report("JSON-LD reads this name as no name", true);
-      else inspect(child, keys === "data" ? keys : terms.below(keys, key), key);
+      else {
+        const keyword = keys === "terms" ? lossy?.get(key) : undefined;
+        if (keyword) report(`The context gives ${quote(key)} an ${keyword}, which RDF lacks`, true);
+        inspect(child, keys === "data" ? keys : terms.below(keys, key), key);
+      }
       steps.pop();
     }
   }
 
   function inspectContext(context: Json): void {
-    for (const [index, entry] of Array.isArray(context) ? context.entries() : []) {
+    for (const [index, entry] of asArray(context).entries()) {
       if (!isObject(entry) || !entry["@direction"]) continue;
-      steps.push(index, "@direction");
+      const depth = steps.length;
+      steps.push(...(Array.isArray(context) ? [index] : []), "@direction");
       report("RDF has no direction for text");
-      steps.length -= 2;
+      steps.length = depth;
     }
   }
 
@@ -99,5 +126,20 @@ export function findLosses(document: JsonDocument, { dropped, terms, plain, keep
   }
 
   inspect(document.value, "terms", "");
-  return faults;
+  // A term that is defined as "@name" is ignored, which loses nothing.
+  const isPlaced = (iri: string): boolean =>
+    added.has(iri) || /^@(?!graph$)/.test(iri) || [...seen].some((end) => iri.endsWith(end));
+  return { faults, unplaced: faults.length > most ? [] : [...exact].slice(0, 50).filter((iri) => !isPlaced(iri)) };
+}
+
+const LOST_KEYWORDS = new Set(["@direction", "@index", "@none"]);
+
+/** A quick look for all that can be lost although JSON-LD has dropped nothing. */
+function mayLose(value: Json): boolean {
+  if (typeof value !== "object") return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (value === null) return true;
+  if (Array.isArray(value)) return value.some(mayLose);
+  for (const name in value)
+    if ((name.startsWith("@") && LOST_KEYWORDS.has(name)) || mayLose(value[name] as Json)) return true;
+  return false;
 }

@@ -1,28 +1,72 @@
 import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
-import { jsonLiteral, literal, XSD_STRING, type Node } from "../../jsonld/graph.js";
+import { jsonLiteral, literal, RDF_JSON, XSD_STRING, type Node } from "../../jsonld/graph.js";
 import type { Setup } from "../../setup/setup.js";
 import { IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
-import { compactRoot } from "../compact/compact.js";
-import type { Provenance } from "../compact/compactor.js";
-import { hintsOf } from "../compact/hints.js";
+import { compactRoot, wayBack } from "../compact/compact.js";
+import type { Compactor, Provenance } from "../compact/compactor.js";
+import { hintsOf, type Hints } from "../compact/hints.js";
+import { sortMembers } from "./sure-members.js";
 
 /**
- * Makes a graph lossless. It compacts the graph, compares that with the document, and adds a triple for each member
- * that differs. So the way back is exact by construction, whatever JSON-LD made of an extension.
+ * Makes a graph lossless: adds a triple for each member that `compact` would not give back as it was written.
+ *
+ * What decides is to compact the graph and compare that with the document, so the way back is exact by construction,
+ * whatever JSON-LD made of an extension. If the graph `isTree`, most members are sure to come back, and are spared that.
  */
-export function addResidue(setup: Setup, root: Node, document: JsonObject, instances: ReadonlySet<Node>): void {
-  const { sets } = hintsOf(setup.model);
-  const keep = (node: Node, name: string, value: Json): void =>
-    node.add(VERBATIM, jsonLiteral(Object.fromEntries([[name, value]])));
+export function addResidue(
+  setup: Setup,
+  root: Node,
+  document: JsonObject,
+  instances: ReadonlySet<Node>,
+  isTree: boolean,
+): void {
+  const hints = hintsOf(setup.model);
+  const roots = new Set([root]);
   const context = document["@context"];
   // Its prefixes and language decide how all else comes back. It also marks the root of a document.
   if (context !== undefined) keep(root, "@context", context);
-  const { document: result, compactor } = compactRoot(setup, root, new Set([root]), { cautious: true });
-  const { provenance } = compactor;
+  if (!isTree || context === undefined) {
+    const { document: result, compactor } = compactRoot(setup, root, roots, { cautious: true });
+    return compare(hints, compactor, instances, document, result);
+  }
+  const { compactor, scope } = wayBack(setup, root, roots, { cautious: true });
+  sortMembers(
+    hints,
+    instances,
+    { node: root, written: document, scope, key: undefined },
+    {
+      implied: imply,
+      missing: keep,
+      unsure({ node, written, scope, key }, settled) {
+        const passed = new Set(settled);
+        // The root's context is among its verbatim members, which come back in any case.
+        if (node === root) passed.delete("@context");
+        const others = Object.fromEntries(Object.entries(written).filter(([name]) => !passed.has(name)));
+        compare(hints, compactor, instances, others, compactor.rest(root, node, scope, key, settled));
+      },
+    },
+  );
+}
 
+function keep(node: Node, name: string, value: Json): void {
+  node.add(VERBATIM, literal(`{${JSON.stringify(name)}:${jsonLiteral(value).value}}`, RDF_JSON));
+}
+
+function imply(node: Node, name: string): void {
+  node.add(IMPLIED, literal(name, XSD_STRING));
+}
+
+/** Adds the triples for the differences between an object and what the compactor made of its node. */
+function compare(
+  { sets }: Hints,
+  { provenance }: Compactor,
+  instances: ReadonlySet<Node>,
+  written: JsonObject,
+  result: JsonObject,
+): void {
   function reconcile(original: JsonObject, compacted: JsonObject, { node, predicates }: Provenance): void {
     for (const name of Object.keys(compacted)) {
-      if (!Object.hasOwn(original, name)) node.add(IMPLIED, literal(name, XSD_STRING));
+      if (!Object.hasOwn(original, name)) imply(node, name);
     }
     for (const [name, value] of Object.entries(original)) {
       const got = getMember(compacted, name);
@@ -58,7 +102,7 @@ export function addResidue(setup: Setup, root: Node, document: JsonObject, insta
   }
 
   const origin = provenance.get(result);
-  if (origin) reconcile(document, result, origin);
+  if (origin) reconcile(written, result, origin);
 }
 
 function isSame(value: Json, got: Json, isSet: boolean): boolean {

@@ -1,6 +1,6 @@
 import { splitUri } from "../../../base/uri/uri.js";
-import type { Graph, Term } from "../../jsonld/graph.js";
-import { ADDED } from "../added-terms.js";
+import { XSD_STRING, type Graph, type Term } from "../../jsonld/graph.js";
+import { remember } from "../remember.js";
 
 /** What RFC 3987 allows in no part of an IRI, and a `%` that starts no escape. */
 const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Co}\p{NChar}\ufff0-\uffff\u{e0000}-\u{e0fff} "<>\\^`{|}]|%(?![0-9A-Fa-f]{2})/u;
@@ -14,12 +14,20 @@ export function isWritableIri(iri: string): boolean {
 }
 
 /** Removes the triples of a document that would pass for those that `expand` adds, such as a form's `wotc:open`. */
-export function dropReserved({ nodes, dropped }: Graph): void {
+export function dropReserved({ nodes, dropped }: Graph, added: ReadonlySet<string>): void {
+  const isReserved = (predicate: string): boolean => added.has(predicate);
   for (const { edges } of nodes) {
-    const reserved = edges.predicates.filter((predicate) => ADDED.has(predicate));
-    dropped.push(...reserved);
-    if (reserved.length > 0) edges.update((objects, predicate) => (ADDED.has(predicate) ? [] : objects));
+    if (!edges.predicates.some(isReserved)) continue;
+    dropped.push(...edges.predicates.filter(isReserved));
+    edges.update((objects, predicate) => (isReserved(predicate) ? [] : objects));
   }
+}
+
+const verdicts = new Map<string, boolean>();
+
+/** The same few predicates, types and datatypes are in every document. */
+function isStorable(iri: string): boolean {
+  return verdicts.get(iri) ?? remember(verdicts, iri, isWritableIri(iri));
 }
 
 /** What N-Quads has no way to write. */
@@ -32,28 +40,27 @@ function fitsSyntax(iri: string): boolean {
  * it removes only those that can't be written at all.
  */
 export function dropUnwritable({ nodes, dropped }: Graph, isTag: (tag: string) => boolean, lenient: boolean): void {
-  const isIri = lenient ? fitsSyntax : isWritableIri;
+  const isIri = lenient ? fitsSyntax : isStorable;
   const isLanguageTag = lenient ? (tag: string): boolean => /^[a-z]+(-[a-z0-9]+){0,99}$/.test(tag) : isTag;
-  const known = new Map<string, boolean>();
-  const check = (text: string, test: (text: string) => boolean): boolean => {
-    const isFine = known.get(text) ?? test(text);
-    if (!known.has(text) && !isFine) dropped.push(text);
-    known.set(text, isFine);
+  const tags = new Map<string, boolean>();
+  const spoilt = new Set<string>();
+  const check = (text: string, isFine: boolean): boolean => {
+    if (!isFine && spoilt.size < spoilt.add(text).size) dropped.push(text);
     return isFine;
   };
+  const isPredicate = (iri: string): boolean => check(iri, isIri(iri));
   const isWritable = (term: Term): boolean => {
-    if (term.kind !== "literal") return term.value === "" || check(term.value, isIri);
-    return term.language === "" ? check(term.datatype, isIri) : check(term.language, isLanguageTag);
+    if (term.kind !== "literal") return term.value === "" || check(term.value, isIri(term.value));
+    const { datatype, language } = term;
+    if (language === "") return datatype === XSD_STRING || check(datatype, isIri(datatype));
+    return check(language, tags.get(language) ?? remember(tags, language, isLanguageTag(language)));
   };
+  const areWritable = (objects: Term[]): boolean => objects.every(isWritable);
   for (const node of nodes) {
     if (!isWritable(node)) node.value = "";
   }
   for (const { edges } of nodes) {
-    if (
-      edges.predicates.every((predicate) => check(predicate, isIri)) &&
-      edges.objects.every((objects) => objects.every(isWritable))
-    )
-      continue;
-    edges.update((objects, predicate) => (check(predicate, isIri) ? objects.filter(isWritable) : []));
+    if (!edges.predicates.every(isPredicate) || !edges.objects.every(areWritable))
+      edges.update((objects, predicate) => (isPredicate(predicate) ? objects.filter(isWritable) : []));
   }
 }

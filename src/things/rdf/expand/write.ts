@@ -4,27 +4,42 @@ import { RDF, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import { turtleIri, TurtleNames, turtleString } from "../../../base/rdf/turtle-syntax.js";
 import { terminalJson } from "../../../base/text/escape.js";
 import type { Model } from "../../../compiler/model/model.js";
-import { RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING } from "../../jsonld/graph.js";
+import { RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING, type Node, type Term } from "../../jsonld/graph.js";
+import { toQuads } from "../../jsonld/quads.js";
+import { remember } from "../remember.js";
 
 export type RdfFormat = "nquads" | "turtle" | "jsonld";
+
+/** A document's graph, with what keeps it apart from others. */
+export interface LabelledGraph {
+  nodes: readonly Node[];
+  /** A blank node's label is this and its place among the nodes. */
+  label: string;
+  /** Absent for the default graph. */
+  name?: string;
+}
 
 /** Writes each document's quads on their own, so that any thread can, and their texts can follow each other. */
 export interface RdfWriter {
   head: string;
-  /** The quads are all in one graph. */
-  document(quads: readonly Rdf.Quad[]): string;
+  document(graph: LabelledGraph): string;
   separator: string;
   tail: string;
 }
 
 export function createWriter(format: RdfFormat, model: Model): RdfWriter {
-  if (format === "jsonld") return { head: "[\n", document: jsonLd, separator: ",\n", tail: "\n]\n" };
+  if (format === "jsonld")
+    return { head: "[\n", document: (graph) => jsonLd(quadsOf(graph)), separator: ",\n", tail: "\n]\n" };
   if (format === "nquads") return { head: "", document: nQuads, separator: "", tail: "" };
   const own = model.vocabularies.map(({ vocabulary, namespace }): [string, string] => [vocabulary, namespace]);
   const prefixes = { ...model.builtInPrefixes, ...Object.fromEntries(own), rdf: RDF, xsd: XSD, wotc: WOTC };
   const names = new TurtleNames(prefixes);
   for (const namespace of Object.values(prefixes)) names.name(`${namespace}_`);
-  return { head: names.declarations(), document: (quads) => turtle(quads, names), separator: "", tail: "" };
+  return { head: names.declarations(), document: (graph) => turtle(quadsOf(graph), names), separator: "", tail: "" };
+}
+
+export function quadsOf({ nodes, label, name }: LabelledGraph): Rdf.Quad[] {
+  return toQuads(nodes, label, name);
 }
 
 function termText(term: Rdf.Term, name: (iri: string) => string): string {
@@ -38,13 +53,33 @@ function termText(term: Rdf.Term, name: (iri: string) => string): string {
   return turtleString(term.value) + suffix;
 }
 
-function nQuads(quads: readonly Rdf.Quad[]): string {
-  const text = (term: Rdf.Term): string => (term.termType === "DefaultGraph" ? "" : `${termText(term, turtleIri)} `);
-  return quads
-    .map(
-      ({ subject, predicate, object, graph }) => `${text(subject)}${text(predicate)}${text(object)}${text(graph)}.\n`,
-    )
-    .join("");
+const iriTexts = new Map<string, string>();
+
+function iriText(iri: string): string {
+  return iriTexts.get(iri) ?? remember(iriTexts, iri, turtleIri(iri));
+}
+
+/** Straight from the nodes, since this is the format of streams. */
+function nQuads({ nodes, label, name }: LabelledGraph): string {
+  const blanks = new Map<Term, string>();
+  nodes.forEach((node, index) => node.value === "" && blanks.set(node, `_:${label}${index}`));
+  const textOf = (term: Term): string => {
+    if (term.kind !== "literal") return (term.value === "" ? blanks.get(term) : undefined) ?? iriText(term.value);
+    const { value, language, datatype } = term;
+    if (language) return `${turtleString(value)}@${language}`;
+    return datatype === XSD_STRING ? turtleString(value) : `${turtleString(value)}^^${iriText(datatype)}`;
+  };
+  const end = name === undefined ? " .\n" : ` ${turtleIri(name)} .\n`;
+  let text = "";
+  for (const node of nodes) {
+    const subject = `${textOf(node)} `;
+    const { predicates, objects } = node.edges;
+    predicates.forEach((predicate, position) => {
+      const start = `${subject}${iriText(predicate)} `;
+      for (const term of objects[position] ?? []) text += start + textOf(term) + end;
+    });
+  }
+  return text;
 }
 
 function bySubject(quads: readonly Rdf.Quad[]): [subject: Rdf.Term, Map<string, Rdf.Quad[]>][] {
