@@ -1,7 +1,10 @@
 import type * as Rdf from "@rdfjs/types";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
+import { LIMIT_RULE } from "../base/findings/limits.js";
 import type { JsonObject } from "../base/json/json.js";
+import type { Compacted } from "../io/documents/rdf/compact-inputs.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
+import type { Setup } from "../things/setup/setup.js";
 import type { ThingDescription, ThingModel } from "./document-types.js";
 
 /** `valid` is true if no finding is an error. The documents are as the RDF has them, and have not been validated. */
@@ -22,10 +25,24 @@ export async function compact(
   const { file } = addressFor(options);
   const isText = typeof rdf === "string" || rdf instanceof Uint8Array;
   const { things, findings } = await (isText ? readThings(setup, { file, content: rdf }) : thingsIn(setup, rdf, file));
+  if (isText && findings.some(({ rule }) => rule === LIMIT_RULE)) return compactByGraph(setup, file, rdf);
   const documents: JsonObject[] = [];
   for (const thing of things) {
     findings.push(...thing.findings);
     if (thing.document) documents.push(thing.document);
   }
   return { valid: !hasErrors(findings), documents, findings };
+}
+
+/** For text that is past the limits as a whole. */
+async function compactByGraph(setup: Setup, file: string, rdf: string | Uint8Array): Promise<Compaction> {
+  const [{ rdfInputs }, { compactInputs }] = await Promise.all([
+    import("../io/documents/rdf/split-graphs.js"),
+    import("../io/documents/rdf/compact-inputs.js"),
+  ]);
+  const parts: Compacted[] = [];
+  const inputs = rdfInputs(file, [typeof rdf === "string" ? Buffer.from(rdf) : rdf], setup.limits);
+  for await (const part of compactInputs(setup, inputs)) parts.push(part);
+  const findings = parts.flatMap((part) => part.findings);
+  return { valid: !hasErrors(findings), documents: parts.flatMap(({ documents }) => documents), findings };
 }

@@ -1,6 +1,12 @@
+import { createReadStream } from "node:fs";
 import type { Command } from "commander";
+import { WotcError } from "../../base/findings/errors.js";
+import { hasErrors } from "../../base/findings/finding.js";
 import { rdfSizeOf } from "../../base/findings/limits.js";
+import type { JsonObject } from "../../base/json/json.js";
 import { terminalJson } from "../../base/text/escape.js";
+import { reasonOf } from "../../io/files.js";
+import { isUrl } from "../../io/references/loader.js";
 import { commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
@@ -9,18 +15,41 @@ export function addCompactCommand(program: Command): void {
     .command("compact")
     .description("turn RDF back into Thing Descriptions: one JSON document, or one a line if there are several")
     .argument("<file>", "Turtle, TriG, N-Quads or expanded JSON-LD, or - for standard input")
-    .action(async (path: string, flags: CommonFlags) => {
-      const [{ compact }, { limitsOf, readOne }] = await Promise.all([
-        import("../../api/compact.js"),
-        import("../../io/documents/read-one.js"),
-      ]);
-      const options = commonOptions(flags);
-      const { content, file } = await readOne(path, rdfSizeOf(limitsOf(options)));
-      const { valid, documents, findings } = await compact(content, { ...options, file });
-      showFindings(findings, path);
-      process.exitCode = valid ? EXIT.fine : EXIT.faults;
-      for (const document of documents)
-        await print(`${terminalJson(document, documents.length === 1 ? 2 : undefined)}\n`);
-    });
+    .action(compactFile);
   withExamples(withCommonOptions(command), "wotc compact things.nq > things.ndjson");
+}
+
+async function compactFile(path: string, flags: CommonFlags): Promise<void> {
+  const [{ loadSetup, addressFor }, { readOne }, { rdfInputs }, { compactInputs }] = await Promise.all([
+    import("../../io/load-setup.js"),
+    import("../../io/documents/read-one.js"),
+    import("../../io/documents/rdf/split-graphs.js"),
+    import("../../io/documents/rdf/compact-inputs.js"),
+  ]);
+  const options = commonOptions(flags);
+  const setup = await loadSetup(options);
+  const download = isUrl(path) ? await readOne(path, rdfSizeOf(setup.limits), options.fetch) : undefined;
+  const { file } = addressFor(download ?? (path === "-" ? {} : { file: path }));
+  const inputs = rdfInputs(file, download ? [download.content] : chunksOf(path), setup.limits);
+  // The first document is indented if it is the only one, so it waits for the second.
+  let first: JsonObject | undefined;
+  let count = 0;
+  process.exitCode = EXIT.fine;
+  for await (const { documents, findings } of compactInputs(setup, inputs)) {
+    showFindings(findings, path);
+    if (hasErrors(findings)) process.exitCode = EXIT.faults;
+    for (const document of documents) {
+      if (++count === 1) first = document;
+      else await print(`${count === 2 ? `${terminalJson(first)}\n` : ""}${terminalJson(document)}\n`);
+    }
+  }
+  if (count === 1) await print(`${terminalJson(first, 2)}\n`);
+}
+
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Uint8Array>;
+  } catch (error) {
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+  }
 }

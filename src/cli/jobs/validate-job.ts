@@ -20,9 +20,10 @@ export async function validateHandler({
   async function entriesOf(input: Input): Promise<Entry[] | undefined> {
     if (input.isRdf) {
       const { examineRdf } = await import("../../things/validate/check-rdf.js");
-      return (await examineRdf(validator, input.content, addressOfInput(input))).map((examined) =>
-        toEntry(input, examined, grade),
-      );
+      const { content, start, advice } = input;
+      const all = await examineRdf(validator, content, addressOfInput(input), { isPart: start !== undefined, advice });
+      for (const { report } of all) if (start && report.line !== undefined) report.line += start.line - 1;
+      return all.map((examined) => toEntry(input, examined, grade));
     }
     if (input.role === "envelope") {
       const address = addressOfInput(input);

@@ -1,7 +1,7 @@
 import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Position } from "../../base/findings/finding.js";
-import { DEFAULT_LIMITS, rdfSizeOf } from "../../base/findings/limits.js";
+import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.js";
 import { readUpTo, reasonOf } from "../files.js";
@@ -19,10 +19,12 @@ export interface Input {
   start?: Position;
   /** How such a file is encoded. Set on its first document only. */
   stored?: Pick<Decoded, "encoding" | "byteOrderMark">;
-  /** It was found in a folder, and may be JSON of another kind. */
+  /** It may be of another kind: JSON that was found in a folder, or one of the graphs of an RDF file. */
   found?: boolean;
   /** It is Turtle, TriG or N-Quads. */
   isRdf?: boolean;
+  /** What to do if it is RDF and past the limits, beside raising them. */
+  advice?: string;
   role?: Piece["role"];
   /** Why there is no content. */
   problem?: { rule: string; message: string };
@@ -39,11 +41,15 @@ const MOST_IN_BATCH = 256;
 
 /**
  * The documents of a file, a folder or `-`, in batches as they arrive. No more than `mostBytes` of one document, and
- * one byte, is ever held. Throws if the path does not exist.
+ * one byte, is ever held. RDF is cut into graphs if it is past that or `mostValues`. Throws if the path does not exist.
  */
-export async function* readInputs(path: string, mostBytes: number): AsyncGenerator<Input[]> {
+export async function* readInputs(
+  path: string,
+  mostBytes: number,
+  mostValues = DEFAULT_LIMITS.values,
+): AsyncGenerator<Input[]> {
   if (path === "-") {
-    for await (const inputs of fromStream(STDIN, process.stdin, mostBytes))
+    for await (const inputs of fromStream(STDIN, process.stdin, mostBytes, true, mostValues))
       for (let from = 0; from < inputs.length; from += MOST_IN_BATCH) yield inputs.slice(from, from + MOST_IN_BATCH);
     return;
   }
@@ -51,7 +57,7 @@ export async function* readInputs(path: string, mostBytes: number): AsyncGenerat
   let batch: Input[] = [];
   let size = 0;
   for (const file of isFolder ? filesIn(path, new Set()) : [path]) {
-    for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes)) {
+    for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes, mostValues)) {
       for (const input of inputs) {
         size += input.content.length;
         if (batch.push(input) < MOST_IN_BATCH && size < BATCH_BYTES) continue;
@@ -115,7 +121,7 @@ function kindOf(path: string): "file" | "folder" | "special" | "broken" {
   }
 }
 
-async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[]> {
+async function* fromFile(file: string, mostBytes: number, mostValues?: number): AsyncGenerator<Input[]> {
   try {
     const status = statSync(file);
     if (status.isDirectory()) readdirSync(file);
@@ -126,6 +132,7 @@ async function* fromFile(file: string, mostBytes: number): AsyncGenerator<Input[
       isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: BATCH_BYTES }),
       mostBytes,
       !status.isFile(),
+      mostValues,
     );
   } catch (error) {
     yield [
@@ -154,8 +161,10 @@ export async function* fromStream(
   chunks: Chunks,
   mostBytes: number,
   isPipe = true,
+  mostValues = DEFAULT_LIMITS.values,
 ): AsyncGenerator<Input[]> {
-  for await (const inputs of documentsIn(file, chunks, mostBytes, isPipe)) {
+  const limits = { ...DEFAULT_LIMITS, size: mostBytes, values: mostValues };
+  for await (const inputs of documentsIn(file, chunks, limits, isPipe)) {
     const mayList = ({ content, role, isRdf }: Input): boolean =>
       !role && !isRdf && content.length <= mostBytes && mentionsListing(content);
     yield inputs.some(mayList)
@@ -177,12 +186,12 @@ function listed({ file, content, start: origin, stored }: Input, mostBytes: numb
   }));
 }
 
-async function* documentsIn(file: string, chunks: Chunks, mostBytes: number, isPipe: boolean): AsyncGenerator<Input[]> {
+async function* documentsIn(file: string, chunks: Chunks, limits: Limits, isPipe: boolean): AsyncGenerator<Input[]> {
+  const mostBytes = limits.size;
   const head: Uint8Array[] = [];
   let [size, lookedAt] = [0, 0];
   let layout: Layout | undefined;
   let split: ((chunk?: Uint8Array) => Input[]) | undefined;
-  const most = (): number => (layout === "rdf" ? rdfSizeOf({ size: mostBytes }) : mostBytes);
   const decide = (isAll: boolean): Uint8Array | undefined => {
     const start = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);
     layout ??= layoutOf(file, start, isPipe, isAll);
@@ -200,31 +209,40 @@ async function* documentsIn(file: string, chunks: Chunks, mostBytes: number, isP
     return split && start;
   };
 
-  for await (const chunk of chunks) {
-    let next: Uint8Array | undefined = chunk;
-    if (!split) {
-      head.push(chunk);
-      size += chunk.length;
-      // Looking again costs as much as all that has come, so a long start has to double first.
-      const looks = layout
-        ? layout === "single" && size > mostBytes
-        : size < CHUNK || size > 2 * lookedAt || size > mostBytes;
-      if (looks) lookedAt = size;
-      next = looks ? decide(size > mostBytes) : undefined;
-      if (!next && size > most()) break;
+  // The loop below stops where it finds RDF, which must not close the stream.
+  const source = joined(chunks);
+  try {
+    for (let step = await source.next(); !step.done; step = await source.next()) {
+      let next: Uint8Array | undefined = step.value;
+      if (!split) {
+        head.push(next);
+        size += next.length;
+        // Looking again costs as much as all that has come, so a long start has to double first.
+        const looks = layout
+          ? layout === "single" && size > mostBytes
+          : size < CHUNK || size > 2 * lookedAt || size > mostBytes;
+        if (looks) lookedAt = size;
+        next = looks ? decide(size > mostBytes) : undefined;
+        if (!next && (layout === "rdf" || size > mostBytes)) break;
+      }
+      if (next && split) yield split(next);
     }
-    if (next && split) yield split(next);
+    const rest = split ? undefined : decide(true);
+    if (split) yield [...(rest ? split(rest) : []), ...split()];
+    else if (layout === "rdf") {
+      const { rdfInputs } = await import("./rdf/split-graphs.js");
+      for await (const input of rdfInputs(file, joined(head, source), limits)) yield [input];
+    } else {
+      const content = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);
+      yield [{ file, content: content.subarray(0, mostBytes + 1), isRdf: false }];
+    }
+  } finally {
+    await source.return();
   }
-  const rest = split ? undefined : decide(true);
-  if (split) yield [...(rest ? split(rest) : []), ...split()];
-  else
-    yield [
-      {
-        file,
-        content: (head.length === 1 && head[0] ? head[0] : Buffer.concat(head)).subarray(0, most() + 1),
-        isRdf: layout === "rdf",
-      },
-    ];
+}
+
+async function* joined(...parts: Chunks[]): AsyncGenerator<Uint8Array, void> {
+  for (const part of parts) yield* part;
 }
 
 /** Feeds a splitter with UTF-8, whatever the file's encoding. Called with no chunk, it ends the file. */

@@ -2,7 +2,7 @@ import { hasErrors, rangeAt, type Finding } from "../../base/findings/finding.js
 import { readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { decodeText } from "../../base/text/decode.js";
-import { readThings } from "../rdf/compact/read-things.js";
+import { readThings, type Surroundings } from "../rdf/compact/read-things.js";
 import type { CoreValidator, Examined } from "./validator.js";
 
 /** Checks each Thing of an RDF file as the TD that it compacts to. Pointers are into that TD, and lines into the RDF. */
@@ -10,9 +10,10 @@ export async function examineRdf(
   validator: CoreValidator,
   content: Uint8Array | string,
   address: Address,
+  surroundings: Surroundings = {},
 ): Promise<Examined[]> {
   const { file } = address;
-  const { things, count, findings: ofFile } = await readThings(validator.setup, { file, content });
+  const { things, count, findings: ofFile } = await readThings(validator.setup, { file, content }, surroundings);
   // A store's dump is never text all at once, so its findings show no source line.
   const texts = new Map<undefined, string>();
   if (content.length <= validator.setup.limits.size) texts.set(undefined, decodeText(content).text);
@@ -22,8 +23,12 @@ export async function examineRdf(
       delete copy.file;
       return copy;
     });
-  if (count === 0)
-    return [{ report: { file, kind: "td", valid: false, findings: own(ofFile) }, texts, origins: new Map() }];
+  if (count === 0) {
+    const findings = own(ofFile);
+    const report = { file, kind: "td", valid: false, findings } as const;
+    // Like any triples that no document leads to, a graph without a Thing is left out.
+    return surroundings.isPart && !hasErrors(ofFile) ? [] : [{ report, texts, origins: new Map() }];
+  }
 
   const all: Examined[] = [];
   for (const { document, findings: lost, placeOf, lostNames } of things) {
@@ -41,7 +46,7 @@ export async function examineRdf(
     const findings = [...own(all.length === 0 ? ofFile : []), ...own(lost), ...checked];
     const report = {
       file,
-      ...(count > 1 && { line: placeOf("").line }),
+      ...((count > 1 || surroundings.isPart) && { line: placeOf("").line }),
       kind: examined?.report.kind ?? "td",
       valid: !hasErrors(findings),
       findings,
