@@ -1,6 +1,6 @@
 import type { Fault } from "../../../base/findings/finding.js";
 import type { JsonDocument } from "../../../base/json/document.js";
-import { asArray, isObject, type Json } from "../../../base/json/json.js";
+import { asArray, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { joinPointer } from "../../../base/json/pointer.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { doubleLexical } from "../../../base/rdf/numbers.js";
@@ -52,6 +52,7 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
   const seen = new Set<string>();
   // An IRI is spoilt by a character in the name that it was made from.
   const isDropped = (name: string): boolean => {
+    if (exact.size === 0) return false;
     const end = name.slice(name.indexOf(":") + 1);
     const isAmong =
       exact.has(name) ||
@@ -77,7 +78,8 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
         return report(`${quote(value)} is no IRI`);
     }
     if (typeof value !== "object" || value === null) return;
-    for (const [key, child] of Object.entries(value)) {
+    for (const key of Object.keys(value)) {
+      const child = (value as JsonObject)[key] as Json;
       steps.push(Array.isArray(value) ? Number(key) : key);
       if (Array.isArray(value)) inspect(child, keys, member);
       else if (key === "@context") inspectContext(child);

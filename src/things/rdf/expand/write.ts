@@ -55,31 +55,39 @@ function termText(term: Rdf.Term, name: (iri: string) => string): string {
 
 const iriTexts = new Map<string, string>();
 
+/** With the space that follows it. */
 function iriText(iri: string): string {
-  return iriTexts.get(iri) ?? remember(iriTexts, iri, turtleIri(iri));
+  return iriTexts.get(iri) ?? remember(iriTexts, iri, flat(turtleIri(iri), " "));
+}
+
+/** `+` makes a tree of strings, which would be walked anew for each line that it is written in. */
+function flat(...parts: string[]): string {
+  return parts.join("");
 }
 
 /** Straight from the nodes, since this is the format of streams. */
 function nQuads({ nodes, label, name }: LabelledGraph): string {
-  const blanks = new Map<Term, string>();
-  nodes.forEach((node, index) => node.value === "" && blanks.set(node, `_:${label}${index}`));
-  const textOf = (term: Term): string => {
-    if (term.kind !== "literal") return (term.value === "" ? blanks.get(term) : undefined) ?? iriText(term.value);
-    const { value, language, datatype } = term;
-    if (language) return `${turtleString(value)}@${language}`;
-    return datatype === XSD_STRING ? turtleString(value) : `${turtleString(value)}^^${iriText(datatype)}`;
-  };
-  const end = name === undefined ? " .\n" : ` ${turtleIri(name)} .\n`;
-  let text = "";
+  const subjects = new Map<Term, string>();
+  nodes.forEach((node, index) =>
+    subjects.set(node, flat(node.value === "" ? `_:${label}${index}` : turtleIri(node.value), " ")),
+  );
+  const end = name === undefined ? ".\n" : flat(turtleIri(name), " .\n");
+  const parts: string[] = [];
   for (const node of nodes) {
-    const subject = `${textOf(node)} `;
+    const subject = subjects.get(node) ?? "";
     const { predicates, objects } = node.edges;
-    predicates.forEach((predicate, position) => {
-      const start = `${subject}${iriText(predicate)} `;
-      for (const term of objects[position] ?? []) text += start + textOf(term) + end;
-    });
+    for (let position = 0; position < predicates.length; position++) {
+      const predicate = iriText(predicates[position] as string);
+      for (const term of objects[position] ?? []) {
+        parts.push(subject, predicate);
+        if (term.kind !== "literal") parts.push(subjects.get(term) ?? iriText(term.value), end);
+        else if (term.language) parts.push(turtleString(term.value), "@", term.language, " ", end);
+        else if (term.datatype === XSD_STRING) parts.push(turtleString(term.value), " ", end);
+        else parts.push(turtleString(term.value), "^^", iriText(term.datatype), end);
+      }
+    }
   }
-  return text;
+  return parts.join("");
 }
 
 function bySubject(quads: readonly Rdf.Quad[]): [subject: Rdf.Term, Map<string, Rdf.Quad[]>][] {
