@@ -151,7 +151,7 @@ export class Scope {
     const inverse: Inverse = { terms: new Map(), prefixes: [] };
     const keyTerms = new Set([...terms.values()].map(({ index }) => index));
     for (const [term, { iri, isPrefix }] of terms) {
-      if (iri === null || keyTerms.has(term) || term.includes(":") || unused.has(term)) continue;
+      if (iri === null || keyTerms.has(term) || term.includes(":") || (isPrefix && unused.has(term))) continue;
       if (isPrefix) inverse.prefixes.push([term, iri]);
       else if (!hints.names.has(inverse.terms.get(iri) ?? "") || hints.names.has(term)) inverse.terms.set(iri, term);
     }

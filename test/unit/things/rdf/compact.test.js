@@ -67,6 +67,13 @@ test.each(["expanded-1.0", "bindings-1.0"])("the stored RDF %s still gives its d
   expect(comparable(documents)).toEqual(comparable(stored(`${stem}.ndjson`).trim().split("\n").map(JSON.parse)));
 });
 
+test("a member that is named like a vocabulary's prefix comes back from its triples alone", async () => {
+  const document = thing({ profile: "https://www.w3.org/2022/wot/profile/http-basic/v1" });
+  const text = await nQuads(document);
+  expect(text).not.toMatch(/#verbatim> .*profile/);
+  expect((await compact(text)).documents).toEqual([document]);
+});
+
 test("the command prints one document indented, and several one a line", async () => {
   const [one, other] = [await nQuads(thing()), await nQuads(thing({ title: "B" }))];
   const single = wotc(["compact", "-"], { input: one }).stdout;
