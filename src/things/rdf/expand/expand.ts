@@ -124,7 +124,7 @@ export async function expandDocument(
     const losses = findLosses(document, {
       dropped,
       lossy,
-      added: plain ? new Set() : added,
+      added,
       terms,
       plain,
       keepsData,
@@ -243,13 +243,17 @@ export async function restoreKnown(setup: Setup, structure: Structure, made: Doc
   for (const [{ layout }, node] of known) {
     const twin = twins.get(node) ?? node;
     const mapped = (objects: Term[]): Term[] => objects.map((term) => twins.get(term) ?? term);
-    if (twin === node) node.edges.update(mapped);
+    if (twin === node) {
+      node.edges.update(mapped);
+      continue;
+    }
     for (const [predicate, objects] of node.edges) {
       const stated = twin.objects(predicate);
-      const isMissing = ({ value }: Term): boolean =>
+      // An object that had no node is missing even where its neighbours are stated.
+      const isMissing = (term: Term): boolean =>
         predicate === RDF_TYPE
-          ? value === layout.variant?.iri && !stated.some((type) => type.value === value)
-          : stated.length === 0;
+          ? term.value === layout.variant?.iri && !stated.some((type) => type.value === term.value)
+          : stated.length === 0 || twins.get(term) === term;
       for (const term of mapped(objects.filter(isMissing))) twin.add(predicate, term);
     }
   }

@@ -1,6 +1,6 @@
 import type { Fault } from "../../../base/findings/finding.js";
 import type { JsonDocument } from "../../../base/json/document.js";
-import { asArray, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
+import { type Json, type JsonObject } from "../../../base/json/json.js";
 import { joinPointer } from "../../../base/json/pointer.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { doubleLexical } from "../../../base/rdf/numbers.js";
@@ -101,13 +101,15 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
     }
   }
 
-  function inspectContext(context: Json): void {
-    for (const [index, entry] of asArray(context).entries()) {
-      if (!isObject(entry) || !entry["@direction"]) continue;
-      const depth = steps.length;
-      steps.push(...(Array.isArray(context) ? [index] : []), "@direction");
-      report("RDF has no direction for text");
-      steps.length = depth;
+  /** Also the scoped contexts of its terms. */
+  function inspectContext(part: Json): void {
+    for (const [key, child] of typeof part === "object" && part ? Object.entries(part) : []) {
+      steps.push(key);
+      // The direction of a single term is reported where the term is used.
+      const isDefault = steps.at(-2) === "@context" || (steps.at(-3) === "@context" && /^\d+$/.test(`${steps.at(-2)}`));
+      if (key === "@direction" && child && isDefault) report("RDF has no direction for text");
+      else inspectContext(child);
+      steps.pop();
     }
   }
 

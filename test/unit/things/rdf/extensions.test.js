@@ -29,13 +29,22 @@ describe.each(["compiled", "reference"])("with the %s engine", (engine) => {
     expect(places((await expandAndBack(document, { engine })).findings)).toEqual(["jsonld-invalid /@context"]);
   });
 
-  test("an affordance with a relative @id is a blank node, which a policy sees", async () => {
-    const forms = [{ href: "https://lamp.example/" }];
-    const properties = { a: { "@id": "#a", description: "A", forms }, b: { "@id": "#a", forms } };
+  const forms = [{ href: "https://lamp.example/" }];
+
+  test("an affordance with a relative @id is a blank node", async () => {
+    const properties = { a: { "@id": "#a", forms }, b: { "@id": "#a", forms } };
     const { quads, findings } = await expandAndBack(thing({ properties }), { engine });
     expect(objectsOf(quads, "#hasPropertyAffordance")).toMatchObject(Array(2).fill({ termType: "BlankNode" }));
     expect(places(findings)).toEqual(["a", "b"].map((name) => `rdf-not-carried /properties/${name}/@id`));
+  });
 
+  test.each([
+    ["a relative @id", {}, { "@id": "#b" }],
+    ["an empty @id", {}, { "@id": "" }],
+    ["an @id like a keyword", {}, { "@id": "@b" }],
+    ["the @id of another", { "@id": "urn:example:a" }, { "@id": "urn:example:a" }],
+  ])("an affordance with %s does not escape a policy", async (_, first, second) => {
+    const properties = { a: { ...first, description: "A", forms }, b: { ...second, forms } };
     const policy = `@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix td: <https://www.w3.org/2019/wot/td#> .
       <urn:site:rule> sh:targetClass td:Thing ; sh:property [ sh:path td:hasPropertyAffordance ;
         sh:node [ sh:property [ sh:path td:description ; sh:minCount 1 ] ] ] .`;
@@ -67,6 +76,12 @@ test.each([
   ["an alias of @graph", { all: "@graph" }, { all: { "ex:b": 1 } }, "/a/all"],
   ["the keys of an index", { a: { "@id": "ex:a", "@container": "@index" } }, { first: { "ex:b": 1 } }, "/a"],
   ["a term's direction", { a: { "@id": "ex:a", "@direction": "rtl" } }, "text", "/a"],
+  [
+    "a scoped direction",
+    { a: { "@id": "ex:a", "@context": { "@direction": "rtl" } } },
+    "text",
+    "/@context/1/a/@context/@direction",
+  ],
   ["a relative IRI in a list", { a: { "@id": "ex:a", "@type": "@id", "@container": "@list" } }, ["b"], "/a/0"],
   ["a base that is no IRI", { "@base": `${EX}<>/`, a: { "@id": "ex:a", "@type": "@id" } }, "b", "/a"],
 ])("what is lost with %s is a warning at its place", async (_, terms, a, pointer) => {
