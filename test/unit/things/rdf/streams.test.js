@@ -5,11 +5,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import { compact } from "#src/index.js";
+import { sortCommand } from "#src/io/documents/rdf/nquads-lines.js";
 import { rdfInputs } from "#src/io/documents/rdf/split-graphs.js";
 import { Dataset } from "#src/things/rdf/compact/dataset.js";
 import { parseInto } from "#src/things/rdf/compact/parse.js";
 import { sortedJson } from "../../../support/arbitrary.js";
-import { folderWith, wotc } from "../../../support/cli.js";
+import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 import { jsonLines, ndjson, thing } from "../../../support/things.js";
 
 const TITLES = ['a "b" <urn:example:0> .', "温 \\", "# { | }", "  "];
@@ -110,6 +111,10 @@ describe("a graph that comes back", () => {
       0,
       [...things, inDefault].map(sortedJson).sort(),
     ]);
+  });
+
+  test("gets the command that the manual shows", () => {
+    expect(readFileSync(join(ROOT, "docs/limits.md"), "utf8")).toContain(sortCommand("things.nq"));
   });
 
   test.each([
