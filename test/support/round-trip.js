@@ -1,9 +1,8 @@
-import { Writer } from "n3";
 import { Store } from "oxigraph";
 import { readDocument } from "#src/base/json/read-document.js";
 import { loadSetup } from "#src/io/load-setup.js";
 import { expandDocument } from "#src/things/rdf/expand/expand.js";
-import { createWriter } from "#src/things/rdf/expand/write.js";
+import { nQuadsOf } from "#src/things/rdf/expand/write.js";
 
 const SETS = new Set([
   "@type",
@@ -31,17 +30,13 @@ export function essence(value, key) {
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, essence(member, name)]));
 }
 
-export function nQuadsOf(quads) {
-  return new Writer({ format: "N-Quads" }).quadsToString(quads);
-}
-
 /** A document's N-Quads, sorted, with the residue found in the usual way and by comparing all of it. */
 export async function bothResidues(text, options) {
   const setup = await loadSetup({});
   const { document } = readDocument(text, { file: "thing.json" }, setup.limits);
   const linesOf = async (manner) => {
     const { nodes = [] } = await expandDocument(setup, document, options, manner);
-    return createWriter("nquads", setup.model).document({ nodes, label: "b" }).split("\n").sort();
+    return nQuadsOf({ nodes, label: "b" }).split("\n").sort();
   };
   return [await linesOf({}), await linesOf({ comparesAll: true })];
 }

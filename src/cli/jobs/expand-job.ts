@@ -4,7 +4,7 @@ import { openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadSetup } from "../../io/load-setup.js";
 import { addToSummary, emptySummary } from "../../report/format.js";
 import { textFormat } from "../../report/text.js";
-import { createWriter } from "../../things/rdf/expand/write.js";
+import { createWriter, nQuadsOf, quadsOf } from "../../things/rdf/expand/write.js";
 import type { Handler, Job } from "./job.js";
 
 type Identified = Input & { identity?: Identity };
@@ -54,7 +54,8 @@ export async function expandHandler({ options, format, color }: Job & { command:
         );
         addToSummary(outcome.summary, entry.report);
         outcome.notes += notices.document(entry);
-        if (graph?.nodes.some(({ edges }) => edges.size > 0)) outcome.texts.push(writer.document(graph));
+        if (graph?.nodes.some(({ edges }) => edges.size > 0))
+          outcome.texts.push(format === "nquads" ? nQuadsOf(graph) : writer.document(quadsOf(graph)));
       }
       return outcome;
     },

@@ -22,20 +22,20 @@ export interface LabelledGraph {
 /** Writes each document's quads on their own, so that any thread can, and their texts can follow each other. */
 export interface RdfWriter {
   head: string;
-  document(graph: LabelledGraph): string;
+  /** The quads are all in one graph. */
+  document(quads: readonly Rdf.Quad[]): string;
   separator: string;
   tail: string;
 }
 
 export function createWriter(format: RdfFormat, model: Model): RdfWriter {
-  if (format === "jsonld")
-    return { head: "[\n", document: (graph) => jsonLd(quadsOf(graph)), separator: ",\n", tail: "\n]\n" };
+  if (format === "jsonld") return { head: "[\n", document: jsonLd, separator: ",\n", tail: "\n]\n" };
   if (format === "nquads") return { head: "", document: nQuads, separator: "", tail: "" };
   const own = model.vocabularies.map(({ vocabulary, namespace }): [string, string] => [vocabulary, namespace]);
   const prefixes = { ...model.builtInPrefixes, ...Object.fromEntries(own), rdf: RDF, xsd: XSD, wotc: WOTC };
   const names = new TurtleNames(prefixes);
   for (const namespace of Object.values(prefixes)) names.name(`${namespace}_`);
-  return { head: names.declarations(), document: (graph) => turtle(quadsOf(graph), names), separator: "", tail: "" };
+  return { head: names.declarations(), document: (quads) => turtle(quads, names), separator: "", tail: "" };
 }
 
 export function quadsOf({ nodes, label, name }: LabelledGraph): Rdf.Quad[] {
@@ -53,6 +53,15 @@ function termText(term: Rdf.Term, name: (iri: string) => string): string {
   return turtleString(term.value) + suffix;
 }
 
+function nQuads(quads: readonly Rdf.Quad[]): string {
+  const text = (term: Rdf.Term): string => (term.termType === "DefaultGraph" ? "" : `${termText(term, turtleIri)} `);
+  return quads
+    .map(
+      ({ subject, predicate, object, graph }) => `${text(subject)}${text(predicate)}${text(object)}${text(graph)}.\n`,
+    )
+    .join("");
+}
+
 const iriTexts = new Map<string, string>();
 
 /** With the space that follows it. */
@@ -65,8 +74,8 @@ function flat(...parts: string[]): string {
   return parts.join("");
 }
 
-/** Straight from the nodes, since this is the format of streams. */
-function nQuads({ nodes, label, name }: LabelledGraph): string {
+/** What the writer makes of `quadsOf(graph)`, straight from the nodes, since this is the format of streams. */
+export function nQuadsOf({ nodes, label, name }: LabelledGraph): string {
   const subjects = new Map<Term, string>();
   nodes.forEach((node, index) =>
     subjects.set(node, flat(node.value === "" ? `_:${label}${index}` : turtleIri(node.value), " ")),

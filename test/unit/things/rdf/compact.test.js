@@ -3,14 +3,16 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
+import { createWriter } from "#src/things/rdf/expand/write.js";
 import { seeded, sortedJson, validThing } from "../../../support/arbitrary.js";
 import { TD_CONTEXT, thing } from "../../../support/things.js";
 import { ROOT, wotc } from "../../../support/cli.js";
-import { essence, nQuadsOf, throughStore } from "../../../support/round-trip.js";
+import { essence, throughStore } from "../../../support/round-trip.js";
 
 const validator = await createValidator();
 const comparable = (documents) => documents.map((document) => sortedJson(essence(document))).sort();
-const nQuads = async (document, options) => nQuadsOf((await expand(JSON.stringify(document), options)).quads);
+const nQuads = async (document, options) =>
+  createWriter("nquads").document((await expand(JSON.stringify(document), options)).quads);
 
 async function expectBack(documents, options) {
   const texts = await Promise.all(documents.map((document) => nQuads(document, options)));

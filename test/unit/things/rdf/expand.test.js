@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import jsonld from "jsonld";
 import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { compact, expand, WotcError } from "#src/index.js";
+import { createWriter } from "#src/things/rdf/expand/write.js";
+import { seeded, validThing } from "../../../support/arbitrary.js";
 import { TD_CONTEXT, thing } from "../../../support/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 import { canonical, jsonLdJudge } from "../../../support/judges.js";
@@ -69,6 +72,17 @@ describe("many Things", () => {
     expect(await canonical(new Parser().parse(viaJson))).toBe(expected);
     expect((await compact(json)).documents).toEqual(expect.arrayContaining((await compact(turtle)).documents));
   });
+});
+
+test("the command's N-Quads are the library's quads", async () => {
+  const documents = [JSON.parse(LAMP), ...fc.sample(validThing, seeded(20))].map((document, index) => ({
+    ...document,
+    id: `urn:example:${index}`,
+  }));
+  const texts = [];
+  for (const document of documents)
+    texts.push(createWriter("nquads").document((await expand(JSON.stringify(document), { namedGraphs: true })).quads));
+  expect(wotc(["expand", "-", "--named-graphs"], { input: lines(...documents) }).stdout).toBe(texts.join(""));
 });
 
 test("the root is a td:Thing, and a model's is not", async () => {
