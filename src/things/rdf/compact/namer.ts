@@ -138,6 +138,9 @@ export class Scope {
     const plain = [terms.get(iri), vocab !== undefined && iri.startsWith(vocab) ? iri.slice(vocab.length) : undefined];
     const name = plain.find((candidate) => candidate !== undefined && context.expand(candidate, true) === iri);
     if (name !== undefined) return { text: name };
+    // Stored RDF is older than the bindings' prefixes. When it was made, a name like theirs was an ordinary one.
+    const [, bare = ""] = plain;
+    if (this.#namer.unused.has(bare) && context.terms.get(bare)?.isPrefix) return { text: bare };
     for (const prefix of prefixes) {
       const text = `${prefix[0]}:${iri.slice(prefix[1].length)}`;
       if (iri.startsWith(prefix[1]) && context.expand(text, true) === iri) return { text, prefix };

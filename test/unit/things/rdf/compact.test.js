@@ -76,6 +76,12 @@ test("a member that is named like a vocabulary's prefix comes back from its trip
   expect((await compact(text)).documents).toEqual([document]);
 });
 
+test("a member that is named like a binding's prefix comes back, also from RDF that is older than the binding", async () => {
+  const stored = (await nQuads(thing({ vendor: 1 }))).replace("td#vendor", "td#cov");
+  expect((await compact(stored)).documents).toEqual([thing({ cov: 1 })]);
+  await expectBack([thing({ cov: 1, "td:modv": 2, "@type": "mqv" })]);
+});
+
 test("the command prints one document indented, and several one a line", async () => {
   const [one, other] = [await nQuads(thing()), await nQuads(thing({ title: "B" }))];
   const single = wotc(["compact", "-"], { input: one }).stdout;
