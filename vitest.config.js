@@ -15,6 +15,7 @@ export default defineConfig(({ mode }) => {
     test: {
       name,
       include: [`test/${name}/**/*.test.js`],
+      tags: [{ name: "slow", description: "Many runs of the command, small heaps, and long seeded properties" }],
       testTimeout,
       hookTimeout: testTimeout,
       // Node loads the build by itself, and a worker keeps it warm from one file to the next.

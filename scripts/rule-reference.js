@@ -2,7 +2,7 @@
 import { MINIMAL_TD } from "#src/things/rules/examples.js";
 import { EXAMPLE_FILES } from "#src/things/thing-models/rule-descriptions.js";
 import { CATALOGUE, OTHER_RULES } from "#src/things/validate/catalogue.js";
-import { singleFaults } from "../test/support/faults.js";
+import { singleFaults } from "../test/support/inputs/faults.js";
 import { COVERED, UNCHECKED } from "./assertions.js";
 
 const NOTICE = "<!-- Written by `npm run generate`. -->";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { compile, createValidator } from "#src/index.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
-import { DISCOVERY } from "../support/check-cases.js";
-import { singleFaults } from "../support/faults.js";
-import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judges.js";
-import { ontology } from "../support/turtle.js";
+import { DISCOVERY } from "../support/inputs/check-cases.js";
+import { singleFaults } from "../support/inputs/faults.js";
+import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judging/judges.js";
+import { ontology } from "../support/inputs/turtle.js";
 
 /** A made-up binding in standard Turtle alone. */
 const BINDING = ontology(`

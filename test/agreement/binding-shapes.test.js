@@ -1,9 +1,9 @@
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { compileForOtherTools } from "../support/artefacts.js";
-import { thingWithForms } from "../support/things.js";
+import { compileForOtherTools } from "../support/judging/artefacts.js";
+import { thingWithForms } from "../support/inputs/things.js";
 import { build, EX } from "../support/model.js";
-import { PREFIXES } from "../support/turtle.js";
+import { PREFIXES } from "../support/inputs/turtle.js";
 
 const ONTOLOGY = `ex:hasLevel a owl:DatatypeProperty ; rdfs:range xsd:unsignedByte . ex:topic a rdf:Property .
   ex:Mode a owl:Class ; owl:oneOf ( ex:PUSH ex:PULL ) . ex:PUSH a ex:Mode . ex:PULL a ex:Mode .

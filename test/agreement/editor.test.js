@@ -7,8 +7,8 @@ import { modelFor } from "#src/compiler/model/document-kinds.js";
 import { classesOf, listedIn, ModelIndex } from "#src/compiler/model/model-index.js";
 import { compile, createValidator } from "#src/index.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
-import { patched, TD_CONTEXT } from "../support/things.js";
-import { ontology } from "../support/turtle.js";
+import { patched, TD_CONTEXT } from "../support/inputs/things.js";
+import { ontology } from "../support/inputs/turtle.js";
 
 const BINDING = ontology(String.raw`
 ex:code a owl:DatatypeProperty ; rdfs:comment "Four digits." ; rdfs:domain hctl:Form ;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createValidator, expand } from "#src/index.js";
-import { faultyThing, seeded, validThing } from "../support/arbitrary.js";
-import { thing } from "../support/things.js";
-import { canonical } from "../support/judges.js";
+import { faultyThing, seeded, validThing } from "../support/inputs/arbitrary.js";
+import { thing } from "../support/inputs/things.js";
+import { canonical } from "../support/judging/judges.js";
 
 const [compiled, reference] = [await createValidator(), await createValidator({ engine: "reference" })];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileForOtherTools } from "../support/artefacts.js";
+import { compileForOtherTools } from "../support/judging/artefacts.js";
 import { build, buildClean } from "../support/model.js";
 
 const term = (more) => `ex:level a owl:DatatypeProperty ; rdfs:domain hctl:Form ; ${more} .`;

@@ -1,8 +1,8 @@
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { createValidator, lint } from "#src/index.js";
-import { compileForOtherTools } from "../support/artefacts.js";
-import { thingWithForms } from "../support/things.js";
+import { compileForOtherTools } from "../support/judging/artefacts.js";
+import { thingWithForms } from "../support/inputs/things.js";
 import { build, buildClean, context, EX, sourcesOf } from "../support/model.js";
 
 const onForms = (range) => `ex:mode a owl:ObjectProperty ; rdfs:domain hctl:Form ; rdfs:range ${range} .`;

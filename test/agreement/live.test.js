@@ -2,7 +2,7 @@ import { HttpServer } from "@node-wot/binding-http";
 import { Servient } from "@node-wot/core";
 import { expect, onTestFinished, test } from "vitest";
 import { wotcAsync } from "../support/server.js";
-import { jsonLines } from "../support/things.js";
+import { jsonLines } from "../support/inputs/things.js";
 
 test("the commands read a Thing that node-wot serves", async () => {
   const [servient, server] = [new Servient(), new HttpServer({ address: "127.0.0.1", port: 0 })];

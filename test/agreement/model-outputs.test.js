@@ -1,9 +1,9 @@
 /** Ontologies whose models the unit tests look into, with their output read by Ajv, tsc, jsonld.js and N3.js. */
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { compileForOtherTools } from "../support/artefacts.js";
+import { compileForOtherTools } from "../support/judging/artefacts.js";
 import { context, CORE, EX } from "../support/model.js";
-import { thingWithForms } from "../support/things.js";
+import { thingWithForms } from "../support/inputs/things.js";
 
 const below = (parent, property, more) =>
   `ex:Sub rdfs:subClassOf ${parent} , [ owl:onProperty ${property} ; ${more} ] .`;

@@ -3,8 +3,8 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { types } from "#src/index.js";
 import { compileProject, projectWith } from "../support/project.js";
-import { SAME, sameCheck, valueChecks } from "../support/thing-types.js";
-import { patched } from "../support/things.js";
+import { SAME, sameCheck, valueChecks } from "../support/judging/thing-types.js";
+import { patched } from "../support/inputs/things.js";
 import { heater } from "./programs/heater.td.ts";
 
 const forms = [{ href: "https://lamp.example/" }];

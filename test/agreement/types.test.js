@@ -4,8 +4,8 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { compile } from "#src/index.js";
 import { folderWith, ROOT } from "../support/cli.js";
-import { typedModule, typeErrors } from "../support/judges.js";
-import { ontology } from "../support/turtle.js";
+import { typedModule, typeErrors } from "../support/judging/judges.js";
+import { ontology } from "../support/inputs/turtle.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const types = read("dist/generated/types/index.d.ts");

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { thing } from "../support/things.js";
-import { ontology } from "../support/turtle.js";
+import { thing } from "../support/inputs/things.js";
+import { ontology } from "../support/inputs/turtle.js";
 import { useSite } from "./site.js";
 
 const open = useSite({ files: [ontology("ex:lane rdfs:domain hctl:Form ; rdfs:range xsd:unsignedByte .")] });

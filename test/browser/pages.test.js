@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { ontology } from "../support/turtle.js";
+import { ontology } from "../support/inputs/turtle.js";
 import { useSite } from "./site.js";
 
 const LONG = "Long".repeat(30);

@@ -8,8 +8,8 @@ import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { folderWith, ROOT } from "../support/cli.js";
-import { thing } from "../support/things.js";
-import { ontology } from "../support/turtle.js";
+import { thing } from "../support/inputs/things.js";
+import { ontology } from "../support/inputs/turtle.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "wotc-"));
 const source = join(scratch, "source");

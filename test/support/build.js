@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "#src/index.js";
 import { folderWith } from "./cli.js";
-import { PREFIXES } from "./turtle.js";
+import { PREFIXES } from "./inputs/turtle.js";
 
 /** A small vocabulary with one class and the given terms, as Turtle. */
 export function boxWith(...terms) {

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { buildModel } from "#src/compiler/interpret/build-model.js";
 import { ModelIndex } from "#src/compiler/model/model-index.js";
 import { loadSources } from "#src/io/ontologies/sources.js";
-import { ontology } from "./turtle.js";
+import { ontology } from "./inputs/turtle.js";
 
 export const EX = "https://binding.example/ns#";
 

@@ -9,7 +9,7 @@ import { loadModel } from "#src/io/ontologies/load-model.js";
 import { proposalNames } from "#src/io/ontologies/sources.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
 import { folderWith, ROOT, wotc } from "../../support/cli.js";
-import { patched } from "../../support/things.js";
+import { patched } from "../../support/inputs/things.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
@@ -26,7 +26,7 @@ test("the commands and their flags, each command with an example", async () => {
   const commands = all(wotc(["--help"]).stdout, /^ {2}(\w+) \[options\]/gm);
   const flags = commands.flatMap((command) => {
     const { stdout } = wotc([command, "--help"]);
-    expect(stdout).toMatch(new RegExp(`Examples?:\\n {2}wotc ${command} `));
+    expect(stdout).toMatch(new RegExp(`Examples?:\\n {2}wotc ${command}\\b`));
     return all(stdout, /^ {2}(--[\w-]+)/gm).map((flag) => `${command} ${flag}`);
   });
   const values = [

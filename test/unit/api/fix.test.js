@@ -5,12 +5,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyFixes } from "#src/base/text/edits.js";
 import { createValidator, fix } from "#src/index.js";
-import { seeded } from "../../support/arbitrary.js";
-import { coap, http, modbus, PREFIXES } from "../../support/check-cases.js";
+import { seeded } from "../../support/inputs/arbitrary.js";
+import { coap, http, modbus, PREFIXES } from "../../support/inputs/check-cases.js";
 import { folderWith, wotc } from "../../support/cli.js";
-import { mendSoundly } from "../../support/mending.js";
-import { model } from "../../support/models.js";
-import { ndjson, TD_CONTEXT, thing } from "../../support/things.js";
+import { mendSoundly } from "../../support/judging/mending.js";
+import { model } from "../../support/inputs/models.js";
+import { ndjson, TD_CONTEXT, thing } from "../../support/inputs/things.js";
 
 const TD_10 = "https://www.w3.org/2019/wot/td/v1";
 const pretty = (value) => `${JSON.stringify(value, null, 2)}\n`;

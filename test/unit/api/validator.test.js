@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createValidator } from "#src/index.js";
-import { thing } from "../../support/things.js";
+import { thing } from "../../support/inputs/things.js";
 
 const validator = await createValidator();
 

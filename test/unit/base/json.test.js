@@ -10,7 +10,7 @@ import { joinPointer } from "#src/base/json/pointer.js";
 import { visitJson } from "#src/base/json/visit.js";
 import { readDocument } from "#src/base/json/read-document.js";
 import { createValidator } from "#src/index.js";
-import { thing, thingText } from "../../support/things.js";
+import { thing, thingText } from "../../support/inputs/things.js";
 
 const validator = await createValidator();
 const findingsOf = async (source) => (await validator.validate(source)).findings;

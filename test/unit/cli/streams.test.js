@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, symlinkSync } from "node:fs";
@@ -10,7 +11,7 @@ import { handleEach } from "#src/cli/jobs/job.js";
 import { layoutOf } from "#src/io/documents/file-layout.js";
 import { arraySplitter, lineSplitter } from "#src/io/documents/split.js";
 import { folderWith, wotc, WOTC } from "../../support/cli.js";
-import { jsonLines, ndjson, thing } from "../../support/things.js";
+import { jsonLines, ndjson, thing } from "../../support/inputs/things.js";
 
 const line = JSON.stringify(thing());
 const numbered = (count) => Array.from({ length: count }, (_, index) => thing({ id: `urn:example:${index}` }));

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, wotc } from "../../support/cli.js";
-import { thing } from "../../support/things.js";
+import { thing } from "../../support/inputs/things.js";
 
-test("--out writes what is printed, and --check says whether it is current", () => {
+test("--out writes what is printed, and --check says whether it is current", { tags: ["slow"] }, () => {
   const cwd = folderWith({ "lamp.json": thing() });
   const run = (...flags) => wotc(["types", "lamp.json", ...flags], { cwd });
   const path = join("generated", "index.d.ts");

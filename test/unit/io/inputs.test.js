@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { folderWith, wotc } from "../../support/cli.js";
-import { jsonLines, ndjson, thing } from "../../support/things.js";
+import { jsonLines, ndjson, thing } from "../../support/inputs/things.js";
 
 const pretty = (value) => JSON.stringify(value, null, 2);
 

@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { createHandler } from "#src/cli/jobs/create-handler.js";
 import { readInputs } from "#src/io/documents/inputs.js";
 import { listingSplitter } from "#src/io/documents/split-listing.js";
-import { DISCOVERY } from "../../support/check-cases.js";
+import { DISCOVERY } from "../../support/inputs/check-cases.js";
 import { folderWith } from "../../support/cli.js";
-import { jsonLines, ndjson, thing } from "../../support/things.js";
+import { jsonLines, ndjson, thing } from "../../support/inputs/things.js";
 
 const members = [
   thing({ id: "urn:example:1", title: 'A "members": [ ]' }),

@@ -2,9 +2,9 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import { createValidator, expand } from "#src/index.js";
 import { readLive } from "#src/io/documents/live.js";
-import { DISCOVERY } from "../../support/check-cases.js";
+import { DISCOVERY } from "../../support/inputs/check-cases.js";
 import { serve, wotcAsync } from "../../support/server.js";
-import { jsonLines, TD_CONTEXT, thing } from "../../support/things.js";
+import { jsonLines, TD_CONTEXT, thing } from "../../support/inputs/things.js";
 
 const numbered = (number) => thing({ id: `urn:example:${number}` });
 const offsetOf = (url) => Number(/offset=(\d+)/.exec(url)?.[1] ?? 0);
@@ -72,7 +72,7 @@ describe("a listing", () => {
   });
 });
 
-describe("the command", () => {
+describe("the command", { tags: ["slow"] }, () => {
   const env = { WOTC_HEADER: "Authorization: Bearer s3cr3t" };
 
   test("says what to add without --fetch, and asks nothing", async () => {

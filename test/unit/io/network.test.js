@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -5,7 +6,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { folderWith, WOTC } from "../../support/cli.js";
-import { TD_CONTEXT, thing } from "../../support/things.js";
+import { TD_CONTEXT, thing } from "../../support/inputs/things.js";
 
 /** Notes and refuses every way to the network, on every thread. */
 const GUARD = `

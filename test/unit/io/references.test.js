@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createValidator } from "#src/index.js";
 import { folderWith, wotc } from "../../support/cli.js";
-import { brief, check, CONTEXT, derive, extending, model, validateFile } from "../../support/models.js";
+import { brief, check, CONTEXT, derive, extending, model, validateFile } from "../../support/inputs/models.js";
 
 const base = model({ actions: { toggle: {} } });
 /** It is valid without a finding only if `base` is among what it inherits. */

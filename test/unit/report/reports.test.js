@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { fileUri, REPORT_FORMATS } from "#src/report/format.js";
 import { folderWith, wotc } from "../../support/cli.js";
 import { printed } from "../../support/reports.js";
-import { jsonLines, thing, thingText } from "../../support/things.js";
+import { jsonLines, thing, thingText } from "../../support/inputs/things.js";
 
 const SH = "http://www.w3.org/ns/shacl#";
 

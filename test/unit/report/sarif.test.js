@@ -6,9 +6,9 @@ import { loadFormat } from "#src/report/formats.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
 import { readPolicy } from "#src/things/validate/policy.js";
 import { ruleHelp } from "#src/things/validate/rule-help.js";
-import { PREFIXES, shapesFiles } from "../../support/policies.js";
+import { PREFIXES, shapesFiles } from "../../support/inputs/policies.js";
 import { printed } from "../../support/reports.js";
-import { thing } from "../../support/things.js";
+import { thing } from "../../support/inputs/things.js";
 
 const runOf = async (...args) => JSON.parse(await printed("sarif", ...args)).runs[0];
 const marksOf = async (inputs) =>

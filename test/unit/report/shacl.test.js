@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { Parser, Store } from "n3";
 import { expect, test } from "vitest";
 import { ROOT } from "../../support/cli.js";
-import { onThing, shapesFiles } from "../../support/policies.js";
+import { onThing, shapesFiles } from "../../support/inputs/policies.js";
 import { printed } from "../../support/reports.js";
-import { TD_CONTEXT, thing } from "../../support/things.js";
+import { TD_CONTEXT, thing } from "../../support/inputs/things.js";
 
 const SH = "http://www.w3.org/ns/shacl#";
 const TD = "https://www.w3.org/2019/wot/td#";

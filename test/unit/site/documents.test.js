@@ -5,7 +5,7 @@ import { isSameMarkup } from "#src/site/documents/same-markup.js";
 import { folderWith } from "../../support/cli.js";
 import { attribute, elementsNamed, elementsOf, elementWithId, textIn } from "../../support/html.js";
 import { injectInto, regions } from "../../support/build.js";
-import { ontology } from "../../support/turtle.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 const CORE = ontology(
   `@prefix core: <urn:core#> . core: a owl:Ontology ; wotc:unprefixed true .

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { compile } from "#src/index.js";
 import { attribute, brokenLinks, elementsNamed, elementsOf, elementWithId, textIn } from "../../support/html.js";
-import { thing } from "../../support/things.js";
-import { ontology } from "../../support/turtle.js";
+import { thing } from "../../support/inputs/things.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 const alone = (turtle) => compile({ bundled: false, files: [ontology(turtle)] });
 const hrefsIn = (root) => elementsNamed(root, "a").map((link) => attribute(link, "href"));
@@ -105,7 +105,7 @@ describe("the bundled site", async () => {
   });
 });
 
-describe("examples", () => {
+describe("examples", { tags: ["slow"] }, () => {
   const SIZE = `ex:size rdfs:domain ex:Box ; wotc:assignment wotc:mandatory ;
     rdfs:range [ owl:onDatatype xsd:integer ; owl:withRestrictions ( [ xsd:minInclusive 16 ] ) ] .`;
 

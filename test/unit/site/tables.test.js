@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compile } from "#src/index.js";
 import { attribute, elementsNamed, tableRows, textIn } from "../../support/html.js";
-import { ontology } from "../../support/turtle.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 async function fragmentOf(turtle, options = { bundled: false }) {
   const { files, findings } = await compile({ files: [ontology(turtle)], ...options });

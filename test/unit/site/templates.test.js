@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { compile, WotcError } from "#src/index.js";
 import { folderWith } from "../../support/cli.js";
-import { ontology } from "../../support/turtle.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 const BOX = ontology(
   'ex:Box a owl:Class . ex:size rdfs:domain ex:Box ; rdfs:comment "In <code>cm</code>." ; wotc:jsonName "a<b" .',

@@ -8,7 +8,7 @@ import { visitJson } from "#src/base/json/visit.js";
 import { createValidator, security } from "#src/index.js";
 import { guardedMatch } from "#src/things/rules/schemas/guarded-match.js";
 import { folderWith, ROOT, wotc } from "../../support/cli.js";
-import { exampleDocuments, jsonLines, ndjson, TD_CONTEXT, thing, thingText } from "../../support/things.js";
+import { exampleDocuments, jsonLines, ndjson, TD_CONTEXT, thing, thingText } from "../../support/inputs/things.js";
 
 const validator = await createValidator();
 const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
@@ -145,7 +145,7 @@ describe("hostile input", () => {
   });
 });
 
-describe("validate never throws", () => {
+describe("validate never throws", { tags: ["slow"] }, () => {
   const examples = exampleDocuments();
   const words = new Set([
     "__proto__",

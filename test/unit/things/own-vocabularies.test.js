@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createValidator, expand } from "#src/index.js";
-import { FORM, http } from "../../support/check-cases.js";
+import { FORM, http } from "../../support/inputs/check-cases.js";
 import { folderWith, ROOT } from "../../support/cli.js";
 import { findingsOf } from "../../support/findings.js";
 import { EX } from "../../support/model.js";
-import { TD_CONTEXT, thing } from "../../support/things.js";
-import { ontology } from "../../support/turtle.js";
+import { TD_CONTEXT, thing } from "../../support/inputs/things.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 describe.each(["compiled", "reference"])(
   "an object whose @type is a vocabulary's class, under the %s engine",

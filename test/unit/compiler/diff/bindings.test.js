@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { diff } from "#src/index.js";
-import { ontology } from "../../../support/turtle.js";
+import { ontology } from "../../../support/inputs/turtle.js";
 
 const BASE = `ex:Doc a owl:Class ; wotc:root true ; wotc:takesBindings true .
   ex:mode rdfs:domain ex:Doc ; rdfs:range [ owl:oneOf ( "fast" ) ] . ex:lane rdfs:domain ex:Doc . ex: a owl:Ontology .`;

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { printDiff } from "#src/compiler/diff/print.js";
 import { diff } from "#src/index.js";
-import { thingWithForms } from "../../../support/things.js";
+import { thingWithForms } from "../../../support/inputs/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 import { EX } from "../../../support/model.js";
-import { ontology, PREFIXES } from "../../../support/turtle.js";
+import { ontology, PREFIXES } from "../../../support/inputs/turtle.js";
 
 const OTHER = "ex:other a owl:DatatypeProperty ; rdfs:domain hctl:Form ; rdfs:range xsd:string .";
 const term = (more) => `${OTHER} ex:level a owl:DatatypeProperty ; rdfs:domain hctl:Form ; ${more} .`;
@@ -95,7 +95,7 @@ test("a change to an inherited term is listed once", async () => {
   ]);
 });
 
-describe("copies of the bundled vocabularies", () => {
+describe("copies of the bundled vocabularies", { tags: ["slow"] }, () => {
   const edited = (name, from, to) => ({
     file: "copy.ttl",
     content: readFileSync(join(ROOT, "ontology", name), "utf8").replaceAll(from, to),
@@ -136,7 +136,7 @@ describe("copies of the bundled vocabularies", () => {
   );
 });
 
-describe("the command", () => {
+describe("the command", { tags: ["slow"] }, () => {
   const lines = (...levels) => levels.map((level) => JSON.stringify(thingWithForms({ ex: EX }, { "ex:level": level })));
   const run = (...args) => {
     const cwd = folderWith({

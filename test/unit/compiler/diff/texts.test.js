@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { diff } from "#src/index.js";
 import { context, EX } from "../../../support/model.js";
-import { ontology } from "../../../support/turtle.js";
+import { ontology } from "../../../support/inputs/turtle.js";
 
 const described = (text) => ontology(`ex:Box a owl:Class ; rdfs:comment """${text}""" .`);
 const told = async (old, now) =>

@@ -7,8 +7,8 @@ import { describe, expect, test } from "vitest";
 import { compile } from "#src/index.js";
 import { withContext, withProperty, withScheme } from "#src/things/rules/examples.js";
 import { ROOT } from "../../../support/cli.js";
-import { patched } from "../../../support/things.js";
-import { jsonLdJudge, schemaJudge, shapesJudge } from "../../../support/judges.js";
+import { patched } from "../../../support/inputs/things.js";
+import { jsonLdJudge, schemaJudge, shapesJudge } from "../../../support/judging/judges.js";
 
 const { files } = await compile();
 const toRdf = jsonLdJudge(files["context/td.jsonld"]);

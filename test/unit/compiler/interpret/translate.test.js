@@ -8,7 +8,7 @@ import {
   EX,
   sourcesOf,
 } from "../../../support/model.js";
-import { ontology } from "../../../support/turtle.js";
+import { ontology } from "../../../support/inputs/turtle.js";
 
 const ONTOLOGY = `ex:hasLevel a owl:DatatypeProperty ; rdfs:range xsd:unsignedByte . ex:topic a rdf:Property .
   ex:Mode a owl:Class ; owl:oneOf ( ex:PUSH ex:PULL ) . ex:PUSH a ex:Mode . ex:PULL a ex:Mode .

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lint } from "#src/index.js";
 import { folderWith } from "../../../support/cli.js";
-import { ontology, PREFIXES } from "../../../support/turtle.js";
+import { ontology, PREFIXES } from "../../../support/inputs/turtle.js";
 
 async function messagesOf(rule, files) {
   const reports = await lint({ files, bundled: false });

@@ -5,7 +5,7 @@ import { lint } from "#src/index.js";
 import { ONTOLOGY_RULES } from "#src/compiler/lint/rules.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 import { context, CORE, sourcesOf } from "../../../support/model.js";
-import { PREFIXES } from "../../../support/turtle.js";
+import { PREFIXES } from "../../../support/inputs/turtle.js";
 
 const NOTES = 'rdfs:label "x" ; rdfs:comment "X."';
 const term = (name, more = "") => `ex:${name} a owl:DatatypeProperty ; ${NOTES} ; rdfs:domain hctl:Form ; ${more} .`;
@@ -110,7 +110,7 @@ test("other vocabularies are background", async () => {
   expect(await findingsOf(term("a"), { bundled: false })).toEqual(["0.ttl:2 error ontology-undefined-term"]);
 });
 
-describe("the command", () => {
+describe("the command", { tags: ["slow"] }, () => {
   const files = { "v/a.ttl": `${PREFIXES}ex:A a owl:Class ; rdfs:label "A" .`, "v/schema.json": { type: "object" } };
 
   test.each([

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { instantiate, security } from "#src/index.js";
 import { ROOT } from "../../../support/cli.js";
-import { brief, COMPLETE, inForce, ofRule, validateFile } from "../../../support/models.js";
+import { brief, COMPLETE, inForce, ofRule, validateFile } from "../../../support/inputs/models.js";
 
 const pathOf = (name) => join(ROOT, "test/fixtures/models", name);
 const read = (name) => JSON.parse(readFileSync(pathOf(name), "utf8"));

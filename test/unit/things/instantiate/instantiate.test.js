@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { instantiate } from "#src/index.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
-import { brief, COMPLETE, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/models.js";
+import { brief, COMPLETE, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/inputs/models.js";
 
 const level = { title: "Level", type: "integer", minimum: 0, maximum: 100 };
 const UNFINISHED = { partial: true, base: undefined, security: undefined, href: undefined };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { folderWith, wotc } from "../../../support/cli.js";
-import { brief, derive, inForce, model, ofRule, secured, submodel } from "../../../support/models.js";
+import { brief, derive, inForce, model, ofRule, secured, submodel } from "../../../support/inputs/models.js";
 
 const led = model({
   title: "LED",

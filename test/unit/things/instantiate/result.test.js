@@ -1,6 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { folderWith, wotc } from "../../../support/cli.js";
-import { brief, CONTEXT, derive, extending, model, ofRule, ref, secured, submodel } from "../../../support/models.js";
+import {
+  brief,
+  CONTEXT,
+  derive,
+  extending,
+  model,
+  ofRule,
+  ref,
+  secured,
+  submodel,
+} from "../../../support/inputs/models.js";
 
 describe("what is judged", () => {
   const faulty = model({ properties: { a: { type: "number", unit: 1 } } });

@@ -4,10 +4,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
 import { createWriter } from "#src/things/rdf/expand/write.js";
-import { seeded, sortedJson, validThing } from "../../../support/arbitrary.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { seeded, sortedJson, validThing } from "../../../support/inputs/arbitrary.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 import { ROOT, wotc } from "../../../support/cli.js";
-import { essence, throughStore } from "../../../support/round-trip.js";
+import { essence, throughStore } from "../../../support/judging/round-trip.js";
 
 const validator = await createValidator();
 const comparable = (documents) => documents.map((document) => sortedJson(essence(document))).sort();
@@ -21,14 +21,15 @@ async function expectBack(documents, options) {
   expect(comparable(back.documents)).toEqual(comparable(documents));
 }
 
-test("any valid document comes back from a store, with or without defaults and links", () =>
+test("any valid document comes back from a store, with or without defaults and links", { tags: ["slow"] }, () =>
   fc.assert(
     fc.asyncProperty(validThing, fc.boolean(), fc.boolean(), async (document, defaults, resolve) => {
       expect(await validator.validate(JSON.stringify(document))).toMatchObject({ valid: true });
       await expectBack([document], { defaults, resolve });
     }),
     seeded(80),
-  ));
+  ),
+);
 
 test("any documents with different ids come back from one file of named graphs", () => {
   const documents = fc.uniqueArray(validThing, { minLength: 2, maxLength: 4, selector: ({ id }) => id });
@@ -61,13 +62,16 @@ test("a change to the triples shows, unless the member is kept verbatim", async 
   expect(documents).toEqual([thing({ description: "new", tags: ["old", "old"] })]);
 });
 
-// Stores outlive releases, so these two files are never made anew.
-test.each(["expanded-1.0", "bindings-1.0"])("the stored RDF %s still gives its documents", async (stem) => {
-  const stored = (name) => readFileSync(join(ROOT, "test/fixtures", name), "utf8");
-  const { documents, findings } = await compact(stored(`${stem}.nq`));
-  expect(findings).toEqual([]);
-  expect(comparable(documents)).toEqual(comparable(stored(`${stem}.ndjson`).trim().split("\n").map(JSON.parse)));
-});
+// Stores outlive releases, so these files are never made anew.
+test.each(["expanded-1.0", "bindings-1.0", "vocabularies-1.1"])(
+  "the stored RDF %s still gives its documents",
+  async (stem) => {
+    const stored = (name) => readFileSync(join(ROOT, "test/fixtures", name), "utf8");
+    const { documents, findings } = await compact(stored(`${stem}.nq`));
+    expect(findings).toEqual([]);
+    expect(comparable(documents)).toEqual(comparable(stored(`${stem}.ndjson`).trim().split("\n").map(JSON.parse)));
+  },
+);
 
 test("a member that is named like a vocabulary's prefix comes back from its triples alone", async () => {
   const document = thing({ profile: "https://www.w3.org/2022/wot/profile/http-basic/v1" });

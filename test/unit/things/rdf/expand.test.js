@@ -6,10 +6,10 @@ import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { compact, expand, WotcError } from "#src/index.js";
 import { createWriter } from "#src/things/rdf/expand/write.js";
-import { seeded, validThing } from "../../../support/arbitrary.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { seeded, validThing } from "../../../support/inputs/arbitrary.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
-import { canonical, jsonLdJudge } from "../../../support/judges.js";
+import { canonical, jsonLdJudge } from "../../../support/judging/judges.js";
 
 const LAMP = readFileSync(join(ROOT, "examples/lamp.td.json"), "utf8");
 const withForms = (forms, members) => thing({ properties: { on: { forms } }, ...members });
@@ -32,7 +32,7 @@ async function perForm(document, options, name) {
   );
 }
 
-describe("many Things", () => {
+describe("many Things", { tags: ["slow"] }, () => {
   test("share no blank node across runs, and one Thing always gives the same quads", async () => {
     const [first, again, other] = await Promise.all(["A", "A", "B"].map((title) => expand(thing({ title }))));
     expect(again.quads).toEqual(first.quads);
@@ -74,7 +74,7 @@ describe("many Things", () => {
   });
 });
 
-test("the command's N-Quads are the library's quads", async () => {
+test("the command's N-Quads are the library's quads", { tags: ["slow"] }, async () => {
   const documents = [JSON.parse(LAMP), ...fc.sample(validThing, seeded(20))].map((document, index) => ({
     ...document,
     id: `urn:example:${index}`,

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
 import { folderWith } from "../../../support/cli.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { validatorWith } from "../../../support/inputs/policies.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 
 const EX = "https://example.org/";
 const withTerms = (terms, members) => thing({ "@context": [TD_CONTEXT, { ex: EX, ...terms }], ...members });
@@ -127,6 +128,13 @@ describe("a unit", () => {
     expect(objectsOf(quads, "#unitIri")).toMatchObject([{ termType: "NamedNode", value: `${EX}kelvin` }]);
   });
 
+  test("a policy can ask for the IRI", async () => {
+    const shapes = `:known sh:targetSubjectsOf <http://schema.org/unitCode> ; sh:property [ sh:path wotc:unitIri ; sh:hasValue <${EX}kelvin> ]`;
+    const validator = await validatorWith(shapes);
+    const reports = await Promise.all(["ex:kelvin", "ex:metre"].map((unit) => validator.validate(withUnit(unit))));
+    expect(reports.map(({ valid }) => valid)).toEqual([true, false]);
+  });
+
   test.each([
     ["m/s", []],
     ["1:100", []],
@@ -151,7 +159,7 @@ describe("a unit", () => {
     const turtle = `@prefix ex: <${EX}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
       @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
       ex:quantity a owl:DatatypeProperty ; rdfs:domain <https://www.w3.org/2019/wot/td#Thing> ;
-        rdfs:range <http://www.w3.org/2001/XMLSchema#string> ; <urn:wot-compiler:td#iriProperty> <urn:example:kind> .`;
+        rdfs:range <http://www.w3.org/2001/XMLSchema#string> ; <urn:wot-compiler:ns#iriProperty> <urn:example:kind> .`;
     const vocab = [join(folderWith({ "ex.ttl": turtle }), "ex.ttl")];
     const document = withTerms({}, { "ex:quantity": "ex:Heat" });
     const { quads } = await expand(document, { vocab });

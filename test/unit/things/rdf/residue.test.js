@@ -1,9 +1,9 @@
 /** The quick look at each member, against compacting the whole graph and comparing. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { faultyThing, seeded, validThing } from "../../../support/arbitrary.js";
-import { bothResidues } from "../../../support/round-trip.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { faultyThing, seeded, validThing } from "../../../support/inputs/arbitrary.js";
+import { bothResidues } from "../../../support/judging/round-trip.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 
 async function expectSame(document, options = {}) {
   const [usual, compared] = await bothResidues(JSON.stringify(document), options);
@@ -13,13 +13,14 @@ async function expectSame(document, options = {}) {
 const withTerms = (terms, members) => thing({ "@context": [TD_CONTEXT, terms], ...members });
 const withSchema = (schema) => thing({ schemaDefinitions: { a: schema } });
 
-test("both ways give one graph for random documents and faults", () =>
+test("both ways give one graph for random documents and faults", { tags: ["slow"] }, () =>
   fc.assert(
     fc.asyncProperty(fc.oneof(validThing, faultyThing), fc.boolean(), (document, adds) =>
       expectSame(document, { defaults: adds, resolve: adds }),
     ),
     seeded(150),
-  ));
+  ),
+);
 
 test.each([
   ["a member named like the root's type", thing({ Thing: 1, "@type": "Thing" })],

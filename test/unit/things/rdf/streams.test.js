@@ -1,3 +1,4 @@
+/** @module-tag slow */
 /** RDF that is past the limits as a whole, and is read one graph at a time. */
 import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -9,9 +10,9 @@ import { sortCommand } from "#src/io/documents/rdf/nquads-lines.js";
 import { rdfInputs } from "#src/io/documents/rdf/split-graphs.js";
 import { Dataset } from "#src/things/rdf/compact/dataset.js";
 import { parseInto } from "#src/things/rdf/compact/parse.js";
-import { sortedJson } from "../../../support/arbitrary.js";
+import { sortedJson } from "../../../support/inputs/arbitrary.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
-import { jsonLines, ndjson, thing } from "../../../support/things.js";
+import { jsonLines, ndjson, thing } from "../../../support/inputs/things.js";
 
 const TITLES = ['a "b" <urn:example:0> .', "温 \\", "# { | }", "  "];
 const things = Array.from({ length: 40 }, (_, index) =>

@@ -2,9 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { compact, createValidator, expand, security } from "#src/index.js";
 import { withVariable } from "#src/things/vocabularies/opcua/examples.js";
-import { FORM, http } from "../../../support/check-cases.js";
+import { FORM, http } from "../../../support/inputs/check-cases.js";
 import { findingsOf } from "../../../support/findings.js";
-import { patched, TD_CONTEXT, thing } from "../../../support/things.js";
+import { patched, TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 
 const validator = await createValidator();
 const messagesOf = async (document) =>

@@ -4,7 +4,7 @@ import { withProperty, withScheme } from "#src/things/rules/examples.js";
 import { withVariable } from "#src/things/vocabularies/opcua/examples.js";
 import { folderWith, wotc } from "../../../support/cli.js";
 import { findingsOf } from "../../../support/findings.js";
-import { patched } from "../../../support/things.js";
+import { patched } from "../../../support/inputs/things.js";
 
 const DEFINITIONS = {
   securityDefinitions: {
@@ -87,7 +87,7 @@ describe("a Thing-level operation", () => {
   });
 });
 
-describe("proposals", () => {
+describe("proposals", { tags: ["slow"] }, () => {
   const noDefinitions = { securityDefinitions: null };
   const needing = {
     "inline-security": patched(noDefinitions, { security: { scheme: "basic" } }, withProperty({})),

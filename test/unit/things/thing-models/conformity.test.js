@@ -3,7 +3,17 @@ import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import { readDocument } from "#src/base/json/read-document.js";
 import { withoutFalseRepeats } from "#src/things/thing-models/false-repeats.js";
 import { traceDocument } from "#src/things/thing-models/traced.js";
-import { check, CONTEXT, derive, extending, model, ofRule, ref, secured, submodel } from "../../../support/models.js";
+import {
+  check,
+  CONTEXT,
+  derive,
+  extending,
+  model,
+  ofRule,
+  ref,
+  secured,
+  submodel,
+} from "../../../support/inputs/models.js";
 
 const forms = [{ href: "https://lamp.example/a" }];
 const TYPE = { rel: "type", href: "model.json" };

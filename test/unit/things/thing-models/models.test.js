@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, wotc } from "../../../support/cli.js";
-import { brief, check, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/models.js";
+import { brief, check, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/inputs/models.js";
 
 const level = { type: "integer", minimum: 0, maximum: 100 };
 const base = model({ properties: { level }, events: { hot: {} }, "tm:optional": ["/events/hot"] });
@@ -213,7 +213,7 @@ describe("a description with a type link", () => {
   });
 });
 
-describe("a hostile model is refused with the name of a limit, in a small heap", () => {
+describe("a hostile model is refused with the name of a limit, in a small heap", { tags: ["slow"] }, () => {
   const pair = (to) => ({ type: "object", properties: { a: ref(to), b: ref(to) } });
   const chain = (count, make) => mapOf(count + 1, (n) => [`${n}.json`, model(n < count ? make(`${n + 1}.json`) : {})]);
   const alone = (members) => ({ "0.json": model(members) });

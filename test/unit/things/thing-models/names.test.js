@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { seeded } from "../../../support/arbitrary.js";
+import { seeded } from "../../../support/inputs/arbitrary.js";
 import {
   brief,
   check,
@@ -13,7 +13,7 @@ import {
   ref,
   secured,
   submodel,
-} from "../../../support/models.js";
+} from "../../../support/inputs/models.js";
 
 const OWN = { security: undefined };
 const CHANGED = "tm-security-changed";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { brief, check, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/models.js";
+import { brief, check, CONTEXT, derive, extending, model, ref, submodel } from "../../../support/inputs/models.js";
 
 const WITH = { with: ["tm-optional-fields"] };
 const form = { href: "coaps://lamp.example/on", "cov:usesEcho": true };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { types } from "#src/index.js";
 import { folderWith } from "../../../support/cli.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 
 const model = (members) => ({ "@context": TD_CONTEXT, "@type": "tm:ThingModel", title: "Lamp", ...members });
 /** The declarations on one line, without their comments. */

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Parser } from "n3";
 import { expect, test } from "vitest";
-import { onThing, PREFIXES, validatorWith } from "../../../support/policies.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { onThing, PREFIXES, validatorWith } from "../../../support/inputs/policies.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 
 const LAMP = readFileSync(join(ROOT, "examples/lamp.td.json"), "utf8");

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compact } from "#src/index.js";
-import { thing } from "../../../support/things.js";
+import { thing } from "../../../support/inputs/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
-import { jsonLdJudge } from "../../../support/judges.js";
+import { jsonLdJudge } from "../../../support/judging/judges.js";
 
 const PREFIXES = `@prefix td: <https://www.w3.org/2019/wot/td#> . @prefix wotsec: <https://www.w3.org/2019/wot/security#> . @prefix js: <https://www.w3.org/2019/wot/json-schema#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix wotc: <urn:wot-compiler:ns#> . @prefix : <urn:example:> .\n`;
 const BODY = `td:title "Lamp" ; td:hasSecurityConfiguration "open" ; td:definesSecurityScheme [ a wotsec:NoSecurityScheme ; td:hasInstanceConfiguration "open" ]`;
@@ -99,7 +99,7 @@ test("a large file is read in pieces that may split a character", async () => {
   expect(documents[0].note).toBe(text);
 });
 
-test("graphs that would make endless JSON are refused within a heap of 512 MB", () => {
+test("graphs that would make endless JSON are refused within a heap of 512 MB", { tags: ["slow"] }, () => {
   const doubling = (levels) => times(levels, (n, next) => `_:n${n} :a _:n${next} ; :b _:n${next} .`);
   const entries = (n, next) =>
     ["n", "m"].map((name) => `_:${name}${n} js:properties _:n${next}, _:m${next} ; js:propertyName "${name}" .`);

@@ -1,10 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { compile, createValidator, expand, security } from "#src/index.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
-import { CHECK_CASES, coap, FORM, http, modbus, mqtt, PREFIXES, withForm } from "../../../support/check-cases.js";
+import {
+  CHECK_CASES,
+  coap,
+  FORM,
+  http,
+  modbus,
+  mqtt,
+  PREFIXES,
+  withForm,
+} from "../../../support/inputs/check-cases.js";
 import { findingsOf } from "../../../support/findings.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
-import { ontology } from "../../../support/turtle.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
+import { ontology } from "../../../support/inputs/turtle.js";
 
 const validator = await createValidator();
 const declaring = (prefixes, document) => ({ ...document, "@context": [TD_CONTEXT, prefixes] });
@@ -92,7 +101,7 @@ test.each([
 ])("an older spelling gets one warning that names today's: %#", async (document, today) => {
   const { findings } = await validator.validate(document);
   const isUndeclared =
-    /"(http|modbus):[a-z]/.test(JSON.stringify(document.properties)) && !Array.isArray(document["@context"]);
+    /"(http|modbus):[a-z]/.test(JSON.stringify(document.properties)) && !document["@context"][1].http;
   expect(findings).toMatchObject([
     { severity: "warning", rule: isUndeclared ? "prefix-undeclared" : "former-spelling" },
   ]);

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { compact, compile, createValidator, expand } from "#src/index.js";
-import { DISCOVERY } from "../../../support/check-cases.js";
+import { DISCOVERY } from "../../../support/inputs/check-cases.js";
 import { findingsOf } from "../../../support/findings.js";
 import { context } from "../../../support/model.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
-import { ontology } from "../../../support/turtle.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
+import { ontology } from "../../../support/inputs/turtle.js";
 
 const registration = { created: "2026-03-01T09:30:00Z", ttl: 60 };
 const served = (members, url = DISCOVERY) => thing({ "@context": [TD_CONTEXT, url], registration, ...members });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { withContext } from "#src/things/rules/examples.js";
 import { withVariable } from "#src/things/vocabularies/opcua/examples.js";
 import { findingsOf } from "../../../support/findings.js";
-import { patched } from "../../../support/things.js";
+import { patched } from "../../../support/inputs/things.js";
 
 const UAV = "http://opcfoundation.org/UA/WoT-Binding/";
 const rulesOf = async (...patches) => (await findingsOf(patched(...patches))).map((each) => each.replace(/ \/.*/, ""));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
-import { FORM, http } from "../../../support/check-cases.js";
+import { FORM, http } from "../../../support/inputs/check-cases.js";
 import { findingsOf } from "../../../support/findings.js";
-import { TD_CONTEXT, thing } from "../../../support/things.js";
+import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 
 const NEXT = "https://www.w3.org/ns/wot-next/td";
 const WITH = { with: ["td-2.0"] };

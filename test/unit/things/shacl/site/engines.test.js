@@ -6,7 +6,7 @@ import { compileSiteShapes } from "#src/things/shacl/site/compiled-engine.js";
 import { DataGraph } from "#src/things/shacl/site/data-graph.js";
 import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
 import { referenceSiteShapes } from "#src/things/shacl/site/reference-engine.js";
-import { PREFIXES } from "../../../../support/policies.js";
+import { PREFIXES } from "../../../../support/inputs/policies.js";
 
 const ENGINES = { compiled: ({ shapes }) => compileSiteShapes(shapes), reference: referenceSiteShapes };
 

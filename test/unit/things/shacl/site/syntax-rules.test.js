@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
 import { ROOT } from "../../../../support/cli.js";
-import { PREFIXES } from "../../../../support/policies.js";
+import { PREFIXES } from "../../../../support/inputs/policies.js";
 
 /** The statements start on line 3. */
 const read = (statements) =>

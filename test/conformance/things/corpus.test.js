@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, createValidator } from "#src/index.js";
-import { wotc } from "../support/cli.js";
-import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../support/judges.js";
-import { expectOneErrorEach } from "../support/mutate.js";
-import { readCorpus, shared } from "../support/shared.js";
-import { withoutUnknownMembers } from "../support/strip.js";
+import { wotc } from "../../support/cli.js";
+import { jsonLdJudge, schemaJudge, shapesJudge, typedModule, typeErrors } from "../../support/judging/judges.js";
+import { expectOneErrorEach } from "../../support/inputs/mutate.js";
+import { readCorpus, shared } from "../../support/shared.js";
+import { withoutUnknownMembers } from "../../support/judging/strip.js";
 
 const BASIC_NAME = "common-constraints-security-basic-name";
 const SYNCHRONOUS = "http-basic-profile-protocol-binding-invokeaction-24";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createValidator } from "#src/index.js";
-import { mendSoundly } from "../support/mending.js";
-import { readCorpus, shared } from "../support/shared.js";
+import { mendSoundly } from "../../support/judging/mending.js";
+import { readCorpus, shared } from "../../support/shared.js";
 
 const field = readdirSync(shared("field"), { recursive: true })
   .filter((name) => /\.json(ld)?$/.test(name))

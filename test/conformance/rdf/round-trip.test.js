@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
-import { folderWith, wotc } from "../support/cli.js";
-import { bothResidues, essence, throughStore } from "../support/round-trip.js";
-import { readCorpus, shared } from "../support/shared.js";
+import { folderWith, wotc } from "../../support/cli.js";
+import { bothResidues, essence, throughStore } from "../../support/judging/round-trip.js";
+import { readCorpus, shared } from "../../support/shared.js";
 
 const validator = await createValidator();
 const samples = readdirSync(shared("opcua", "samples")).filter((file) => /\.json(ld)?$/.test(file));

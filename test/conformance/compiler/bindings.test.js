@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { compile, createValidator } from "#src/index.js";
-import { compileForOtherTools } from "../support/artefacts.js";
-import { thingWithForms } from "../support/things.js";
-import { folderWith, wotc } from "../support/cli.js";
-import { build } from "../support/model.js";
-import { shared } from "../support/shared.js";
+import { compileForOtherTools } from "../../support/judging/artefacts.js";
+import { thingWithForms } from "../../support/inputs/things.js";
+import { folderWith, wotc } from "../../support/cli.js";
+import { build } from "../../support/model.js";
+import { shared } from "../../support/shared.js";
 
 const filesOf = (name) =>
   ["ontology.ttl", "mapping.ttl", "context.jsonld"].map((file) => shared("w3c/bindings", name, file));

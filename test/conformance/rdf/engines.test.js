@@ -5,8 +5,8 @@ import { readDocument } from "#src/base/json/read-document.js";
 import { createValidator, expand } from "#src/index.js";
 import { loadSetup } from "#src/io/load-setup.js";
 import { expandDocument } from "#src/things/rdf/expand/expand.js";
-import { canonical, jsonLdJudge } from "../support/judges.js";
-import { readCorpus, shared } from "../support/shared.js";
+import { canonical, jsonLdJudge } from "../../support/judging/judges.js";
+import { readCorpus, shared } from "../../support/shared.js";
 
 const samples = readdirSync(shared("opcua", "samples")).filter((file) => /\.json(ld)?$/.test(file));
 const documents = [

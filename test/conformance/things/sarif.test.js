@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
-import { shapesFiles, WIDE_POLICY } from "../support/policies.js";
-import { printed } from "../support/reports.js";
-import { readCorpus, shared } from "../support/shared.js";
-import { thing } from "../support/things.js";
+import { shapesFiles, WIDE_POLICY } from "../../support/inputs/policies.js";
+import { printed } from "../../support/reports.js";
+import { readCorpus, shared } from "../../support/shared.js";
+import { thing } from "../../support/inputs/things.js";
 
 function schemaErrors(log) {
   const schema = JSON.parse(readFileSync(shared("suites", "sarif-schema-2.1.0.json"), "utf8"));

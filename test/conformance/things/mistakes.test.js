@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { wotc } from "../support/cli.js";
-import { shared } from "../support/shared.js";
-import { jsonLines } from "../support/things.js";
+import { wotc } from "../../support/cli.js";
+import { shared } from "../../support/shared.js";
+import { jsonLines } from "../../support/inputs/things.js";
 
 const inFolder = (folder, ...args) => wotc(args, { cwd: shared("faults", folder) });
 const DERIVE = ["--base", "https://dev.example/", "--security", "basic", "--href", "{kind}/{name}"];

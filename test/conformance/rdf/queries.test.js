@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { Store } from "oxigraph";
 import { expect, test } from "vitest";
 import { createValidator, security } from "#src/index.js";
-import { ROOT, wotc } from "../support/cli.js";
-import { essence } from "../support/round-trip.js";
-import { readCorpus } from "../support/shared.js";
+import { ROOT, wotc } from "../../support/cli.js";
+import { essence } from "../../support/judging/round-trip.js";
+import { readCorpus } from "../../support/shared.js";
 
 const page = readFileSync(join(ROOT, "docs/pipelines.md"), "utf8");
 const [prefixes, ...queries] = [...page.matchAll(/^```sparql\n([^]*?)^```$/gm)].map(([, text]) => text);

@@ -5,8 +5,8 @@ import { Parser } from "n3";
 import ts from "typescript";
 import { expect } from "vitest";
 import { compile } from "#src/index.js";
-import { folderWith } from "./cli.js";
-import { sourcesOf } from "./model.js";
+import { folderWith } from "../cli.js";
+import { sourcesOf } from "../model.js";
 
 const offline = (url) => Promise.reject(new Error(`Tried to load ${url}`));
 

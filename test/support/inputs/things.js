@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { mergePatch } from "#src/base/json/merge-patch.js";
 import { MINIMAL_TD, TD_11 } from "#src/things/rules/examples.js";
-import { ROOT } from "./cli.js";
+import { ROOT } from "../cli.js";
 
 export const TD_CONTEXT = TD_11;
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createValidator } from "#src/index.js";
-import { shared } from "../support/shared.js";
+import { shared } from "../../support/shared.js";
 
 const NULL_MAPPINGS = ["ByFieldPath", "ToNodeId", "ToType"].map((end) => `uav-vocab-map${end}--PropertyAffordance`);
 const NO_SECURITY = ["td-vocab-security--Thing", "td-vocab-securityDefinitions--Thing"];

@@ -7,9 +7,9 @@ import { parse } from "parse5";
 import { format } from "prettier";
 import { afterAll, describe, expect, test } from "vitest";
 import { build } from "#src/index.js";
-import { attribute, elementsNamed, elementsOf, elementWithId, textIn } from "../support/html.js";
-import { readCorpus, shared } from "../support/shared.js";
-import { ontology } from "../support/turtle.js";
+import { attribute, elementsNamed, elementsOf, elementWithId, textIn } from "../../support/html.js";
+import { readCorpus, shared } from "../../support/shared.js";
+import { ontology } from "../../support/inputs/turtle.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "wotc-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

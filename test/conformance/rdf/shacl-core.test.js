@@ -7,7 +7,7 @@ import { compileSiteShapes } from "#src/things/shacl/site/compiled-engine.js";
 import { DataGraph } from "#src/things/shacl/site/data-graph.js";
 import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
 import { referenceSiteShapes } from "#src/things/shacl/site/reference-engine.js";
-import { shared } from "../support/shared.js";
+import { shared } from "../../support/shared.js";
 
 const SH = "http://www.w3.org/ns/shacl#";
 const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { expect, test } from "vitest";
 import { lint } from "#src/index.js";
-import { shared } from "../support/shared.js";
+import { shared } from "../../support/shared.js";
 
 /** The findings of one rule in one of the files, as line and message. */
 async function found(paths, name, rule) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { diff, lint } from "#src/index.js";
-import { shared } from "../support/shared.js";
+import { shared } from "../../support/shared.js";
 
 const ALONE = { bundled: false };
 const [FIRST, SECOND, DRAFT] = ["releases/1.0", "releases/1.1", "editors-draft"].map((folder) => shared("w3c", folder));

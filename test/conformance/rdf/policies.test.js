@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { validatorWith, WIDE_POLICY } from "../support/policies.js";
-import { readCorpus } from "../support/shared.js";
+import { validatorWith, WIDE_POLICY } from "../../support/inputs/policies.js";
+import { readCorpus } from "../../support/shared.js";
 
 test("both engines find the same under a policy, in a sample of the real documents", async () => {
   const [compiled, reference] = await Promise.all(

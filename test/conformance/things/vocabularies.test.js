@@ -5,10 +5,10 @@ import { current, listedIn } from "#src/compiler/model/model-index.js";
 import { createValidator } from "#src/index.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
-import { wotc } from "../support/cli.js";
-import { findingsOf } from "../support/findings.js";
-import { readTable, shared } from "../support/shared.js";
-import { jsonLines, thing } from "../support/things.js";
+import { wotc } from "../../support/cli.js";
+import { findingsOf } from "../../support/findings.js";
+import { readTable, shared } from "../../support/shared.js";
+import { jsonLines, thing } from "../../support/inputs/things.js";
 
 const { model } = await loadModel({});
 const members = model.classes.flatMap(({ name, members }) =>

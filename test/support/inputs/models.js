@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { createValidator, instantiate } from "#src/index.js";
-import { folderWith } from "./cli.js";
+import { folderWith } from "../cli.js";
 
 export const CONTEXT = "https://www.w3.org/2022/wot/td/v1.1";
 /** Options that supply what a model lacks. */

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { compile } from "#src/index.js";
-import { brokenLinks, elementsNamed, tableRows, textIn } from "../support/html.js";
-import { readTable, shared } from "../support/shared.js";
+import { brokenLinks, elementsNamed, tableRows, textIn } from "../../support/html.js";
+import { readTable, shared } from "../../support/shared.js";
 
 const { files } = await compile();
 const core = ["td", "jsonschema", "wotsec", "hctl"].map((prefix) => files[`html/tables/${prefix}.html`]).join("");

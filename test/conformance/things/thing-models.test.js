@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createValidator, instantiate } from "#src/index.js";
-import { COMPLETE, validateFile } from "../support/models.js";
-import { readCorpus, shared } from "../support/shared.js";
+import { COMPLETE, validateFile } from "../../support/inputs/models.js";
+import { readCorpus, shared } from "../../support/shared.js";
 
 const map = { "file://./test/thing-model/tmodels/": shared("thing-models") };
 const read = (name) => JSON.parse(readFileSync(shared("thing-models", name), "utf8"));

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createValidator, types } from "#src/index.js";
-import { compileProject, projectWith } from "../support/project.js";
-import { readCorpus, shared } from "../support/shared.js";
-import { SAME, sameCheck, valueChecks } from "../support/thing-types.js";
+import { compileProject, projectWith } from "../../support/project.js";
+import { readCorpus, shared } from "../../support/shared.js";
+import { SAME, sameCheck, valueChecks } from "../../support/judging/thing-types.js";
 
 const field = readdirSync(shared("field"), { recursive: true })
   .filter((name) => /\.json(ld)?$/.test(name))

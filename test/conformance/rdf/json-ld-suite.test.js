@@ -5,10 +5,10 @@ import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
 import { loadSetup } from "#src/io/load-setup.js";
-import { canonical } from "../support/judges.js";
-import { essence } from "../support/round-trip.js";
-import { shared } from "../support/shared.js";
-import { TD_CONTEXT, thing } from "../support/things.js";
+import { canonical } from "../../support/judging/judges.js";
+import { essence } from "../../support/judging/round-trip.js";
+import { shared } from "../../support/shared.js";
+import { TD_CONTEXT, thing } from "../../support/inputs/things.js";
 
 // JSON text has no negative zero.
 const read = (path) =>

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { Writer } from "n3";
 import { expect, test } from "vitest";
 import { compact, createValidator, expand } from "#src/index.js";
-import { TD_CONTEXT, thing } from "../support/things.js";
-import { folderWith, ROOT, wotc } from "../support/cli.js";
-import { jsonLdJudge } from "../support/judges.js";
-import { readCorpus, shared } from "../support/shared.js";
+import { TD_CONTEXT, thing } from "../../support/inputs/things.js";
+import { folderWith, ROOT, wotc } from "../../support/cli.js";
+import { jsonLdJudge } from "../../support/judging/judges.js";
+import { readCorpus, shared } from "../../support/shared.js";
 
 const contextIn = (path) => JSON.parse(readFileSync(path, "utf8"))["@context"];
 const ours = contextIn(join(ROOT, "dist/generated/context/td.jsonld"));

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { createValidator } from "#src/index.js";
-import { folderWith } from "./cli.js";
+import { folderWith } from "../cli.js";
 
 /** On one line. */
 export const PREFIXES = Object.entries({

@@ -4,12 +4,12 @@ import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { tablesOf } from "#src/site/tables/rows.js";
 import { compile, createValidator } from "#src/index.js";
-import { compileForOtherTools } from "../support/artefacts.js";
-import { folderWith, ROOT, wotc } from "../support/cli.js";
-import { build } from "../support/model.js";
-import { thing } from "../support/things.js";
-import { ontology } from "../support/turtle.js";
-import { readCorpus, readTable, shared } from "../support/shared.js";
+import { compileForOtherTools } from "../../support/judging/artefacts.js";
+import { folderWith, ROOT, wotc } from "../../support/cli.js";
+import { build } from "../../support/model.js";
+import { thing } from "../../support/inputs/things.js";
+import { ontology } from "../../support/inputs/turtle.js";
+import { readCorpus, readTable, shared } from "../../support/shared.js";
 
 const ONTOLOGIES = ["td", "jsonschema", "wotsec", "hctl", "tm"].map((name) => `${name}.ttl`);
 const CONTEXT = "td-context-1.1.jsonld";

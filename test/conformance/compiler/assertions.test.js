@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { loadModel } from "#src/io/ontologies/load-model.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
-import { COVERED, UNCHECKED } from "../../scripts/assertions.js";
-import { readTable } from "../support/shared.js";
+import { COVERED, UNCHECKED } from "../../../scripts/assertions.js";
+import { readTable } from "../../support/shared.js";
 
 const assertions = readTable("w3c", "assertions.tsv").map(({ id }) => id);
 const rules = ruleIds((await loadModel({})).model);
