@@ -10,7 +10,7 @@ export type { Parsed, Validator } from "./api/validator.js";
 export type { ValidatorOptions } from "./io/load-validator.js";
 export { instantiate, type InstantiateOptions, type InstantiationOf } from "./api/instantiate.js";
 export type { Instantiation } from "./things/instantiate/instantiate.js";
-export { compact, type Compaction } from "./api/compact.js";
+export { compact, type Compaction, type TypedCompaction } from "./api/compact.js";
 export { expand, type ExpandOptions, type Expansion } from "./api/expand.js";
 export { fix, type FixOptions } from "./api/fix.js";
 export type { Fixing } from "./io/documents/mend-file.js";

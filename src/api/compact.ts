@@ -8,7 +8,14 @@ import type { Setup } from "../things/setup/setup.js";
 import type { ThingDescription, ThingModel } from "./document-types.js";
 
 /** `valid` is true if no finding is an error. The documents are as the RDF has them, and have not been validated. */
-export type Compaction = { findings: Finding[] } & (
+export interface Compaction {
+  valid: boolean;
+  documents: JsonObject[];
+  findings: Finding[];
+}
+
+/** A `Compaction` whose documents are typed once it is known to be `valid`. */
+export type TypedCompaction = { findings: Finding[] } & (
   | { valid: true; documents: ((ThingDescription | ThingModel) & JsonObject)[] }
   | { valid: false; documents: JsonObject[] }
 );
@@ -17,7 +24,7 @@ export type Compaction = { findings: Finding[] } & (
 export async function compact(
   rdf: Iterable<Rdf.Quad> | string | Uint8Array,
   options: CommonOptions & SourceInfo = {},
-): Promise<Compaction> {
+): Promise<TypedCompaction> {
   const [setup, { readThings, thingsIn }] = await Promise.all([
     loadSetup(options),
     import("../things/rdf/compact/read-things.js"),
@@ -35,7 +42,7 @@ export async function compact(
 }
 
 /** For text that is past the limits as a whole. */
-async function compactByGraph(setup: Setup, file: string, rdf: string | Uint8Array): Promise<Compaction> {
+async function compactByGraph(setup: Setup, file: string, rdf: string | Uint8Array): Promise<TypedCompaction> {
   const [{ rdfInputs }, { compactInputs }] = await Promise.all([
     import("../io/documents/rdf/split-graphs.js"),
     import("../io/documents/rdf/compact-inputs.js"),

@@ -14,7 +14,7 @@ export const VS = "http://www.w3.org/2003/06/sw-vocab-status/ns#";
 export const WOTC = "urn:wot-compiler:ns#";
 
 /** The annotation that says that a property's strings may be IRIs. Its value is the predicate that `expand` states them with. */
-export const IRI_PROPERTY = "urn:wot-compiler:td#iriProperty";
+export const IRI_PROPERTY = `${WOTC}iriProperty`;
 
 /** Where the generated context puts a name that is not on its term's list, so that shapes can see the fault. */
 export const UNLISTED = "urn:wot-compiler:unlisted:";

@@ -80,7 +80,9 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
     await print(handler.head);
     for (const path of paths) {
       const batches =
-        live && isUrl(path) ? live.readLive(path, job.options.fetch ?? [], limits) : readInputs(path, limits.size);
+        live && isUrl(path)
+          ? live.readLive(path, job.options.fetch ?? [], limits)
+          : readInputs(path, limits.size, limits.values);
       const tally: Tally = { documents: 0 };
       let [isExplicit, isReadable] = [false, true];
       const next = (): Promise<IteratorResult<Input[]>> =>

@@ -1,8 +1,9 @@
 import { cached } from "../../base/collections.js";
 import { isObject, type Json } from "../../base/json/json.js";
 import { RDF_TYPE, reference, type Node } from "../jsonld/graph.js";
-import { COMBINES, IMPLIED, OPEN, RESOLVED_TARGET, SECURED_BY } from "../rdf/added-terms.js";
+import { COMBINES, IMPLIED, iriProperties, OPEN, RESOLVED_TARGET, SECURED_BY } from "../rdf/added-terms.js";
 import { documentGraph, restoreKnown, type DocumentGraph } from "../rdf/expand/expand.js";
+import { addIris } from "../rdf/expand/iris.js";
 import { addLinks } from "../rdf/expand/links.js";
 import type { Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
@@ -12,7 +13,7 @@ import type { Instance } from "../structure/instance.js";
 import type { Layout } from "../structure/layout.js";
 import type { Structure } from "../structure/walk.js";
 
-const LINKS = new Set([RESOLVED_TARGET, SECURED_BY, COMBINES, OPEN]);
+const LINKS = [RESOLVED_TARGET, SECURED_BY, COMBINES, OPEN];
 
 /** A document's graph as a policy sees it, with the node of each instance. */
 export interface PolicyGraph {
@@ -26,7 +27,8 @@ export function policyGraphs({
   shapes,
 }: SiteShapes): (setup: Setup, structure: Structure, contexts: Contexts) => Promise<PolicyGraph> {
   // Only on demand, since a closed shape would stumble over them.
-  const usesLinks = graph.quads.some(({ object }) => LINKS.has(object.value));
+  const named = new Set(graph.quads.map(({ object }) => object.value));
+  const usesLinks = LINKS.some((iri) => named.has(iri));
   const targets = shapes.flatMap((shape) => shape.targets.flatMap((each) => (each.kind === "class" ? each.iri : [])));
   const tested = shapes.flatMap(({ constraints }) =>
     constraints.flatMap((each) => (each.component === "Class" ? each.parameter : [])),
@@ -43,6 +45,7 @@ export function policyGraphs({
     if (made.root.edges.has(IMPLIED)) made.root.edges.update((objects, each) => (each === IMPLIED ? [] : objects));
     if (!hasAllKnown(structure, made)) await restoreKnown(setup, structure, made);
     if (usesLinks) addLinks(made.graph, structure, made.nodes, setup.limits);
+    if ([...iriProperties(setup.model).values()].some((iri) => named.has(iri))) addIris(setup, structure, made.nodes);
 
     // Most nodes have no type, so a shape for `hctl:Form` would check nothing and pass. Target classes are kept beside
     // the graph: types would do, and mislead shapes about `@type`.
