@@ -4,7 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleCli } from "./bundle-cli.js";
+import { bundleCli, cacheCli } from "./bundle-cli.js";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
 
@@ -33,3 +33,4 @@ for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) write(
 write("dist/generated/types/index.js", "export {};\n");
 write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
 for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);
+cacheCli();

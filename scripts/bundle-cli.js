@@ -1,9 +1,9 @@
 // Bundles our own modules into the command. Loading them one by one would take longer than checking a document does.
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync } from "node:fs";
 import { build } from "esbuild";
 
-/** The bundle holds the text of generated TypeScript, which makes tools that look at a `bin` take it for an ES module. */
-const LAUNCHER = '#!/usr/bin/env node\nrequire("./bundle.cjs");\n';
+const COMMAND = "dist/bin/wotc.cjs";
 
 /** In CommonJS a library is required when its module first runs. These two are ES modules with a default export. */
 const defaultExports = {
@@ -27,11 +27,20 @@ export async function bundleCli() {
     platform: "node",
     packages: "external",
     minify: true,
+    // Code from V8's cache can't call import().
+    supported: { "dynamic-import": false },
     // The bundle lies as deep in the package as the module that finds the package's files.
     define: { "import.meta.url": "BUNDLE_URL" },
     banner: { js: '"use strict";const BUNDLE_URL = require("node:url").pathToFileURL(__filename).href;' },
     plugins: [defaultExports],
     logLevel: "warning",
   });
-  writeFileSync("dist/bin/wotc.cjs", LAUNCHER, { mode: 0o755 });
+  copyFileSync("scripts/launcher.cjs", COMMAND);
+  chmodSync(COMMAND, 0o755);
+}
+
+/** Runs the command once, and stores the code that V8 compiled for that. It needs the prebuilt model. */
+export function cacheCli() {
+  const args = ["-e", `require("./${COMMAND}").storeCodeOnExit()`, "validate", "examples"];
+  execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
 }

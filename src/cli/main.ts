@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { messageOf, WotcError } from "../base/findings/errors.js";
 import { hasErrors } from "../base/findings/finding.js";

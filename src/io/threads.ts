@@ -16,12 +16,13 @@ export function threadCount(): number {
 }
 
 /** Starts threads that each run the default export of a module of the package, and find `data` in their `workerData`. */
-export async function startPool(module: string, data: unknown, threads: number): Promise<Pool> {
+export async function startPool(module: string, data: unknown, threads: number, tasksEach: number): Promise<Pool> {
   const { Tinypool } = await import("tinypool");
   return new Tinypool({
     filename: pathToFileURL(packagePath(module)).href,
     minThreads: threads,
     maxThreads: threads,
+    concurrentTasksPerWorker: tasksEach,
     workerData: data,
     resourceLimits: THREAD_HEAP,
   });

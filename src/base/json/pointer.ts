@@ -12,9 +12,10 @@ export function joinPointer(pointer: string, ...steps: (string | number)[]): str
 /** The steps of a JSON pointer, or undefined if the text is not one. */
 export function parsePointer(pointer: string): string[] | undefined {
   if (pointer === "") return [];
-  if (!pointer.startsWith("/") || /~(?![01])/.test(pointer)) return undefined;
+  if (!pointer.startsWith("/")) return undefined;
   const steps = pointer.slice(1).split("/");
-  return pointer.includes("~") ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")) : steps;
+  if (!pointer.includes("~")) return steps;
+  return /~(?![01])/.test(pointer) ? undefined : steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
 /** The value that `steps` lead to, or undefined if there is none. */

@@ -122,7 +122,7 @@ class TextDocument implements JsonDocument {
     const editor = new JsonEditor(this.text, this.value, (this.#offsets ??= new Offsets(this.text, this.mayRepeat)));
     return changes
       .flatMap((change) => editor.splices(change))
-      .map(({ start, end, text }) => ({ ...this.#rangeOf(start, end), text }));
+      .map(({ start, end, text }) => Object.assign(this.#rangeOf(start, end), { text }));
   }
 
   #rangeOf(start: number, end: number): Range {

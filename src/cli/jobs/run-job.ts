@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { messageOf, WotcError } from "../../base/findings/errors.js";
 import { terminalText } from "../../base/text/escape.js";
 import { maskSecrets } from "../../base/text/secrets.js";
@@ -14,6 +15,8 @@ import { handleEach, type Job, type Outcome } from "./job.js";
 
 /** A thread needs about this long to start and to get up to speed, so shorter work is better done without. */
 const MILLISECONDS_ALONE = 1000;
+/** A thread has work waiting, since this one gives it none while it does a batch itself. */
+const BATCHES_AHEAD = 3;
 /** Documents this large are handled one at a time, so that their memory is needed once and not in every thread. */
 const LARGE_DOCUMENT = 1024 * 1024;
 
@@ -33,6 +36,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   const queue: Promise<void>[] = [];
   let pool: Pool | undefined;
   let busy = 0;
+  let sent = 0;
   let separator = "";
   const complaints: string[] = [];
 
@@ -51,10 +55,16 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
     progress.update(summary.documents);
   }
 
+  /** What fails on a thread is done again here, where an error keeps its class and the options' pipes have been read. */
+  function send(to: Pool, batch: Input[]): Promise<Outcome> {
+    sent++;
+    return (to.run(batch) as Promise<Outcome>).finally(() => sent--).catch(() => handleEach(handler, batch));
+  }
+
   async function submit(batch: Input[], tally: Tally): Promise<void> {
     for (const input of batch) handler.prepare?.(input);
     if (!pool && threads > 1 && busy > MILLISECONDS_ALONE)
-      pool = await startPool("dist/cli/jobs/worker.js", job, threads);
+      pool = await startPool("dist/cli/jobs/worker.js", job, threads - 1, BATCHES_AHEAD);
     if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
       await queue.at(-1);
       const start = performance.now();
@@ -62,12 +72,14 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
       busy += performance.now() - start;
       return emit(outcome, tally);
     }
-    // What fails on a thread is done again here, where an error keeps its class and the options' pipes have been read.
-    const handled = (pool.run(batch) as Promise<Outcome>).catch(() => handleEach(handler, batch));
+    // Answers from the threads arrive only between turns of the event loop.
+    await setImmediate();
+    // This thread is warm already, and takes what the others have no room for.
+    const handled = sent < (threads - 1) * BATCHES_AHEAD ? send(pool, batch) : await handleEach(handler, batch);
     const printed = Promise.all([handled, queue.at(-1)]).then(([outcome]) => emit(outcome, tally));
     // A failure is thrown where its turn comes.
     printed.catch(() => undefined);
-    if (queue.push(printed) > 2 * threads) await queue.shift();
+    if (queue.push(printed) > 2 * threads * BATCHES_AHEAD) await queue.shift();
   }
 
   const complain = (message: string): void => {

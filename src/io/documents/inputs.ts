@@ -34,7 +34,7 @@ export const STDIN = "<stdin>";
 
 const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
 const CHUNK = 256 * 1024;
-/** As RDF, a batch is ten to twenty times as large, and each thread has two in flight. */
+/** As RDF, a batch is ten to twenty times as large, and each thread has several in flight. */
 const BATCH_BYTES = 64 * 1024;
 /** A tiny document can have a long report, so a batch is bounded by their number too. */
 const MOST_IN_BATCH = 256;
