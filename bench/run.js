@@ -6,7 +6,17 @@ import { compaction, expansion } from "./rdf.js";
 import { release } from "./release.js";
 import { growth, throughput } from "./throughput.js";
 
-const PARTS = { throughput, growth, commands: startUp, ajv: againstAjv, streams, policies, expansion, compaction, release };
+const PARTS = {
+  throughput,
+  growth,
+  commands: startUp,
+  ajv: againstAjv,
+  streams,
+  policies,
+  expansion,
+  compaction,
+  release,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
