@@ -1,9 +1,12 @@
 /** Makes, from a model alone, a passing document and a document with one fault for each of its constraints. */
+import { localName } from "#src/base/rdf/namespaces.js";
 import { modelFor } from "#src/compiler/model/document-kinds.js";
 import { classesOf, isRequired, membersIn, ModelIndex } from "#src/compiler/model/model-index.js";
 
 /** A pattern can't be run backwards, so each needs a value that fits. */
 const FITTING = ["x", "2026-03-01T09:30:00Z", "urn:example:lamp", "en", "16x16", "i=85", "/Objects"];
+/** Properties whose strings a rule looks into. */
+const SAMPLES = { baseURI: "https://lamp.example/", forContentType: "application/json", hintsAtMediaType: "text/html" };
 /** Members that pass the checks only beside others. */
 const COMPANIONS = {
   "mqv:topic": { op: "writeallproperties" },
@@ -289,6 +292,8 @@ class Maker {
       refersTo,
     } = member;
     if (type.kind === "context") return type.uris.at(-1);
+    const sample = SAMPLES[localName(member.property)];
+    if (sample) return sample;
     const items = Array.from({ length: minItems }, (_, index) => (refersTo ? `named${index}` : this.item(type)));
     if (container === "map") return { named0: items[0] };
     return container === "languageMap" ? { en: "x" } : container === "array" ? items : items[0];

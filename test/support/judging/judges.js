@@ -78,7 +78,7 @@ export function typeErrors(types, modules) {
 
 /** A module that assigns a document to a generated type. */
 export function typedModule(document, type = "ThingDescription") {
-  return `import type { ${type} } from "../types.js";\nexport const value: ${type} = ${JSON.stringify(document, null, 1)};\n`;
+  return `import type { ${type} } from "./types.js";\nexport const value: ${type} = ${JSON.stringify(document, null, 1)};\n`;
 }
 
 /** Equal for isomorphic graphs. */
