@@ -6,7 +6,7 @@ const REASONS: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
-  EISDIR: "it is a folder",
+  EISDIR: "it is a folder, and a file is needed here",
   ENOTDIR: "a part of the path is a file, not a folder",
   EEXIST: "a file is in the way",
   ENOSPC: "the disk is full",

@@ -1,5 +1,6 @@
 import { cached } from "../base/collections.js";
 import { WotcError } from "../base/findings/errors.js";
+import type { Finding } from "../base/findings/finding.js";
 import type { GradingOptions } from "../base/findings/grading.js";
 import { didYouMean } from "../base/text/suggest.js";
 import { quote } from "../base/text/wording.js";
@@ -17,7 +18,8 @@ export interface ValidatorOptions extends CommonOptions, GradingOptions {
 
 const withProposal = new WeakMap<Setup, Map<string, Promise<Setup>>>();
 
-export async function loadValidator(options: ValidatorOptions): Promise<CoreValidator> {
+/** `notices` are about the shapes, and not about any document. */
+export async function loadValidator(options: ValidatorOptions): Promise<CoreValidator & { notices: Finding[] }> {
   const setup = await loadSetup(options);
   const { limits, loader } = setup;
   const chosen = options.with ?? [];
@@ -34,7 +36,8 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
   const policy = options.shapes?.length
     ? (await import("../things/validate/policy.js")).readPolicy(options.shapes.map(loadSource))
     : undefined;
-  return createCoreValidator(setup, { strict: options.strict, rules: options.rules, proposals, policy });
+  const validator = createCoreValidator(setup, { strict: options.strict, rules: options.rules, proposals, policy });
+  return { ...validator, notices: policy?.slips(setup.model) ?? [] };
 }
 
 /** A misspelt id would leave its rule as it was without a word. A site's shapes bring ids that can't be known here. */

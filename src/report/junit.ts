@@ -1,4 +1,4 @@
-import type { Finding, Report } from "../base/findings/finding.js";
+import { placeOf, type Finding, type Report } from "../base/findings/finding.js";
 import { xmlText } from "../base/text/escape.js";
 import { maskSecrets } from "../base/text/secrets.js";
 import type { Format } from "./format.js";
@@ -21,8 +21,9 @@ function failedSuite(failure: string): string {
   ].join("");
 }
 
-function suite({ file, line, kind, valid, findings }: Report): string {
-  const name = xmlText(line === undefined ? file : `${file}:${line}`);
+function suite(report: Report): string {
+  const { file, kind, valid, findings } = report;
+  const name = xmlText(placeOf(report));
   const lines = (some: Finding[]): string =>
     some
       .map((f) =>

@@ -100,10 +100,17 @@ export interface Report {
   file: string;
   /** Where the document starts, if the file holds several. */
   line?: number;
+  /** Its column, if that line is the first: a listing is often all on one. */
+  column?: number;
   kind: "td" | "tm" | "ontology";
   /** True if no finding is an error. */
   valid: boolean;
   findings: Finding[];
+}
+
+/** What tells a document from the others of a run. */
+export function placeOf({ file, line, column }: Report): string {
+  return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
 export function hasErrors(findings: readonly { severity: Severity }[]): boolean {

@@ -1,4 +1,6 @@
 import { checkGraphOptions, expandRead, idOf, labelOf, type Identity } from "../../api/expand.js";
+import { placeOf } from "../../base/findings/finding.js";
+import { terminalText } from "../../base/text/escape.js";
 import type { Input } from "../../io/documents/inputs.js";
 import { openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadSetup } from "../../io/load-setup.js";
@@ -54,6 +56,8 @@ export async function expandHandler({ options, format, color }: Job & { command:
         );
         addToSummary(outcome.summary, entry.report);
         outcome.notes += notices.document(entry);
+        if (!graph)
+          outcome.notes += `${terminalText(placeOf(entry.report))}: left out of the RDF, because of the error above.\n\n`;
         if (graph?.nodes.some(({ edges }) => edges.size > 0))
           outcome.texts.push(format === "nquads" ? nQuadsOf(graph) : writer.document(quadsOf(graph)));
       }

@@ -1,5 +1,6 @@
 import type { ExpandOptions } from "../../api/expand.js";
 import { messageOf, WotcError } from "../../base/findings/errors.js";
+import type { Finding } from "../../base/findings/finding.js";
 import type { Input } from "../../io/documents/inputs.js";
 import type { ValidatorOptions } from "../../io/load-validator.js";
 import { emptySummary, mergeSummary, type ReportFormat, type Summary } from "../../report/format.js";
@@ -27,6 +28,8 @@ export interface Handler {
   head: string;
   separator: string;
   tail(summary: Summary): string;
+  /** What there is to say of the job itself, once. */
+  notices?: Finding[];
   /** Sees every input, in order and on one thread, before it is handled on any. */
   prepare?(input: Input): void;
   handle(batch: Input[]): Promise<Outcome>;

@@ -8,7 +8,7 @@ import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
-import { EXIT, print } from "../output.js";
+import { EXIT, print, showFindings } from "../output.js";
 import { Progress } from "../progress.js";
 import { createHandler } from "./create-handler.js";
 import { handleEach, type Job, type Outcome } from "./job.js";
@@ -31,6 +31,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   const limits = limitsOf(job.options);
   job.options.trustedOrigin = live?.originOf(paths);
   const handler = await createHandler(job);
+  showFindings(handler.notices ?? []);
   const threads = threadCount();
   const [summary, progress] = [emptySummary(), new Progress()];
   const queue: Promise<void>[] = [];

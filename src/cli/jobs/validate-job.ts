@@ -48,6 +48,7 @@ export async function validateHandler({
 
   return {
     ...format,
+    notices: validator.notices,
     async handle(batch) {
       const [texts, summary] = [[] as string[], emptySummary()];
       for (const input of batch) {

@@ -43,6 +43,7 @@ export async function fetchPage(
 export async function* readLive(start: string, hosts: readonly string[], limits: Limits): AsyncGenerator<Input[]> {
   const terms = { hosts, mostBytes: rdfSizeOf(limits), trusted: originOf([start]) };
   const seen = new Set<string>();
+  let [members, total] = [0, 0];
   for (let address: string | undefined = start, pages = 0; address !== undefined; pages++) {
     if (pages >= limits.pages)
       throw new WotcError(limitMessage(`${maskSecrets(start)} has more pages`, "pages", limits));
@@ -51,23 +52,31 @@ export async function* readLive(start: string, hosts: readonly string[], limits:
     seen.add(url).add(address);
     let [next, isListed] = [linkTo(headers, "next"), false];
     for await (const inputs of fromStream(maskSecrets(url), [content], limits.size)) {
-      for (const { role, content: envelope } of inputs) if (role === "envelope") next ??= nextOf(envelope);
+      for (const { role, content: text } of inputs) {
+        const envelope = role === "envelope" ? envelopeOf(text) : undefined;
+        next ??= envelope?.next;
+        total = envelope?.total ?? total;
+        if (!envelope) members++;
+      }
       isListed ||= inputs.length === 0 || inputs.some((input) => input.start !== undefined);
       for (let from = 0; from < inputs.length; from += MOST_IN_BATCH) yield inputs.slice(from, from + MOST_IN_BATCH);
     }
     address = isListed && next ? resolveNext(next, url) : undefined;
     if (address !== undefined && seen.has(address)) throw loop(address);
   }
+  // A query may ask for a part.
+  if (members < total && !start.includes("?"))
+    throw new WotcError(`The listing at ${maskSecrets(start)} has a total of ${total}, and ends after ${members}.`);
 }
 
 function loop(url: string): WotcError {
   return new WotcError(`The pages of the listing form a loop: they lead back to ${maskSecrets(url)}.`);
 }
 
-function nextOf(envelope: Uint8Array): string | undefined {
-  const { document } = readDocument(envelope, UNNAMED, DEFAULT_LIMITS);
-  const next = isObject(document?.value) ? document.value[LISTING.next] : undefined;
-  return typeof next === "string" ? next : undefined;
+function envelopeOf(text: Uint8Array): { next?: string; total?: number } {
+  const { document } = readDocument(text, UNNAMED, DEFAULT_LIMITS);
+  const { [LISTING.next]: next, [LISTING.total]: total } = isObject(document?.value) ? document.value : {};
+  return { next: typeof next === "string" ? next : undefined, total: typeof total === "number" ? total : undefined };
 }
 
 /** Discovery makes the link relative to the base of the directory's API, so "/things?…" from /api/things stays below /api. */

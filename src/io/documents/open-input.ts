@@ -60,7 +60,14 @@ export function toEntry(
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
 
   return {
-    report: { file, ...(line !== undefined && { line }), kind, valid, findings: [...ofFile, ...findings] },
+    report: {
+      file,
+      ...(line !== undefined && { line }),
+      ...(line === 1 && start.column > 1 && { column: start.column }),
+      kind,
+      valid,
+      findings: [...ofFile, ...findings],
+    },
     text: texts.get(undefined),
     originOf: (finding) => origins.get(finding),
     excerpt(finding) {

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, type Dirent } from "node:fs";
+import { existsSync, readdirSync, statSync, type Dirent } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
@@ -8,6 +8,7 @@ import { readDocument } from "../../base/json/read-document.js";
 import { isOntology } from "../../compiler/read/json-ld.js";
 import type { Source } from "../../compiler/read/statement.js";
 import { reasonOf } from "../files.js";
+import { MANIFEST } from "../output/manifest.js";
 import { loadSource, type FileInput } from "./sources.js";
 
 /** Loads files, and the ontologies, shapes and contexts in and below folders. Subfolders named in `skipped` are left out. */
@@ -43,11 +44,18 @@ function isFolder(input: FileInput): input is string {
 function filesBelow(folder: string, skipped: readonly string[]): string[] {
   const entries = listFolder(folder).filter(({ name }) => !name.startsWith(".") && name !== "node_modules");
   const files = entries.filter((entry) => !entry.isDirectory() && /\.(ttl|jsonld|json)$/i.test(entry.name));
-  const folders = entries.filter((entry) => entry.isDirectory() && !skipped.includes(entry.name));
+  const folders = entries.filter(
+    (entry) => entry.isDirectory() && !skipped.includes(entry.name) && !isBuilt(join(folder, entry.name)),
+  );
   return [
     ...files.map(({ name }) => join(folder, name)),
     ...folders.flatMap(({ name }) => filesBelow(join(folder, name), skipped)),
   ];
+}
+
+/** What a build made of the sources is no source. */
+function isBuilt(folder: string): boolean {
+  return existsSync(join(folder, MANIFEST));
 }
 
 function listFolder(folder: string): Dirent[] {

@@ -1,7 +1,8 @@
-import type { Fault, Origin } from "../../base/findings/finding.js";
+import type { Fault, Finding, Origin } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
 import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
+import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
 import { compileSiteShapes } from "../shacl/site/compiled-engine.js";
 import { describeShape, POLICY_RULE, type Description } from "../shacl/site/describe.js";
@@ -10,10 +11,11 @@ import { Places } from "../shacl/site/result-places.js";
 import type { SiteEngine, SiteResult, SiteShape } from "../shacl/site/shape.js";
 import type { Policy } from "./check-document.js";
 import { policyGraphs } from "./policy-graph.js";
+import { policySlips } from "./policy-slips.js";
 import type { RuleHelp } from "./rule-help.js";
 
-/** A policy that can say what its rules are. */
-export type SitePolicy = Policy & { help: ReadonlyMap<string, RuleHelp> };
+/** A policy that can say what its rules are, and which of its terms a model lacks. */
+export type SitePolicy = Policy & { help: ReadonlyMap<string, RuleHelp>; slips(model: Model): Finding[] };
 
 /** A site's own shapes as a check on each document's whole graph. Throws unless they are well-formed SHACL Core. */
 export function readPolicy(sources: readonly Source[]): SitePolicy {
@@ -35,7 +37,7 @@ export function readPolicy(sources: readonly Source[]): SitePolicy {
       ? []
       : explain(results, described, new Places(data.nodes, nodes, structure.spelling), new Quota(most));
   };
-  return Object.assign(policy, { help: helpOf(described) });
+  return Object.assign(policy, { help: helpOf(described), slips: (model: Model) => policySlips(model, site.mentions) });
 }
 
 function explain(

@@ -4,7 +4,7 @@ import { createHandler } from "#src/cli/jobs/create-handler.js";
 import { readInputs } from "#src/io/documents/inputs.js";
 import { listingSplitter } from "#src/io/documents/split-listing.js";
 import { DISCOVERY } from "../../support/inputs/check-cases.js";
-import { folderWith } from "../../support/cli.js";
+import { folderWith, wotc } from "../../support/cli.js";
 import { jsonLines, ndjson, thing } from "../../support/inputs/things.js";
 
 const members = [
@@ -79,4 +79,14 @@ test("chunks may end anywhere", () => {
   };
   expect(piecesBy(bytes.length)).toHaveLength(3);
   for (const size of [1, 2, 7, 64]) expect(piecesBy(size)).toEqual(piecesBy(bytes.length));
+});
+
+test("documents on one line are told apart, and expand names the one that it leaves out", () => {
+  const input = JSON.stringify([thing(), thing({ "@context": "https://other.example/" })]);
+  const second = `<stdin>:1:${JSON.stringify(thing()).length + 3}`;
+  const { stdout } = wotc(["validate", "-", "--format", "junit"], { input });
+  expect(
+    [...stdout.matchAll(/<testcase name="&lt;([^"]+)"/g)].map(([, name]) => `<${name.replace("&gt;", ">")}`),
+  ).toEqual(["<stdin>:1:2", second]);
+  expect(wotc(["expand", "-"], { input }).stderr).toContain(`${second}: left out of the RDF`);
 });

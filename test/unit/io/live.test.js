@@ -51,6 +51,13 @@ describe("a listing", () => {
     expect(await idsAt(`${url}/things`, [host])).toEqual([0, 1, 2]);
   });
 
+  test("that ends short of its total is a failure, unless a part was asked for", async () => {
+    const body = { "@context": DISCOVERY, "@type": "ThingCollection", total: 3, members: [numbered(0)] };
+    const { url, host } = await serve(() => ({ body }));
+    expect(await idsAt(`${url}/things`, [host])).toEqual([0, expect.stringContaining("total of 3, and ends after 1")]);
+    expect(await idsAt(`${url}/things?offset=2`, [host])).toEqual([0]);
+  });
+
   test("ends at a loop, at the limit, and at another host", async () => {
     const other = await serve(() => ({ body: [] }));
     const readWith = async (next, limits) => {

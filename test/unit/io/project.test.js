@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { build } from "#src/index.js";
 import { boxWith, regions } from "../../support/build.js";
 import { folderWith, wotc } from "../../support/cli.js";
+import { jsonLines } from "../../support/inputs/things.js";
 
 const SETTINGS = { files: ["src/ex.ttl"], bundled: false, out: "site", inject: ["spec.html"] };
 const projectWith = (settings) =>
@@ -59,4 +60,12 @@ it.each([
   await expect(build({ project })).rejects.toMatchObject({
     findings: [{ rule: "project-file", file: project, line, message: expect.stringContaining(message) }],
   });
+});
+
+it("gives lint its sources, and what it builds is no source", async () => {
+  const cwd = projectWith(SETTINGS);
+  await build({ project: join(cwd, "wotc.json") });
+  const filesOf = (...args) =>
+    jsonLines(wotc(["lint", ...args, "--format", "json"], { cwd }).stdout).map(({ file }) => file);
+  expect([filesOf(), filesOf(".", "--no-bundled")]).toEqual([["src/ex.ttl"], ["src/ex.ttl"]]);
 });

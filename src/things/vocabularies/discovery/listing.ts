@@ -5,7 +5,7 @@ import { Spelling } from "../../structure/spelling.js";
 import { walk } from "../../structure/walk.js";
 
 /** A page of a directory's listing is no document of its own. It is read as the array of its members. */
-export const LISTING = { type: "ThingCollection", members: "members", next: "next" } as const;
+export const LISTING = { type: "ThingCollection", members: "members", next: "next", total: "total" } as const;
 
 const NAMESPACE = "https://www.w3.org/2022/wot/discovery-ontology#";
 const TYPE = new RegExp(`^(discovery:|https://www\\.w3\\.org/2022/wot/discovery(-ontology)?#)?${LISTING.type}$`);

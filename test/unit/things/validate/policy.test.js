@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Parser } from "n3";
 import { expect, test } from "vitest";
-import { onThing, PREFIXES, validatorWith } from "../../../support/inputs/policies.js";
+import { onThing, PREFIXES, shapesFiles, validatorWith } from "../../../support/inputs/policies.js";
 import { TD_CONTEXT, thing } from "../../../support/inputs/things.js";
 import { folderWith, ROOT, wotc } from "../../../support/cli.js";
 
@@ -180,4 +180,23 @@ test("documents that are checked at the same time get their own findings", async
   const validator = await validatorWith(onThing("sh:path td:title ; sh:maxLength 4"), { engine: "reference" });
   const reports = await Promise.all(["Long title", "Lamp"].map((title) => validator.validate(thing({ title }))));
   expect(reports.map(({ valid }) => valid)).toEqual([false, true]);
+});
+
+test("a name that only looks like a term gets a warning, and one of an unknown member none", () => {
+  const shapes = `:a sh:targetClass td:Form , hctl:Form , wotsec:NoSecScheme , td:Lamp ; sh:property [ sh:path td:base ; sh:maxCount 1 ] ,
+    [ sh:path ( hctl:href td:titel td:title td:vendorCode wotc:open ) ; sh:maxCount 1 ]`;
+  const { status, stderr } = wotc(["validate", "-", "--shapes", ...shapesFiles(shapes)], { input: LAMP });
+  expect([
+    status,
+    [...stderr.matchAll(/warning: (\S+) is no term.*Did you mean (\S+)\?/g)].map((each) => each.slice(1).join(" ")),
+  ]).toEqual([
+    0,
+    [
+      "td:Form hctl:Form",
+      "wotsec:NoSecScheme wotsec:NoSecurityScheme",
+      "td:base td:baseURI",
+      "hctl:href hctl:hasTarget",
+      "td:titel td:title",
+    ],
+  ]);
 });

@@ -1,5 +1,6 @@
+import type * as Rdf from "@rdfjs/types";
 import { WotcError } from "../../../../base/findings/errors.js";
-import { findingAt, hasErrors, type Finding } from "../../../../base/findings/finding.js";
+import { findingAt, hasErrors, type Finding, type Location } from "../../../../base/findings/finding.js";
 import type { Source } from "../../../../compiler/read/statement.js";
 import { parseQuads } from "../../../../compiler/read/turtle.js";
 import type { SiteShape } from "../shape.js";
@@ -13,6 +14,8 @@ export interface SiteShapes {
   graph: ShapesGraph;
   /** Those with a target, and all that they refer to. */
   shapes: SiteShape[];
+  /** Each IRI that stands as an object, with its place. */
+  mentions: { term: Rdf.Term; at: () => Location }[];
 }
 
 /** Reads the files of `--shapes` as one graph. Throws for whatever an engine would skip in silence, or choke on. */
@@ -35,7 +38,10 @@ export function readSiteShapes(sources: readonly Source[]): SiteShapes {
   if (shapes?.length === 0)
     findings.push(findingAt(start, "error", RULE, "No shape has a target, so nothing would be checked."));
   const first = findings.find(({ severity }) => severity === "error");
-  if (!first) return { graph, shapes: shapes ?? [] };
+  const mentions = files.flatMap(({ quads, placeOf }) =>
+    quads.flatMap(({ object: term }) => (term.termType === "NamedNode" ? { term, at: () => placeOf(term) } : [])),
+  );
+  if (!first) return { graph, shapes: shapes ?? [], mentions };
   throw new WotcError(
     `The shapes can't be used. ${first.file}:${first.line}:${first.column}: ${first.message}`,
     findings,
