@@ -83,10 +83,8 @@ test("chunks may end anywhere", () => {
 
 test("documents on one line are told apart, and expand names the one that it leaves out", () => {
   const input = JSON.stringify([thing(), thing({ "@context": "https://other.example/" })]);
-  const second = `<stdin>:1:${JSON.stringify(thing()).length + 3}`;
+  const column = JSON.stringify(thing()).length + 3;
   const { stdout } = wotc(["validate", "-", "--format", "junit"], { input });
-  expect(
-    [...stdout.matchAll(/<testcase name="&lt;([^"]+)"/g)].map(([, name]) => `<${name.replace("&gt;", ">")}`),
-  ).toEqual(["<stdin>:1:2", second]);
-  expect(wotc(["expand", "-"], { input }).stderr).toContain(`${second}: left out of the RDF`);
+  expect(stdout.match(/(?<=<testcase name="[^"]*;):[\d:]+/g)).toEqual([":1:2", `:1:${column}`]);
+  expect(wotc(["expand", "-"], { input }).stderr).toContain(`<stdin>:1:${column}: left out of the RDF`);
 });
