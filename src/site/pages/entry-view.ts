@@ -25,6 +25,8 @@ export function annotationFacts({ annotations }: Described, links: PageLinks): F
     if (isIri && links.href(value)) return links.link(value);
     if (isWebAddress(value) && !/\s/.test(value)) return markup`<a href="${value}">${name ?? value}</a>`;
     if (name !== undefined) return markup`${name}`;
+    if (/^[{[]\s*\n/.test(value))
+      return markup`<details class="example"><summary>JSON</summary><pre>${value.replace(/\n {2}/g, "\n")}</pre></details>`;
     return isIri ? links.link(value) : markup`${descriptionHtml(value, links.prose, true)}`;
   };
   return [...groupBy(annotations, ({ property }) => property)].map(([property, values]) => {
