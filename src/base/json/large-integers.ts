@@ -6,7 +6,8 @@ import { terminalJson } from "../text/escape.js";
 import { isObject, type Json } from "./json.js";
 import { stringEnd } from "./offsets.js";
 
-const MARK = `integer-${crypto.getRandomValues(new Uint32Array(3)).join("x")}:`;
+// Not every place where the validator runs has `crypto`.
+const MARK = `integer-${[Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("x")}:`;
 const PRINTED = new RegExp(`"${MARK}(-?\\d+)"`, "g");
 
 /** The stand-in for a number as it is written, if it needs one. */

@@ -5,7 +5,7 @@ import { schemeOf, splitUri } from "../../base/uri/uri.js";
 const MARKER = /##[\w.-]+##|<[\w .:-]+>|\$\{[\w.]+\}|%(?![\dA-F]{2})[A-Z_]{2,}%|(?<=\/\/)\[[a-z][\w -]*\]/i;
 /** Most targets are this, and need no closer look. */
 const PLAIN =
-  /^(?:[a-z][a-z+.-]*:\/\/[\w.-]+(?::(?:\d{1,4}|[1-5]\d{4}))?(?=\/|$)|(?=\/[^/]|[a-z][\w.-]*(?:[/?{]|$)))[\w./~=?&;,:+{}-]*$/i;
+  /^(?:[a-z][a-z+.-]*:\/\/[\w.-]+(?::(?:\d{1,4}|[1-5]\d{4}))?(?=\/|$)|(?=\/[^/]|[a-z][\w.-]*(?:[/?{]|$)))[\w./~=?&;,:+{}-]*(?:%[\da-f]{2}[\w./~=?&;,:+{}-]*){0,99}$/i;
 const NEEDS_HOST = /^(https?|wss?|coaps?(\+\w+)?|mqtts?|opc\.tcp|modbus(\+\w+)?|bacnet|amqps?|ftp)$/i;
 const AUTHORITY = /^(?:[^@]*@)?(\[[^\]]*\]|[^:]*)(?::([^]*))?$/;
 

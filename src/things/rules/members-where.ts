@@ -1,22 +1,25 @@
-import type { ModelIndex } from "../../compiler/model/model-index.js";
+import { unique } from "../../base/collections.js";
 import type { LiteralType, Member } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
-import type { Slot } from "../structure/layout.js";
+import type { Layouts, Slot } from "../structure/layout.js";
 import type { Subject } from "./rule.js";
 
 /** A way to visit each use of the members that pass a test. Which those are is worked out once per model. */
 export function membersWhere(
   test: (member: Member) => boolean,
 ): (subject: Subject, visit: (instance: Instance, slot: Slot) => void) => void {
-  const known = new WeakMap<ModelIndex, { names: string[]; members: Set<Member> }>();
-  return ({ index, having }, visit) => {
-    let chosen = known.get(index);
+  const known = new WeakMap<Layouts, { names: { name: string; id: number }[]; members: Set<Member> }>();
+  return ({ layouts, holders }, visit) => {
+    let chosen = known.get(layouts);
     if (!chosen) {
-      const members = index.model.classes.flatMap((definition) => definition.members).filter(test);
-      known.set(index, (chosen = { names: [...new Set(members.map(({ name }) => name))], members: new Set(members) }));
+      const members = layouts.index.model.classes.flatMap((definition) => definition.members).filter(test);
+      const names = unique(members.map(({ name }) => name)).map((name) => ({ name, id: layouts.idOf(name) }));
+      known.set(layouts, (chosen = { names, members: new Set(members) }));
     }
-    for (const name of chosen.names) {
-      for (const instance of having(name)) {
+    for (const { name, id } of chosen.names) {
+      const instances = holders[id];
+      if (!instances) continue;
+      for (const instance of instances) {
         const slot = instance.layout.slots.get(name);
         if (slot && chosen.members.has(slot.member)) visit(instance, slot);
       }

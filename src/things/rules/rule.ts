@@ -47,6 +47,7 @@ export interface Subject {
   instances: readonly Instance[];
   /** The instances that have a member, sound or not. */
   having(name: string): readonly Instance[];
+  holders: Structure["holders"];
   present: Structure["present"];
   spelling: Spelling;
   thing: Thing;

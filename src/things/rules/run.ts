@@ -19,7 +19,7 @@ export function runRules(
   select: (subject: Subject) => readonly Rule[],
   withChecks = false,
 ): Fault[] {
-  const { layouts, root, instances, spelling, having, present } = structure;
+  const { layouts, root, instances, spelling, having, holders, present } = structure;
   const thing = new Thing(structure, limits);
   const subject: Subject = {
     layouts,
@@ -27,6 +27,7 @@ export function runRules(
     root,
     instances,
     having,
+    holders,
     present,
     spelling,
     thing,

@@ -19,6 +19,8 @@ export interface Structure {
   instances: Instance[];
   /** The instances that have a member, sound or not, in document order. Rules start here, since most members are rare. */
   having(name: string): readonly Instance[];
+  /** The same by `Layouts.idOf`, for those who ask for many names. */
+  holders: readonly (readonly Instance[] | undefined)[];
   /** Those of a table's names that some instance has. It costs by the document's names, however long the table is. */
   present(table: { has(name: string): boolean }): string[];
   faults: Fault[];
@@ -57,6 +59,7 @@ export function walk(
     root,
     instances,
     faults,
+    holders,
     having: (name) => holders[layouts.idOf(name)] ?? NO_INSTANCES,
     present: (table) => names.filter((name) => table.has(name)),
   };

@@ -23,7 +23,6 @@ export const termMisspelt: Rule = {
   check(subject, report) {
     const { names, spelling, index, layouts } = subject;
     const { members } = knownNames(index);
-    let guesses: Map<Layout, Map<string, string | undefined>> | undefined;
     for (const use of names) {
       const { name, role, prefix, instance } = use;
       if (
@@ -34,13 +33,7 @@ export const termMisspelt: Rule = {
         isAccountedFor(subject, use)
       )
         continue;
-      // A slip is mostly made many times over.
-      const known = cached(
-        (guesses ??= new Map<Layout, Map<string, string | undefined>>()),
-        instance.layout,
-        () => new Map<string, string | undefined>(),
-      );
-      const meant = cached(known, name, () => guess(name, instance.layout.names));
+      const meant = guessIn(instance.layout, name);
       if (meant === undefined || (instance.written(meant) !== undefined && meant.toLowerCase() !== name.toLowerCase()))
         continue;
       if (!mayMean(subject, instance, meant)) continue;
@@ -54,6 +47,18 @@ export const termMisspelt: Rule = {
     }
   },
 };
+
+const MOST_GUESSES = 1000;
+const LONGEST_TERM = 100;
+const guesses = new WeakMap<Layout, Map<string, string | undefined>>();
+
+/** The same few unknown names come up over and over, in one document and in the next. */
+function guessIn(layout: Layout, name: string): string | undefined {
+  if (name.length > LONGEST_TERM) return undefined;
+  const known = cached(guesses, layout, () => new Map<string, string | undefined>());
+  if (known.size > MOST_GUESSES) known.clear();
+  return cached(known, name, () => guess(name, layout.names));
+}
 
 /** A binding's term may also lack just its prefix. One that is a plain word, such as uav:id, is no evidence of that. */
 function guess(name: string, known: readonly string[]): string | undefined {
