@@ -169,7 +169,7 @@ test("in any layout, the slips go and every other byte stays", async () => {
   await fc.assert(property, seeded(60));
 });
 
-describe("the command", () => {
+describe("the command", { tags: ["slow"] }, () => {
   const [faulty, sound] = ["readonly", "readOnly"].map((name) => pretty(http({}, { [name]: true })));
 
   test("mends a folder in place, and keeps modes, links and other files", () => {

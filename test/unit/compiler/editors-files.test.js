@@ -16,7 +16,7 @@ const injected = (folder, names, options = ALONE) =>
   });
 const compared = (folder, old, now, options) => diff(fixture(folder, old), fixture(folder, now), options);
 
-describe("injecting", () => {
+describe("injecting", { tags: ["slow"] }, () => {
   test("puts a scope note after the table", async () => {
     const { html, findings } = await injected("scope-note", ["v.ttl"]);
     expect(findings).toEqual([]);

@@ -21,7 +21,7 @@ it("has paths that lead from its own folder, and gives way to options", async ()
   expect(readFileSync(join(folder, "spec.html"), "utf8")).toContain("ex:size");
 });
 
-it("makes the whole job one word, and its check two", () => {
+it("makes the whole job one word, and its check two", { tags: ["slow"] }, () => {
   const cwd = projectWith(SETTINGS);
   expect(wotc(["build", "--check"], { cwd })).toMatchObject({
     status: 1,
@@ -62,7 +62,7 @@ it.each([
   });
 });
 
-it("gives lint its sources, and what it builds is no source", async () => {
+it("gives lint its sources, and what it builds is no source", { tags: ["slow"] }, async () => {
   const cwd = projectWith(SETTINGS);
   await build({ project: join(cwd, "wotc.json") });
   const filesOf = (...args) =>

@@ -53,7 +53,7 @@ describe("each limit", () => {
   });
 });
 
-describe("hostile input", () => {
+describe("hostile input", { tags: ["slow"] }, () => {
   test("is refused line by line in a heap of 512 MB, and the next line is checked", () => {
     const cases = [
       [`{"x":"${"a".repeat(40e6)}"}`, "size"],

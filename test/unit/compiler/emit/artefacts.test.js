@@ -18,7 +18,7 @@ describe("the shapes", () => {
   const texts = Object.entries(files).flatMap(([path, text]) => (path.startsWith("shapes/") ? [text] : []));
   const graph = (...more) => new Store([...texts, ...more].flatMap((text) => new Parser().parse(text)));
 
-  test("are well formed, by SHACL's shapes for shapes", async () => {
+  test("are well formed, by SHACL's shapes for shapes", { tags: ["slow"] }, async () => {
     const path = join(
       ROOT,
       "node_modules/shacl-engine/test/assets/data-shapes/core/complex/shacl-shacl-data-shapes.ttl",

@@ -154,7 +154,7 @@ describe("a context", () => {
     expect(classOf("Pump").selectedBy).toEqual({ member: "kind", value: "pump" });
   });
 
-  test("gives the same output wherever it and the shapes stand", async () => {
+  test("gives the same output wherever it and the shapes stand", { tags: ["slow"] }, async () => {
     const [a, b, c] = sourcesOf([
       ONTOLOGY,
       formShape("sh:path ex:hasLevel ; sh:maxInclusive 9", "sh:path ex:topic"),

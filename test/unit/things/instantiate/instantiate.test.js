@@ -324,7 +324,7 @@ describe("completing", () => {
   });
 });
 
-describe("the command", () => {
+describe("the command", { tags: ["slow"] }, () => {
   test("prints a description that is valid against its model", () => {
     const main = model({ title: "{{T}}", properties: { level: { ...level, maximum: "{{M}}" } } });
     const cwd = folderWith({ "a.json": main, "values.json": { M: 80 }, "patch.json": { id: "urn:example:1" } });

@@ -19,7 +19,7 @@ function validate(files, options) {
   return { status, reports: stdout.trim().split("\n").map(JSON.parse) };
 }
 
-test("validate reads what expand writes, and reports a fault at its line in the RDF", () => {
+test("validate reads what expand writes, and reports a fault at its line in the RDF", { tags: ["slow"] }, () => {
   const input = [thing(), thing({ security: "nobody" })].map((document) => JSON.stringify(document)).join("\n");
   const written = (...flags) => wotc(["expand", "-", ...flags], { input }).stdout;
   const files = {

@@ -131,7 +131,7 @@ test("defaults go by the operation, and to the forms of their binding only", asy
   expect(await added(http({}))).toEqual([]);
 });
 
-describe("a user's own file for a bundled binding", () => {
+describe("a user's own file for a bundled binding", { tags: ["slow"] }, () => {
   const own = (more, namespace = PREFIXES.modv) => [
     ontology(`@prefix modv: <${namespace}> . ${more}
     modv:speed a owl:DatatypeProperty ; rdfs:domain hctl:Form ; rdfs:range xsd:integer .`),
