@@ -25,6 +25,7 @@ export const schemas: Wot.DataSchema[] = [fixed, nested, { enum: modes }, { enum
 // @ts-expect-error
 export const empty: Wot.DataSchema = none;
 
+export const values: Wot.JsonValue[] = [...(schemas[0]?.enum ?? [])];
 export const checked = { type: "object", required: ["on"] } as const satisfies Wot.DataSchema;
 export const frozen: Wot.Frozen<Wot.ThingDescription> = heater;
 export const thawed: Wot.Frozen<Wot.ThingDescription> = td;
