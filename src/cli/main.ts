@@ -1,7 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { messageOf, WotcError } from "../base/findings/errors.js";
 import { hasErrors } from "../base/findings/finding.js";
-import { terminalText } from "../base/text/escape.js";
 import { reasonOf } from "../io/files.js";
 import { packageVersion } from "../io/package.js";
 import { addBuildCommand } from "./commands/build.js";
@@ -15,7 +14,7 @@ import { addSecurityCommand } from "./commands/security.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addValidateCommand } from "./commands/validate.js";
 import { withExamples } from "./options.js";
-import { EXIT, showFindings } from "./output.js";
+import { EXIT, fail, showFindings } from "./output.js";
 
 const program = new Command("wotc")
   .description("Compile the Web of Things ontologies, and check Thing Descriptions against them.")
@@ -35,11 +34,6 @@ addInstantiateCommand(program);
 addTypesCommand(program);
 addLintCommand(program);
 addDiffCommand(program);
-
-function fail(message: string): void {
-  process.stderr.write(`wotc: ${terminalText(message)}\n`);
-  process.exitCode = EXIT.failed;
-}
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has seen enough.

@@ -4,6 +4,7 @@ import { groupBy } from "../base/collections.js";
 import { hasErrors, type Finding, type Report } from "../base/findings/finding.js";
 import { DEFAULT_LIMITS } from "../base/findings/limits.js";
 import { decodeText } from "../base/text/decode.js";
+import { terminalText } from "../base/text/escape.js";
 import { Lines } from "../base/text/lines.js";
 import { readRequired } from "../io/files.js";
 import { packageVersion } from "../io/package.js";
@@ -26,6 +27,17 @@ export function formatOptions(noun: string): FormatOptions {
 /** Writes a result, and waits while the reader lags behind. */
 export async function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
   if (text !== "" && !stream.write(text)) await once(stream, "drain");
+}
+
+/** Says a line on standard error. */
+export function tell(message: string): void {
+  process.stderr.write(`${terminalText(message)}\n`);
+}
+
+/** Says why the command could not do its job, and sets the exit status for that. */
+export function fail(message: string): void {
+  tell(`wotc: ${message}`);
+  process.exitCode = EXIT.failed;
 }
 
 /** Prints whole reports on files that are on disk. */

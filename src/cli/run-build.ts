@@ -8,7 +8,7 @@ import { chosenProposals } from "../io/ontologies/sources.js";
 import { packagePath } from "../io/package.js";
 import { PROJECT_FILE } from "../io/project.js";
 import { watch } from "../io/watch.js";
-import { EXIT, print, showFindings } from "./output.js";
+import { EXIT, print, showFindings, tell } from "./output.js";
 
 /** The flags of `wotc build`. */
 export type BuildFlags = Omit<BuildOptions, "files" | "project"> & { project?: string | false; watch?: boolean };
@@ -65,8 +65,4 @@ async function showResult(
     const written = `Wrote ${countOf(changes.length - removed, "file")}${removed > 0 ? ` and removed ${removed}` : ""}`;
     tell(`${written}. The output is in ${out}; its pages start at ${join(out, "html", "index.html")}.`);
   }
-}
-
-function tell(message: string): void {
-  process.stderr.write(`${terminalText(message)}\n`);
 }

@@ -4,7 +4,7 @@ import { groupBy } from "../base/collections.js";
 import { WotcError } from "../base/findings/errors.js";
 import { limitMessage, rdfSizeOf, type Limits } from "../base/findings/limits.js";
 import { decodeText } from "../base/text/decode.js";
-import { terminalColumns, terminalText } from "../base/text/escape.js";
+import { terminalColumns } from "../base/text/escape.js";
 import { maskSecrets } from "../base/text/secrets.js";
 import { countOf } from "../base/text/wording.js";
 import { readInputs, STDIN } from "../io/documents/inputs.js";
@@ -14,7 +14,7 @@ import { readOne } from "../io/documents/read-one.js";
 import { loadValidator, type ValidatorOptions } from "../io/load-validator.js";
 import { writeAll } from "../io/output/transaction.js";
 import { addressOf, isUrl } from "../io/references/loader.js";
-import { EXIT, print } from "./output.js";
+import { EXIT, print, tell } from "./output.js";
 
 /** Does the work of `wotc fix`. What it did goes to standard error, so that standard output is a diff or a document. */
 export async function runFix(paths: readonly string[], options: ValidatorOptions, dryRun: boolean): Promise<void> {
@@ -92,8 +92,4 @@ function diffOf(name: string, content: Uint8Array, text: string): string {
     headerOptions: FILE_HEADERS_ONLY,
   });
   return process.stdout.isTTY ? diff.split(/\r?\n/).map(terminalColumns).join("\n") : diff;
-}
-
-function tell(message: string): void {
-  process.stderr.write(`${terminalText(message)}\n`);
 }

@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
 import { messageOf, WotcError } from "../../base/findings/errors.js";
-import { terminalText } from "../../base/text/escape.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { readInputs, type Input } from "../../io/documents/inputs.js";
 import { limitsOf } from "../../io/documents/read-one.js";
@@ -8,7 +7,7 @@ import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
-import { EXIT, print, showFindings } from "../output.js";
+import { EXIT, fail, print, showFindings } from "../output.js";
 import { Progress } from "../progress.js";
 import { createHandler } from "./create-handler.js";
 import { handleEach, type Job, type Outcome } from "./job.js";
@@ -85,9 +84,8 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
 
   const complain = (message: string): void => {
     progress.clear();
-    process.stderr.write(`wotc: ${terminalText(message)}\n`);
+    fail(message);
     complaints.push(message);
-    process.exitCode = EXIT.failed;
   };
   try {
     await print(handler.head);

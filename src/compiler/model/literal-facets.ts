@@ -59,3 +59,8 @@ function expressionOf(type: LiteralType, pattern: string): RegExp {
   if (!expression) expressions.set(type, (expression = new RegExp(pattern)));
   return expression;
 }
+
+/** Whether a value has both the JSON type and the facets of a literal type. */
+export function fitsLiteral(value: Json, type: LiteralType): boolean {
+  return hasJsonType(value, type) && fitsFacets(value, type);
+}

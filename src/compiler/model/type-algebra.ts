@@ -1,6 +1,6 @@
 import { defined, unique } from "../../base/collections.js";
 import { RDF, XSD } from "../../base/rdf/namespaces.js";
-import { fitsFacets, hasFacets, hasJsonType, integerBounds } from "./literal-facets.js";
+import { fitsFacets, fitsLiteral, hasFacets, hasJsonType, integerBounds } from "./literal-facets.js";
 import type { LiteralType, NamedType, ValueType } from "./model.js";
 
 /** Whether the first class is the second, or below it. */
@@ -97,7 +97,7 @@ export function isWithin(type: ValueType, others: readonly ValueType[], isA: IsA
   if (others.some(({ kind }) => kind === "json")) return true;
   const takes = (value: string | number | boolean): boolean =>
     others.some((other) => {
-      if (other.kind === "literal") return hasJsonType(value, other) && fitsFacets(value, other);
+      if (other.kind === "literal") return fitsLiteral(value, other);
       if (other.kind !== "named" || typeof value !== "string") return false;
       const isListed = other.values.some(({ name, aliases = [] }) => name === value || aliases.includes(value));
       return isListed || (other.extensible === true && value.includes(":"));

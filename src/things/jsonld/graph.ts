@@ -58,6 +58,10 @@ export class Node {
       this.edges.update((objects) => unique(objects, termKey));
   }
 
+  hasType(iri: string): boolean {
+    return this.objects(RDF_TYPE).some(({ value }) => value === iri);
+  }
+
   objects(predicate: string): readonly Term[] {
     return this.edges.get(predicate) ?? NO_TERMS;
   }

@@ -5,7 +5,7 @@ import { asArray, type Json } from "../../base/json/json.js";
 import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
 import type { Checking } from "../../compiler/emit/shapes/shape.js";
-import { fitsFacets, hasJsonType } from "../../compiler/model/literal-facets.js";
+import { fitsLiteral } from "../../compiler/model/literal-facets.js";
 import { membersIn, type ModelIndex } from "../../compiler/model/model-index.js";
 import type { Choice, Condition, Member } from "../../compiler/model/model.js";
 import {
@@ -129,9 +129,7 @@ function explainValue(member: Member, instance: Instance, term: Term): Fault | u
   // Names that stand for IRIs, and whole JSON values, are judged by the walk.
   if (value === undefined || term.kind !== "literal") return undefined;
   const pointer = instance.pointerToValue(member.name, index);
-  const fits = member.types.some(
-    (type) => type.kind === "literal" && hasJsonType(value, type) && fitsFacets(value, type),
-  );
+  const fits = member.types.some((type) => type.kind === "literal" && fitsLiteral(value, type));
   if (!fits) return { severity: "error", ...wrongValue(member, value), pointer };
   if (typeof value !== "number") return undefined;
   return {

@@ -2,7 +2,7 @@ import { HERE, type JsonChange, type Remedy } from "../../base/findings/finding.
 import { isObject, type Json } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
-import { fitsFacets, hasJsonType } from "../../compiler/model/literal-facets.js";
+import { fitsLiteral } from "../../compiler/model/literal-facets.js";
 import { listedIn } from "../../compiler/model/model-index.js";
 import { Instance } from "./instance.js";
 import type { Slot } from "./layout.js";
@@ -56,7 +56,7 @@ function takes({ member, free, names, class: held }: Slot, value: Json): boolean
   const isOne = (item: Json): boolean =>
     free ||
     (isObject(item) ? held !== undefined : typeof item === "string" && names.has(item)) ||
-    types.some((type) => type.kind === "literal" && hasJsonType(item, type) && fitsFacets(item, type));
+    types.some((type) => type.kind === "literal" && fitsLiteral(item, type));
   if (container === "map" || container === "languageMap") return isObject(value) && Object.values(value).every(isOne);
   return Array.isArray(value) && container !== "single" ? value.every(isOne) : container !== "array" && isOne(value);
 }

@@ -55,14 +55,10 @@ export function policyGraphs({
       if (instance === structure.root && structure.layouts.isModel) return;
       const classes = wanted.get(instance.layout) ?? classesOf(instance.layout);
       for (const iri of classes.targets) placed.get(iri)?.push(node);
-      for (const iri of classes.tested) if (!hasType(node, iri)) node.add(RDF_TYPE, reference(iri));
+      for (const iri of classes.tested) if (!node.hasType(iri)) node.add(RDF_TYPE, reference(iri));
     });
     return { data: new DataGraph(made.graph.nodes, placed), nodes: made.nodes };
   };
-}
-
-function hasType(node: Node, iri: string): boolean {
-  return node.objects(RDF_TYPE).some(({ value }) => value === iri);
 }
 
 /** Whether the document's own context has left each known member its triples, so that there is nothing to restore. */
@@ -78,7 +74,7 @@ function hasAllKnown({ instances }: Structure, { nodes }: DocumentGraph): boolea
       if (name === "@type" || (predicate !== undefined && node.edges.has(predicate))) continue;
       if (!isEmpty(data[name]) || layout.slots.get(name)?.free) return false;
     }
-    if (layout.variant && !hasType(node, layout.variant.iri)) return false;
+    if (layout.variant && !node.hasType(layout.variant.iri)) return false;
   }
   return true;
 }

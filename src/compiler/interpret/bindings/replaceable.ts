@@ -1,14 +1,13 @@
 import { localName, OWL, RDF, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import type { ParsedSource, Statement } from "../../read/statement.js";
 import { DOMAINS, RANGES } from "../statements/entities.js";
-import { namespaceOf } from "../statements/standard-terms.js";
+import { namespaceOf, withoutDelimiter } from "../statements/standard-terms.js";
 import { declaredIn, isCompanion, preferredPrefix } from "../translate/source-kinds.js";
 
 const about = ({ statements }: ParsedSource, ...predicates: string[]): Statement[] =>
   statements.filter(({ predicate }) => predicates.includes(predicate));
 const objectsOf = (source: ParsedSource, predicate: string): string[] =>
   about(source, predicate).map(({ object }) => object.value);
-const bare = (iri: string): string => iri.replace(/[#/]$/, "");
 
 /** The sources less each `wotc:replaceable` one whose place a later file takes. That file then says all there is to say. */
 export function withoutReplaced(sources: readonly ParsedSource[]): ParsedSource[] {
@@ -27,16 +26,22 @@ function replaces(later: ParsedSource, original: ParsedSource): boolean {
   const known = new Set([...declaredIn(original), ...declaredIn(later)]);
   // Shapes for terms that it lacks were written for another version of it.
   const isForAnother = objectsOf(later, `${SH}path`).some((iri) => iri.startsWith(namespace) && !known.has(iri));
-  if (!isForAnother && objectsOf(later, `${OWL}imports`).some((iri) => bare(iri) === bare(namespace))) return false;
-  const spaces = [namespace, ...objectsOf(original, `${WOTC}alternateNamespace`)].map(bare);
-  const bound = later.prefixes.filter((prefix) => prefix.name === name).map((prefix) => bare(prefix.namespace));
+  if (
+    !isForAnother &&
+    objectsOf(later, `${OWL}imports`).some((iri) => withoutDelimiter(iri) === withoutDelimiter(namespace))
+  )
+    return false;
+  const spaces = [namespace, ...objectsOf(original, `${WOTC}alternateNamespace`)].map(withoutDelimiter);
+  const bound = later.prefixes
+    .filter((prefix) => prefix.name === name)
+    .map((prefix) => withoutDelimiter(prefix.namespace));
   const headers = about(later, `${RDF}type`).filter(({ object }) => object.value === `${OWL}Ontology`);
   const described = about(later, ...DOMAINS, ...RANGES).map(({ subject }) => subject);
   const shaped = objectsOf(later, `${SH}path`);
   const claimed = [
     ...(isCompanion(later) ? [] : headers.map(({ subject }) => subject)),
     ...[...declaredIn(later), ...described, ...shaped].map(namespaceOf),
-  ].map(bare);
+  ].map(withoutDelimiter);
   const schemes = objectsOf(original, `${WOTC}uriScheme`);
   return (
     (!isCompanion(later) && preferredPrefix(later)?.name === name) ||

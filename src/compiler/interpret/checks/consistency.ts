@@ -3,7 +3,7 @@ import type { Location } from "../../../base/findings/finding.js";
 import { asArray, type Json } from "../../../base/json/json.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
-import { fitsFacets, hasJsonType, isEmpty } from "../../model/literal-facets.js";
+import { fitsLiteral, isEmpty } from "../../model/literal-facets.js";
 import { isRequired, membersIn, type ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, Default, Member, Test } from "../../model/model.js";
 import type { Reader } from "../statements/reader.js";
@@ -123,7 +123,7 @@ function checkConditions(index: ModelIndex, definition: ClassDef, store: Store):
 
 function allows({ types }: Member, value: Json): boolean {
   return types.some((type) => {
-    if (type.kind === "literal") return hasJsonType(value, type) && fitsFacets(value, type);
+    if (type.kind === "literal") return fitsLiteral(value, type);
     if (type.kind !== "named") return true;
     const isListed = type.values.some(({ name, aliases = [] }) => [name, ...aliases].some((each) => each === value));
     return isListed || (type.extensible && String(value).includes(":"));

@@ -57,3 +57,8 @@ export function isKnownTerm(iri: string): boolean {
 export function namespaceOf(iri: string): string {
   return iri.slice(0, iri.length - localName(iri).length);
 }
+
+/** An ontology's IRI and its namespace often differ by just the last character. */
+export function withoutDelimiter(iri: string): string {
+  return iri.replace(/[#/]$/, "");
+}

@@ -3,7 +3,7 @@ import { OWL, RDF, RDFS, SKOS, WOTC } from "../../../base/rdf/namespaces.js";
 import type { ParsedSource, Statement } from "../../read/statement.js";
 import { DESCRIPTIONS } from "../descriptions.js";
 import { DOMAINS, RANGES } from "../statements/entities.js";
-import { isWellKnown } from "../statements/standard-terms.js";
+import { isWellKnown, withoutDelimiter } from "../statements/standard-terms.js";
 import { without } from "./draft-statements.js";
 import { declaredIn, isAnnotated, isCompanion, isVersionOf, preferredPrefix } from "./source-kinds.js";
 
@@ -41,13 +41,14 @@ function headersIn({ statements }: ParsedSource): string[] {
   return headers.map(({ subject }) => subject);
 }
 
-function bare(iri: string): string {
-  return iri.replace(/[#/]$/, "");
-}
-
 /** An ontology's IRI is written with and without the last character of its namespace. */
 function withKnownHeaders(source: ParsedSource, known: readonly string[]): ParsedSource {
-  const same = new Map(headersIn(source).map((header) => [header, known.find((each) => bare(each) === bare(header))]));
+  const same = new Map(
+    headersIn(source).map((header) => [
+      header,
+      known.find((each) => withoutDelimiter(each) === withoutDelimiter(header)),
+    ]),
+  );
   const statements = source.statements.map((s) =>
     same.get(s.subject) ? { ...s, subject: same.get(s.subject) ?? "" } : s,
   );
@@ -82,7 +83,9 @@ function withoutHeader(source: ParsedSource): ParsedSource {
 function checkImports(source: ParsedSource, sources: readonly ParsedSource[]): ParsedSource {
   const isGiven = (iri: string): boolean =>
     [iri, `${iri}#`, `${iri}/`].some(isWellKnown) ||
-    sources.some((other) => [...headersIn(other), ...declaredIn(other)].some((each) => each.startsWith(bare(iri))));
+    sources.some((other) =>
+      [...headersIn(other), ...declaredIn(other)].some((each) => each.startsWith(withoutDelimiter(iri))),
+    );
   const missing = source.statements.filter((s) => s.predicate === `${OWL}imports` && !isGiven(s.object.value));
   const findings = missing.map(({ at, object }) =>
     findingAt(at, "warning", "ontology-ignored", `<${object.value}> is not downloaded. Give it as one more file.`),

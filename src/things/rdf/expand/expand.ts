@@ -215,7 +215,7 @@ export async function documentGraph(
   dropReserved(made.graph, hintsOf(setup.model).added);
   repairNames(structure, made.nodes);
   const type = structure.layouts.isModel ? hintsOf(setup.model).rootTypes.at(-1) : setup.root;
-  if (type && !made.root.objects(RDF_TYPE).some(({ value }) => value === type)) {
+  if (type && !made.root.hasType(type)) {
     made.root.add(RDF_TYPE, reference(type));
     if (!structure.layouts.isModel) made.root.add(IMPLIED, literal(localName(type), XSD_STRING));
   }

@@ -1,7 +1,7 @@
 import { asArray, type Json } from "../../../base/json/json.js";
 import { schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
-import { fitsFacets, hasJsonType } from "../../../compiler/model/literal-facets.js";
+import { fitsLiteral } from "../../../compiler/model/literal-facets.js";
 import type { LiteralType } from "../../../compiler/model/model.js";
 import { Form } from "../../interactions/thing.js";
 import { targetProblem } from "../../interactions/usable-target.js";
@@ -144,7 +144,7 @@ function isUndecided({ layout: { discriminator }, data }: Instance): boolean {
 }
 
 function hasType(value: Json, types: readonly LiteralType[]): boolean {
-  return types.some((type) => hasJsonType(value, type) && fitsFacets(value, type));
+  return types.some((type) => fitsLiteral(value, type));
 }
 
 /** A template's values are not known yet. The parameters that have them are passed over, and anywhere else all may fit. */

@@ -1,6 +1,7 @@
 import { append, cached, unique } from "../../../base/collections.js";
 import type { Check, Criterion } from "../../../compiler/model/check.js";
 import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
+import type { Layout } from "../../structure/layout.js";
 
 /** A model's checks by what a document has to have for them to apply, so that it pays for no others. */
 export interface Plan {
@@ -56,6 +57,15 @@ export function planOf(index: ModelIndex): Plan {
     }
     return plan;
   });
+}
+
+/** Whether a check speaks of an unknown member of this name in such an object. */
+export function hasStrayCheck(index: ModelIndex, { classes }: Layout, name: string): boolean {
+  return (
+    planOf(index)
+      .byStrayName.get(name)
+      ?.some((check) => classes.has(check.class)) ?? false
+  );
 }
 
 /** The URI schemes of which a document needs one to meet the criterion. */

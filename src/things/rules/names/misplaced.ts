@@ -1,7 +1,7 @@
 import { listOf, quote } from "../../../base/text/wording.js";
 import { ModelIndex } from "../../../compiler/model/model-index.js";
 import { Instance } from "../../structure/instance.js";
-import { planOf } from "../checks/plan.js";
+import { hasStrayCheck } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { knownNames, ownersOf } from "./known.js";
@@ -36,12 +36,7 @@ export const termMisplaced: Rule = {
         continue;
       if (use.prefix === undefined && spelling.declared.has(name)) continue;
       // A combo's `allOf` in a data schema is JSON Schema's, and has a finding that says so.
-      if (
-        planOf(index)
-          .byStrayName.get(name)
-          ?.some((check) => instance.layout.classes.has(check.class))
-      )
-        continue;
+      if (hasStrayCheck(index, instance.layout, name)) continue;
       const here =
         variant && !definition.parents.length
           ? variant

@@ -6,7 +6,7 @@ import { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
 import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
-import { planOf } from "../checks/plan.js";
+import { hasStrayCheck } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule, Subject } from "../rule.js";
 import { knownNames } from "./known.js";
@@ -80,6 +80,5 @@ function mayMean({ index, spelling, thing }: Subject, instance: Instance, meant:
 
 /** A name with a `$` is a note to tools or to readers. The others here have a finding of their own. */
 function isAccountedFor({ index }: Subject, { name, instance }: NameUse): boolean {
-  const checks = planOf(index).byStrayName.get(name) ?? [];
-  return name.startsWith("$") || checks.some((check) => instance.layout.classes.has(check.class));
+  return name.startsWith("$") || hasStrayCheck(index, instance.layout, name);
 }
