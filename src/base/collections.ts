@@ -35,6 +35,16 @@ export function cached<K, V>(map: Table<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
+const MOST_KEPT = 500;
+const LONGEST_KEPT = 200;
+
+/** Stores a value under a text from a document, in a map that outlasts it. Documents bring texts without end, so the map is bounded. */
+export function keep<V>(map: Map<string, V>, text: string, value: V): void {
+  if (text.length > LONGEST_KEPT) return;
+  if (map.size >= MOST_KEPT) map.clear();
+  map.set(text, value);
+}
+
 /** All that steps lead to from `start`, less `start` itself. */
 export function closure(start: string, step: (from: string) => readonly string[]): string[] {
   const found = new Set([start]);

@@ -1,37 +1,7 @@
-import { cached } from "../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
-import { interned } from "./edges.js";
-import {
-  jsonLiteral,
-  LANG_STRING,
-  literal,
-  nativeLiteral,
-  Node,
-  RDF_TYPE,
-  reference,
-  XSD_STRING,
-  type Graph,
-  type Term,
-} from "./graph.js";
-
-/** What a member's name means in one context, worked out once. */
-interface Plan {
-  /** An IRI, `@id` or `@type`. Null if the member is dropped. */
-  predicate: string | null;
-  kind: "values" | "json" | "languages" | "keys";
-  /** The contexts of its strings and of its objects. */
-  scalars: ActiveContext;
-  objects: ActiveContext;
-  objectPlans: Map<string, Plan>;
-  /** How its strings and numbers are read. */
-  type: string | undefined;
-  language: string | undefined;
-  /** For a map, the plan of its keys. */
-  key: Plan | undefined;
-}
-
-const plans = new WeakMap<ActiveContext, Map<string, Plan>>();
+import { jsonLiteral, Node, RDF_TYPE, type Graph, type Term } from "./graph.js";
+import { languageTerm, planFor, plansOf, scalarTerm, typeTerm, type Plan } from "./plan.js";
 
 /**
  * Expands a document straight to an indexed graph. `context` has the document's `@context` applied already.
@@ -76,8 +46,6 @@ class Expander {
         hasId = true;
       } else if (predicate === "@type") this.#types(node, value, context);
       else if (plan.kind === "json") this.#add(node, predicate, jsonLiteral(value));
-      else if (typeof value === "string" && plan.type === undefined)
-        this.#add(node, predicate, text(value, plan.language));
       else if (plan.kind === "values" || !isObject(value)) this.#values(node, predicate, plan, value);
       else if (plan.key) this.#map(node, predicate, plan, plan.key, value);
       else this.#languages(node, predicate, value, plan.scalars);
@@ -105,19 +73,10 @@ class Expander {
 
   #types(node: Node, value: Json, context: ActiveContext): void {
     for (const type of Array.isArray(value) ? value : [value]) {
-      if (typeof type !== "string" || context.terms.get(type)?.context) throw new Unsupported("@type");
-      const object = this.#reference(type, context, true);
+      const object = typeTerm(type, context);
       if (object) this.#add(node, RDF_TYPE, object);
+      else this.#dropped.push(String(type));
     }
-  }
-
-  #reference(value: string, context: ActiveContext, vocab: boolean): Term | undefined {
-    const term = vocab ? context.terms.get(value) : undefined;
-    const iri = term ? term.iri : context.expand(value, vocab);
-    if (iri === null || iri.startsWith("@") || iri.startsWith("_:")) throw new Unsupported(value);
-    if (term ?? isAbsoluteIri(iri)) return reference(iri);
-    this.#dropped.push(value);
-    return undefined;
   }
 
   #values(node: Node, predicate: string, plan: Plan, value: Json): void {
@@ -130,12 +89,10 @@ class Expander {
     }
   }
 
-  #scalar({ type, language, scalars }: Plan, value: string | number | boolean): Term | undefined {
-    const isReference = type === "@id" || type === "@vocab";
-    if (typeof value !== "string") return nativeLiteral(value, isReference ? undefined : type);
-    if (isReference) return this.#reference(value, scalars, type === "@vocab");
-    if (type !== undefined) return literal(value, type);
-    return text(value, language);
+  #scalar(plan: Plan, value: string | number | boolean): Term | undefined {
+    const term = scalarTerm(plan, value);
+    if (!term) this.#dropped.push(String(value));
+    return term;
   }
 
   #map(node: Node, predicate: string, plan: Plan, keyPlan: Plan, entries: JsonObject): void {
@@ -150,61 +107,6 @@ class Expander {
   }
 
   #languages(node: Node, predicate: string, texts: JsonObject, context: ActiveContext): void {
-    for (const tag in texts) {
-      const text = texts[tag];
-      if (typeof text !== "string" || tag === "" || context.expand(tag, true) === "@none") throw new Unsupported(tag);
-      this.#add(node, predicate, literal(text, LANG_STRING, tag.toLowerCase()));
-    }
+    for (const tag in texts) this.#add(node, predicate, languageTerm(tag, texts[tag], context));
   }
-}
-
-function text(value: string, language: string | undefined): Term {
-  return language === undefined ? literal(value, XSD_STRING) : literal(value, LANG_STRING, language);
-}
-
-function plansOf(context: ActiveContext): Map<string, Plan> {
-  return cached(plans, context, () => new Map<string, Plan>());
-}
-
-const MOST_PLANS = 1000;
-
-function planFor(name: string, context: ActiveContext, known: Map<string, Plan>): Plan {
-  const iri = context.expand(name, true);
-  if (iri?.startsWith("_:") || (iri !== null && /^@[a-zA-Z]+$/.test(iri) && iri !== "@id" && iri !== "@type"))
-    throw new Unsupported(name);
-  const term = context.terms.get(name);
-  // Like jsonld.js, look the term up again once its own context is applied.
-  const scalars = context.scoped(term?.context);
-  const inner = scalars.terms.get(name);
-  const objects = scalars.scoped(inner?.context);
-  const plan: Plan = {
-    predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? interned(iri) : null,
-    kind:
-      term?.container === "@language"
-        ? "languages"
-        : term?.container === "@index"
-          ? "keys"
-          : term?.type === "@json"
-            ? "json"
-            : "values",
-    scalars,
-    objects,
-    objectPlans: plansOf(objects),
-    ...readingOf(name, scalars),
-    key: undefined,
-  };
-  if (plan.type === "@json" ? plan.kind !== "json" : plan.type?.endsWith("#double")) throw new Unsupported(name);
-  if (plan.kind === "keys") {
-    const predicate = inner?.index === undefined ? null : context.expand(inner.index, true);
-    if (!inner?.index || predicate === null || !isAbsoluteIri(predicate)) throw new Unsupported(name);
-    plan.key = { ...plan, predicate: interned(predicate), ...readingOf(inner.index, scalars) };
-  }
-  // Documents bring names without end, and a context lasts as long as the validator.
-  if (term ?? known.size < MOST_PLANS) known.set(name, plan);
-  return plan;
-}
-
-function readingOf(name: string, context: ActiveContext): Pick<Plan, "type" | "language"> {
-  const term = context.terms.get(name);
-  return { type: term?.type, language: term?.language === undefined ? context.language : (term.language ?? undefined) };
 }

@@ -3,9 +3,9 @@ import { asArray, isObject, type Json, type JsonObject } from "../../base/json/j
 import { joinPointer } from "../../base/json/pointer.js";
 import type { Address } from "../../base/loader.js";
 import { nearest } from "../../base/text/suggest.js";
-import { Spelling } from "../structure/spelling.js";
+import type { Spelling } from "../structure/spelling.js";
 import type { Structure } from "../structure/walk.js";
-import { refersOn, RemoteContexts } from "./remote-contexts.js";
+import { refersOn, RemoteContexts, sizeOf } from "./remote-contexts.js";
 import type { Setup } from "./setup.js";
 
 /** A document's `@context`, with the remote contexts that could be had put in place of their URLs. */
@@ -24,6 +24,20 @@ export function resemblesContextUri(uri: string, known: readonly string[]): bool
   );
 }
 
+/** The contexts of a document that has nothing to load, as nearly none has: a TD context URI, and maps that refer to no other. */
+export function contextsAtHand(setup: Setup, document: JsonObject): Contexts | undefined {
+  const entries = [...asArray(document["@context"])];
+  let hasUri = false;
+  let count = 0;
+  for (const entry of entries) {
+    if (typeof entry === "string" && setup.acceptedContextUris.includes(entry)) hasUri = true;
+    else if (!isObject(entry) || refersOn(entry)) return undefined;
+    count += sizeOf(entry);
+  }
+  if (!hasUri || count > setup.limits.contextEntries) return undefined;
+  return { entries, spelling: setup.spelling(entries, false), faults: [] };
+}
+
 /** With `overridable`, a local copy that the user maps to a TD context URI takes the generated context's place. */
 export async function loadContexts(
   setup: Setup,
@@ -31,6 +45,11 @@ export async function loadContexts(
   address: Address,
   overridable = false,
 ): Promise<Contexts> {
+  const atHand =
+    overridable && setup.contextUris.some((uri) => setup.loader.isMapped(uri))
+      ? undefined
+      : contextsAtHand(setup, document);
+  if (atHand) return atHand;
   const { acceptedContextUris: known } = setup;
   const written = document["@context"];
   const hasContextUri = asArray(written).some((entry) => typeof entry === "string" && known.includes(entry));
@@ -41,32 +60,23 @@ export async function loadContexts(
   const remote = new RemoteContexts(setup, isGenerated);
   const entries: Json[] = [];
   for (const [index, entry] of asArray(written).entries()) {
-    // Nearly every entry is one of these two, and waiting for nothing would cost more than all else here.
-    if (typeof entry === "string" ? isGenerated(entry) : isObject(entry) && !refersOn(entry))
-      entries.push(remote.counted(entry));
-    else
-      entries.push(
-        ...(await remote.inline(entry, {
-          from: address,
-          chain: [],
-          pointer: Array.isArray(written) ? joinPointer("/@context", index) : "/@context",
-        })),
-      );
+    const pointer = Array.isArray(written) ? joinPointer("/@context", index) : "/@context";
+    entries.push(...(await remote.inline(entry, { from: address, chain: [], pointer })));
   }
   // A document without the TD context is still read as a TD.
   if (!hasContextUri && !entries.some((entry) => typeof entry === "string")) entries.unshift("");
   return {
     entries,
-    spelling: new Spelling(setup.model, entries.filter(isObject), remote.isIncomplete),
+    spelling: setup.spelling(entries, remote.isIncomplete),
     faults: remote.faults,
   };
 }
 
 /** The entries under which the known members of a document give their triples, whatever its own context says. */
-export function modelContexts(setup: Setup, { layouts, having }: Structure): Json[] {
+export function modelContexts(setup: Setup, { layouts, holders }: Structure): Json[] {
   const entries: Json[] = [""];
-  for (const [name, vocabulary] of layouts.extensionTerms) {
-    const context = having(name).length > 0 ? setup.ownContext(vocabulary) : undefined;
+  for (const { id, vocabulary } of layouts.extensionTerms) {
+    const context = holders[id] && setup.ownContext(vocabulary);
     if (context && !entries.includes(context)) entries.push(context);
   }
   return entries;

@@ -26,6 +26,11 @@ export function refersOn(map: JsonObject): boolean {
   return false;
 }
 
+/** What an entry counts for against the limit. */
+export function sizeOf(entry: Json): number {
+  return isObject(entry) ? Math.max(1, Object.keys(entry).length) : 1;
+}
+
 /** Puts the remote contexts of one document in place of their URLs, wherever JSON-LD would load one. */
 export class RemoteContexts {
   readonly faults: Fault[] = [];
@@ -41,21 +46,14 @@ export class RemoteContexts {
     this.#isGenerated = isGenerated;
   }
 
-  /** The entry, once it is counted against the limit. */
-  counted(entry: Json): Json {
-    const { limits } = this.#setup;
-    this.#count += isObject(entry) ? Math.max(1, Object.keys(entry).length) : 1;
-    if (this.#count > limits.contextEntries)
-      throw new LimitError('"@context" has too many entries', "contextEntries", limits, "/@context");
-    return entry;
-  }
-
   /** What one entry comes to: maps, nulls, and strings for the generated context. */
   async inline(entry: Json, place: Place): Promise<Json[]> {
-    this.counted(entry);
+    const setup = this.#setup;
+    this.#count += sizeOf(entry);
+    if (this.#count > setup.limits.contextEntries)
+      throw new LimitError('"@context" has too many entries', "contextEntries", setup.limits, "/@context");
     if (isObject(entry)) return [await this.#map(entry, place)];
     if (typeof entry !== "string") return entry === null || place.isScoped ? [entry] : [];
-    const setup = this.#setup;
     if (this.#isGenerated(entry)) return [place.isScoped ? setup.context : entry];
     const vocabulary = setup.vocabularyAt(entry);
     if (vocabulary && !setup.loader.isMapped(entry)) return [setup.ownContext(vocabulary)];

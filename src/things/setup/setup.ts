@@ -1,7 +1,7 @@
 import { cached, unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
-import type { Json, JsonObject } from "../../base/json/json.js";
+import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { offlineLoader, type Loader } from "../../base/loader.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { listOf, quote } from "../../base/text/wording.js";
@@ -11,10 +11,13 @@ import { buildShapes } from "../../compiler/emit/shapes/shapes.js";
 import { modelFor } from "../../compiler/model/document-kinds.js";
 import type { DocumentKind, Model, Vocabulary } from "../../compiler/model/model.js";
 import { ActiveContext, Unsupported } from "../jsonld/active-context.js";
-import { compileShapes } from "../shacl/compiled-engine.js";
+import { CompiledShapes } from "../shacl/compiled-engine.js";
 import type { ShapesEngine } from "../shacl/result.js";
+import { Screen } from "../shacl/screen/screen.js";
 import { contextUris } from "../structure/document-kind.js";
 import { Layouts } from "../structure/layout.js";
+import { Spelling } from "../structure/spelling.js";
+import { KeptContexts } from "./kept-contexts.js";
 
 /** `compiled` is ours, and hands what it does not cover to `reference`: jsonld.js and rdf-validate-shacl. */
 export type Engine = "compiled" | "reference";
@@ -36,9 +39,7 @@ export interface SetupOptions {
   loader?: Loader;
 }
 
-/** A stream of documents brings few different contexts, unless it is out to exhaust memory. */
-const MOST_CONTEXTS = 128;
-const LARGEST_KEPT_CONTEXT = 16_384;
+const MOST_STEPS = 128;
 
 /** A model with all that is derived from it for working on documents. Each part is made when it is first needed. */
 export class Setup {
@@ -57,9 +58,11 @@ export class Setup {
   readonly #prebuilt: Prebuilt | undefined;
   #context?: JsonObject;
   #base?: ActiveContext;
-  readonly #layouts = new Map<DocumentKind, Layouts>();
+  readonly #layouts: Partial<Record<DocumentKind, Layouts>> = {};
   readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
-  readonly #active = new Map<string, ActiveContext | undefined>();
+  readonly #compiled: Partial<Record<DocumentKind, CompiledShapes>> = {};
+  readonly #screens: Partial<Record<DocumentKind, Screen>> = {};
+  readonly #contexts = new KeptContexts();
 
   constructor({
     model,
@@ -118,29 +121,51 @@ export class Setup {
   }
 
   layouts(kind: DocumentKind): Layouts {
-    return cached(this.#layouts, kind, () => new Layouts(modelFor(this.model, kind)));
+    return (this.#layouts[kind] ??= new Layouts(modelFor(this.model, kind)));
   }
 
   shapes(kind: DocumentKind): Promise<ShapesEngine> {
-    return cached(this.#shapes, kind, async () => {
-      const files = this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
-      if (this.engine === "compiled") return compileShapes(files.flatMap(({ shapes }) => shapes));
-      return (await import("../shacl/reference-engine.js")).referenceShapes(files, this.model.prefixes);
+    return cached(this.#shapes, kind, async (): Promise<ShapesEngine> => {
+      if (this.engine === "compiled") return (graph) => this.#compiledShapes(kind).validate(graph);
+      return (await import("../shacl/reference-engine.js")).referenceShapes(
+        this.#shapeFiles(kind),
+        this.model.prefixes,
+      );
     });
+  }
+
+  /** The compiled engine's short cut past the graph. */
+  screen(kind: DocumentKind): Screen {
+    return (this.#screens[kind] ??= new Screen(this.#compiledShapes(kind)));
+  }
+
+  #compiledShapes(kind: DocumentKind): CompiledShapes {
+    return (this.#compiled[kind] ??= new CompiledShapes(this.#shapeFiles(kind).flatMap(({ shapes }) => shapes)));
+  }
+
+  #shapeFiles(kind: DocumentKind): ShapesFile[] {
+    return this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
+  }
+
+  /** How a document with these contexts spells names. Documents with the same contexts share it. */
+  spelling(entries: readonly Json[], incomplete: boolean): Spelling {
+    return (this.#contexts.of(entries).spellings[Number(incomplete)] ??= new Spelling(
+      this.model,
+      entries.filter(isObject),
+      incomplete,
+    ));
   }
 
   /** A document's contexts, processed: maps, and strings for the generated one. Undefined if they take the reference engine. */
   activeContext(entries: readonly Json[]): ActiveContext | undefined {
-    if (entries.length > 0 && entries.every((entry) => typeof entry === "string")) return this.baseContext;
-    const key = JSON.stringify(entries);
-    if (key.length > LARGEST_KEPT_CONTEXT) return this.#process(entries);
-    if (this.#active.size >= MOST_CONTEXTS && !this.#active.has(key)) this.#active.clear();
-    return cached(this.#active, key, () => this.#process(entries));
+    const kept = this.#contexts.of(entries);
+    if (kept.active === undefined) kept.active = this.#process(entries) ?? null;
+    return kept.active ?? undefined;
   }
 
   #process(entries: readonly Json[]): ActiveContext | undefined {
     // Each step copies the terms so far, so very many steps would take quadratic time.
-    if (entries.length > MOST_CONTEXTS) return undefined;
+    if (entries.length > MOST_STEPS) return undefined;
     try {
       let context: ActiveContext | undefined;
       for (const entry of entries) {

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.js";
 import { messageOf } from "../../base/findings/errors.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { Unsupported, type ActiveContext } from "../jsonld/active-context.js";
@@ -28,10 +29,9 @@ export async function expandWith(
   sources: () => JsonObject[],
   plain = false,
 ): Promise<Expansion> {
-  const context = setup.engine === "compiled" && !plain ? setup.activeContext(entries) : undefined;
+  const context = plain ? undefined : compiledContext(setup, entries);
   try {
-    if (context && coversScopes(context, entries))
-      return { graph: expandCompiled(document, context), engine: "compiled" };
+    if (context) return { graph: expandCompiled(document, context), engine: "compiled" };
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
   }
@@ -55,6 +55,13 @@ export async function expandWith(
 
 const covered = new WeakMap<ActiveContext, boolean>();
 
+/** The entries, processed, if the compiled engine is in use and covers them. */
+export function compiledContext(setup: Setup, entries: readonly Json[]): ActiveContext | undefined {
+  const context = setup.engine === "compiled" ? setup.activeContext(entries) : undefined;
+  if (!context || context === setup.baseContext) return context;
+  return cached(covered, context, () => coversScopes(context, entries)) ? context : undefined;
+}
+
 /** JSON-LD refuses a scoped context that is wrong even if nothing uses it, and the compiled engine reads them on demand. */
 function coversScopes(context: ActiveContext, entries: readonly Json[]): boolean {
   const check = (outer: ActiveContext, map: Json | undefined): void => {
@@ -63,13 +70,13 @@ function coversScopes(context: ActiveContext, entries: readonly Json[]): boolean
       if (isObject(local)) check(outer.scoped(local), local);
     }
   };
-  if (!covered.has(context)) {
-    // It stays so if a check throws `Unsupported`.
-    covered.set(context, false);
+  try {
     for (const entry of entries) check(context, entry);
-    covered.set(context, true);
+    return true;
+  } catch (error) {
+    if (error instanceof Unsupported) return false;
+    throw error;
   }
-  return covered.get(context) === true;
 }
 
 function describe(error: unknown): string {

@@ -4,44 +4,53 @@ import { interned } from "../jsonld/edges.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../jsonld/graph.js";
 import { listedIris } from "./analysis.js";
 import type { ShapeResult } from "./result.js";
-import { prepare, ShapeSet, type Prepared } from "./shape-set.js";
+import { prepare, ShapeSet, type Prepared, type Step } from "./shape-set.js";
 
 /**
- * Prepares the generated shapes as functions. The graph has to be a tree that hangs from its first node, as that of a
+ * The generated shapes, prepared as functions. A graph has to be a tree that hangs from its first node, as that of a
  * document's known members is: a node's shapes are then settled when it is reached.
  */
-export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => ShapeResult[] {
-  const [byClass, bySubject, byObject] = [
-    new Map<string, Prepared[]>(),
-    new Map<string, Prepared[]>(),
-    new Map<string, Prepared[]>(),
-  ];
-  for (const shape of shapes.filter(isChecked)) {
-    const prepared = prepare(shape);
-    for (const iri of shape.targetClass ?? []) append(byClass, interned(iri), prepared);
-    for (const iri of shape.targetSubjectsOf ?? []) append(bySubject, interned(iri), prepared);
-    for (const iri of shape.targetObjectsOf ?? []) append(byObject, interned(iri), prepared);
-  }
-  const none = new ShapeSet([]);
-  const known = [...new Set([...byClass.keys(), ...shapes.flatMap(listedIris)])];
+export class CompiledShapes {
+  /** The shapes by their targets. Only the root is a target by being a subject. */
+  readonly byClass = new Map<string, Prepared[]>();
+  readonly bySubject = new Map<string, Prepared[]>();
+  readonly #byObject = new Map<string, Prepared[]>();
+  readonly none = new ShapeSet([]);
+  readonly #known: string[];
 
-  function check(node: Node, given: ShapeSet, results: ShapeResult[]): void {
+  constructor(shapes: readonly Shape[]) {
+    for (const shape of shapes.filter(isChecked)) {
+      const prepared = prepare(shape);
+      for (const iri of shape.targetClass ?? []) append(this.byClass, interned(iri), prepared);
+      for (const iri of shape.targetSubjectsOf ?? []) append(this.bySubject, interned(iri), prepared);
+      for (const iri of shape.targetObjectsOf ?? []) append(this.#byObject, interned(iri), prepared);
+    }
+    this.#known = [...new Set([...this.byClass.keys(), ...shapes.flatMap(listedIris)])];
+  }
+
+  validate({ nodes: [root] }: Graph): ShapeResult[] {
+    if (!root) return [];
+    const set = root.edges.predicates.reduce((all, predicate) => all.with(this.bySubject.get(predicate)), this.none);
+    return this.check(root, set);
+  }
+
+  stepOf(set: ShapeSet, predicate: string): Step {
+    return (
+      set.steps.get(predicate) ?? set.addStep(predicate, this.#byObject.get(predicate) ?? [], this.none, this.#known)
+    );
+  }
+
+  /** The results for a node and all below it. `given` are the shapes that it has by its place. */
+  check(node: Node, given: ShapeSet, results: ShapeResult[] = []): ShapeResult[] {
     const { predicates, objects } = node.edges;
     let set = given;
-    const typed = predicates.indexOf(RDF_TYPE);
-    if (typed >= 0) {
-      for (const type of objects[typed] as Term[]) {
-        const targeting = byClass.get(type.value);
-        if (targeting) set = set.with(targeting);
-      }
-    }
+    for (const type of node.objects(RDF_TYPE)) set = set.with(this.byClass.get(type.value));
 
     let supplied = 0;
     let isAwake = false;
     for (let position = 0; position < predicates.length; position++) {
-      const predicate = predicates[position] as string;
       const values = objects[position] as Term[];
-      const step = set.steps.get(predicate) ?? set.addStep(predicate, byObject.get(predicate) ?? [], none, known);
+      const step = this.stepOf(set, predicates[position] as string);
       supplied += step.supplies;
       isAwake ||= step.wakes;
       let isFine = values.length <= step.most;
@@ -52,7 +61,7 @@ export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => Shape
         else if (value.kind === "iri") isFine &&= step.iris.has(value.value);
         else {
           isFine &&= step.takesNodes;
-          check(value, step.forObjects, results);
+          this.check(value, step.forObjects, results);
         }
       }
       if (!isFine) for (const prepared of step.checks) checkValues(prepared, node, values, results);
@@ -60,22 +69,12 @@ export function compileShapes(shapes: readonly Shape[]): (graph: Graph) => Shape
 
     if (set.onNode.length > 0) checkNode(set.onNode, node, results);
     if (isAwake) checkNode(set.dormant, node, results);
-    if (supplied === set.required.length) return;
+    if (supplied === set.required.length) return results;
     for (const { shape, path, minCount } of set.required) {
       if (node.objects(path).length < minCount) results.push({ shape, node, component: "MinCount" });
     }
-  }
-
-  return ({ nodes: [root] }) => {
-    const results: ShapeResult[] = [];
-    // Only the root is a target by being a subject.
-    const set = (root?.edges.predicates ?? []).reduce(
-      (all, predicate) => all.with(bySubject.get(predicate) ?? NO_SHAPES),
-      none,
-    );
-    if (root) check(root, set, results);
     return results;
-  };
+  }
 }
 
 function checkNode(shapes: Prepared[], node: Node, results: ShapeResult[]): void {
@@ -92,8 +91,6 @@ function checkValues({ shape, maxCount, test }: Prepared, node: Node, values: Te
     if (component) results.push({ shape, node, value, component });
   }
 }
-
-const NO_SHAPES: Prepared[] = [];
 
 function isChecked(shape: Shape): boolean {
   return shape.check !== undefined || (shape.property ?? []).some(isChecked);

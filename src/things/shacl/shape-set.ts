@@ -23,7 +23,7 @@ export interface Prepared {
 }
 
 /** All that follows from one predicate on the nodes that a set of shapes applies to. */
-interface Step {
+export interface Step {
   checks: Prepared[];
   /** What passes them all, and needs no call: so many values, literals of these datatypes, these IRIs, any node. */
   most: number;
@@ -61,7 +61,8 @@ export class ShapeSet {
     this.required = this.#onPaths.filter(({ minCount }) => minCount > 0);
   }
 
-  with(more: Prepared[]): ShapeSet {
+  with(more: Prepared[] | undefined): ShapeSet {
+    if (!more) return this;
     return (
       this.#larger.get(more) ??
       cached(this.#larger, more, () =>

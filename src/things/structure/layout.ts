@@ -51,8 +51,8 @@ export interface Layout {
 export class Layouts {
   readonly index: ModelIndex;
   readonly isModel: boolean;
-  /** The names that only an extension's own context defines, each with that vocabulary. */
-  readonly extensionTerms: (readonly [string, Vocabulary])[];
+  /** The ids of the names that only an extension's own context defines, each with that vocabulary. */
+  readonly extensionTerms: { id: number; vocabulary: Vocabulary }[];
   readonly #layouts = new Map<string, Layout>();
   readonly #slots = new Map<Member, Slot>();
   readonly #typeNames = new Map<string, string>();
@@ -77,7 +77,9 @@ export class Layouts {
     }
     const entering = model.classes.flatMap(({ members }) => members.filter(({ needsContext }) => needsContext));
     this.extensionTerms = model.vocabularies.flatMap((own) =>
-      entering.filter(({ vocabulary }) => vocabulary === own.vocabulary).map(({ name }) => [name, own] as const),
+      entering
+        .filter(({ vocabulary }) => vocabulary === own.vocabulary)
+        .map(({ name }) => ({ id: this.idOf(name), vocabulary: own })),
     );
   }
 

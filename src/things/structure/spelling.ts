@@ -1,4 +1,4 @@
-import { cached } from "../../base/collections.js";
+import { cached, keep } from "../../base/collections.js";
 import { asArray, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import type { Model, Vocabulary } from "../../compiler/model/model.js";
@@ -72,18 +72,24 @@ export class Spelling {
    */
   canonical(name: string): string {
     if (this.declared.size === 0 && !name.includes("/")) return name;
-    return cached(this.#canonical, name, () => {
-      // A namespace that lacks its final delimiter would swallow the name.
-      const bound = this.vocabularyAt(this.declared.get(prefixOf(name) ?? "") ?? "");
-      if (bound && !bound.unprefixed && !this.declared.has(name))
-        return bound.vocabulary + name.slice(name.indexOf(":"));
-      const iri = this.#expand(this.declared.get(name) ?? name);
-      const local = localName(iri);
-      const vocabulary = this.vocabularyAt(iri.slice(0, iri.length - local.length));
-      if (vocabulary) return vocabulary.unprefixed ? name : `${vocabulary.vocabulary}:${local}`;
-      const prefix = prefixOf(name);
-      return prefix !== undefined && this.declared.has(prefix) && this.#hasOtherPrefix(prefix) ? iri : name;
-    });
+    let canonical = this.#canonical.get(name);
+    if (canonical === undefined) {
+      canonical = this.#respell(name);
+      keep(this.#canonical, name, canonical);
+    }
+    return canonical;
+  }
+
+  #respell(name: string): string {
+    // A namespace that lacks its final delimiter would swallow the name.
+    const bound = this.vocabularyAt(this.declared.get(prefixOf(name) ?? "") ?? "");
+    if (bound && !bound.unprefixed && !this.declared.has(name)) return bound.vocabulary + name.slice(name.indexOf(":"));
+    const iri = this.#expand(this.declared.get(name) ?? name);
+    const local = localName(iri);
+    const vocabulary = this.vocabularyAt(iri.slice(0, iri.length - local.length));
+    if (vocabulary) return vocabulary.unprefixed ? name : `${vocabulary.vocabulary}:${local}`;
+    const prefix = prefixOf(name);
+    return prefix !== undefined && this.declared.has(prefix) && this.#hasOtherPrefix(prefix) ? iri : name;
   }
 
   #expand(name: string): string {

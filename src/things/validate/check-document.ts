@@ -5,9 +5,9 @@ import { isObject, type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
-import { loadContexts, modelContexts, type Contexts } from "../setup/load-contexts.js";
+import { contextsAtHand, loadContexts, modelContexts, type Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
-import { expandWith, JsonLdError } from "../setup/to-graph.js";
+import { compiledContext, expandWith, JsonLdError } from "../setup/to-graph.js";
 import { explainResults } from "../shacl/explain.js";
 import { kindOf } from "../structure/document-kind.js";
 import { rootFault } from "../structure/faults.js";
@@ -48,7 +48,7 @@ export async function checkDocument(
       checked.faults.push(traced.parts ? place(traced, fault) : { document: traced.document, fault });
   };
   try {
-    const own = await loadContexts(setup, document.value, document.address);
+    const own = contextsAtHand(setup, document.value) ?? (await loadContexts(setup, document.value, document.address));
     checked.kind = as ?? kindOf(setup.model, document.value, own.spelling);
     const resolver = checked.kind === "tm" && !as ? new Resolver(setup, document) : undefined;
     // A resolved model is followed by each of its submodels.
@@ -86,7 +86,7 @@ async function checkRoot(
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
   add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
-  add(await shapeFaults(setup, structure, kind, structure.root.data));
+  if (!surelyConforms(setup, structure, kind)) add(await shapeFaults(setup, structure, kind, structure.root.data));
   if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
   add(runRules(setup, structure, parts ? undefined : document, rulesFor, true));
   return structure;
@@ -94,6 +94,11 @@ async function checkRoot(
 
 function typeLinkOf({ root }: Structure): string | undefined {
   return root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href");
+}
+
+function surelyConforms(setup: Setup, structure: Structure, kind: DocumentKind): boolean {
+  const context = compiledContext(setup, modelContexts(setup, structure));
+  return context !== undefined && setup.screen(kind).vouchesFor(structure.root.data, context);
 }
 
 /**

@@ -1,0 +1,44 @@
+import type { Json } from "../../base/json/json.js";
+import type { ActiveContext } from "../jsonld/active-context.js";
+import type { Spelling } from "../structure/spelling.js";
+
+/** What has been worked out for one list of contexts. */
+interface Kept {
+  /** Null if they take the reference engine. */
+  active: ActiveContext | null | undefined;
+  /** With all remote contexts at hand, and with one missing. */
+  spellings: [Spelling | undefined, Spelling | undefined];
+}
+
+/** A stream of documents brings few different contexts, unless it is out to exhaust memory. */
+const MOST = 128;
+const LARGEST = 16_384;
+
+function nothing(): Kept {
+  return { active: undefined, spellings: [undefined, undefined] };
+}
+
+/** Keeps what is derived from a document's contexts for the next document that has the same. */
+export class KeptContexts {
+  readonly #generated = nothing();
+  readonly #byText = new Map<string, Kept>();
+  /** One document asks several times in a row. */
+  #last: { entries: readonly Json[]; kept: Kept } | undefined;
+
+  /** `entries` are maps, nulls, and strings for the generated context. They must not change later. */
+  of(entries: readonly Json[]): Kept {
+    let isGenerated = entries.length > 0;
+    for (const entry of entries) isGenerated &&= typeof entry === "string";
+    if (isGenerated) return this.#generated;
+    if (this.#last?.entries === entries) return this.#last.kept;
+    const text = JSON.stringify(entries);
+    let kept = this.#byText.get(text);
+    if (!kept) {
+      kept = nothing();
+      if (this.#byText.size >= MOST) this.#byText.clear();
+      if (text.length <= LARGEST) this.#byText.set(text, kept);
+    }
+    this.#last = { entries, kept };
+    return kept;
+  }
+}

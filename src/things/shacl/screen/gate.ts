@@ -1,0 +1,72 @@
+import { keep } from "../../../base/collections.js";
+import type { ActiveContext } from "../../jsonld/active-context.js";
+import { jsonLiteral, type Term } from "../../jsonld/graph.js";
+import { scalarTerm, takesReferences, typeTerm, type Plan } from "../../jsonld/plan.js";
+import type { Step } from "../shape-set.js";
+import type { Place } from "./place.js";
+
+type Scalar = string | number | boolean;
+
+/** In the place of a number of triples: a value may break a shape. */
+export const DOUBT = -1;
+
+/** What a context and a set of shapes together ask of one member's values. */
+export class Gate {
+  readonly plan: Plan;
+  readonly predicate: string;
+  readonly step: Step;
+  /** The most triples that it may make. */
+  readonly most: number;
+  /** Every value of such a type passes. */
+  readonly takesStrings: boolean;
+  readonly takesNumbers: boolean;
+  readonly takesBooleans: boolean;
+  readonly takesJson: boolean;
+  /** The place of the objects that it holds, once it has held one. */
+  below: Place | undefined;
+  /** If it brings shapes, the place that each value leads to. */
+  readonly leadsTo = new Map<string, Place>();
+  readonly #context: ActiveContext;
+  readonly #isNamed: boolean;
+  readonly #names = new Map<string, number>();
+
+  constructor(plan: Plan, predicate: string, step: Step, context: ActiveContext, isShared: boolean) {
+    this.plan = plan;
+    this.predicate = predicate;
+    this.step = step;
+    this.most = isShared ? 0 : step.most;
+    this.#context = context;
+    this.#isNamed = plan.predicate === "@type" || takesReferences(plan);
+    const isFree = step.checks.every(({ test }) => !test);
+    // A literal's datatype follows from its JSON type, and for a number from whether it is whole.
+    const takes = (term: Term | undefined): boolean =>
+      isFree || (term?.kind === "literal" && step.datatypes.includes(term.datatype));
+    const takesLike = (...samples: Scalar[]): boolean =>
+      !this.#isNamed && plan.kind !== "json" && samples.every((sample) => takes(scalarTerm(plan, sample)));
+    this.takesStrings = takesLike("");
+    this.takesNumbers = takesLike(0, 0.5);
+    this.takesBooleans = takesLike(true);
+    this.takesJson = takes(jsonLiteral(null));
+  }
+
+  termOf(value: Scalar): Term | undefined {
+    return this.plan.predicate === "@type" ? typeTerm(value, this.#context) : scalarTerm(this.plan, value);
+  }
+
+  /** How many triples a string, number or boolean makes, or `DOUBT`. */
+  count(value: Scalar): number {
+    if (!this.#isNamed || typeof value !== "string") return this.countTerm(this.termOf(value));
+    let count = this.#names.get(value);
+    if (count === undefined) {
+      count = this.countTerm(this.termOf(value));
+      keep(this.#names, value, count);
+    }
+    return count;
+  }
+
+  countTerm(term: Term | undefined): number {
+    if (!term) return 0;
+    for (const { test } of this.step.checks) if (test?.(term) !== undefined) return DOUBT;
+    return 1;
+  }
+}
