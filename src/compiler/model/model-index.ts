@@ -19,6 +19,7 @@ export class ModelIndex {
   readonly model: Model;
   readonly tags: Tag[];
   readonly #classes: Map<string, ClassDef>;
+  readonly #vocabularies: Map<string, Vocabulary>;
   readonly #ancestors = new Map<string, ClassDef[]>();
   readonly #members = new Map<string, Member[]>();
   readonly #families = new Map<string, Member[]>();
@@ -26,6 +27,7 @@ export class ModelIndex {
 
   constructor(model: Model) {
     this.model = model;
+    this.#vocabularies = new Map(model.vocabularies.toReversed().map((each) => [each.vocabulary, each]));
     this.tags = model.individuals.filter((individual): individual is Tag => individual.tag !== undefined);
     this.#classes = new Map(model.classes.map((definition) => [definition.iri, definition]));
   }
@@ -37,7 +39,7 @@ export class ModelIndex {
   }
 
   vocabulary(prefix: string): Vocabulary | undefined {
-    return this.model.vocabularies.find(({ vocabulary }) => vocabulary === prefix);
+    return this.#vocabularies.get(prefix);
   }
 
   /** The class and then all above it, the first parent's line first. */

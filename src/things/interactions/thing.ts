@@ -1,12 +1,13 @@
 import { LimitError, type Limits } from "../../base/findings/limits.js";
 import { asArray } from "../../base/json/json.js";
+import { parseUriTemplate, type UriTemplate } from "../../base/uri/uri-template.js";
 import { resolveUri, schemeOf } from "../../base/uri/uri.js";
 import type { Vocabulary } from "../../compiler/model/model.js";
 import { valueOrDefault } from "../structure/defaults.js";
 import type { Instance } from "../structure/instance.js";
 import type { Structure } from "../structure/walk.js";
 import { Security, type Requirement } from "./security.js";
-import { targetProblem, type TargetProblem } from "./usable-target.js";
+import { isPlainTarget, targetProblem, type TargetProblem } from "./usable-target.js";
 
 const USUAL_BASE = 256;
 
@@ -18,6 +19,10 @@ export class Form {
   readonly href: string | undefined;
   /** The URI scheme of the target, in lower case. */
   readonly protocol: string | undefined;
+  /** Why no client can use `href`. */
+  readonly problem: TargetProblem | undefined;
+  /** `href` as a URI template, if it has a brace. */
+  readonly template: UriTemplate | undefined;
   readonly #thing: Thing;
   #operations?: string[];
   #target?: string;
@@ -26,8 +31,13 @@ export class Form {
     this.#thing = thing;
     this.instance = instance;
     this.affordance = instance.parent === thing.root ? undefined : instance.parent;
-    this.href = instance.string("href");
-    this.protocol = this.href === undefined ? undefined : (schemeOf(this.href) ?? thing.protocol);
+    const { href } = instance.data;
+    if (typeof href !== "string") return;
+    this.href = href;
+    this.protocol = schemeOf(href) ?? thing.protocol;
+    if (isPlainTarget(href)) return;
+    this.problem = targetProblem(href, false);
+    if (href.includes("{") || href.includes("}")) this.template = parseUriTemplate(href);
   }
 
   /** Those of `op`, or else the default ones. */
@@ -64,9 +74,9 @@ export class Thing {
   /** Every security scheme, named or inline. */
   readonly schemes: Instance[] = [];
   readonly links: Instance[] = [];
-  readonly security: Security;
+  readonly #structure: Structure;
   readonly #limits: Limits;
-  #byInstance: Map<Instance, Form> | undefined;
+  #security: Security | undefined;
   #work = 0;
 
   constructor(structure: Structure, limits: Limits) {
@@ -74,18 +84,22 @@ export class Thing {
     this.base = this.root.string("base");
     this.baseProblem = this.base === undefined ? undefined : targetProblem(this.base, true);
     this.protocol = this.base === undefined ? undefined : schemeOf(this.base);
-    this.security = new Security(structure, limits, (steps) => this.spend(steps));
+    this.#structure = structure;
     this.#limits = limits;
     for (const instance of structure.instances) {
       if (instance.member === "forms") this.forms.push(new Form(this, instance));
       else if (instance.member === "links") this.links.push(instance);
       else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
     }
-    const protocols = new Set<string>();
-    let last: string | undefined;
-    for (const { protocol } of this.forms)
-      if (protocol !== last && protocol !== undefined) protocols.add((last = protocol));
-    this.protocols = [...protocols];
+    const first = this.forms[0]?.protocol;
+    const protocols = this.forms.every(({ protocol }) => protocol === first)
+      ? [first]
+      : [...new Set(this.forms.map(({ protocol }) => protocol))];
+    this.protocols = protocols.filter((protocol) => protocol !== undefined);
+  }
+
+  get security(): Security {
+    return (this.#security ??= new Security(this.#structure, this.#limits, (steps) => this.spend(steps)));
   }
 
   /** The forms whose targets have one of a binding's URI schemes. */
@@ -95,7 +109,14 @@ export class Thing {
 
   /** The form that an instance is, if it is one. */
   formAt(instance: Instance): Form | undefined {
-    return (this.#byInstance ??= new Map(this.forms.map((form) => [form.instance, form]))).get(instance);
+    const { forms } = this;
+    let low = 0;
+    for (let high = forms.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((forms[middle] as Form).instance.order < instance.order) low = middle + 1;
+      else high = middle;
+    }
+    return forms[low]?.instance === instance ? forms[low] : undefined;
   }
 
   /** Counts work that combos or a long base can multiply, and ends it at the limit. */

@@ -1,30 +1,48 @@
 import { unique } from "../../base/collections.js";
-import type { LiteralType, Member } from "../../compiler/model/model.js";
+import type { LiteralType, Member, Model } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
-import type { Layouts, Slot } from "../structure/layout.js";
+import type { Layout, Layouts, Slot } from "../structure/layout.js";
 import type { Subject } from "./rule.js";
 
-/** A way to visit each use of the members that pass a test. Which those are is worked out once per model. */
-export function membersWhere(
-  test: (member: Member) => boolean,
-): (subject: Subject, visit: (instance: Instance, slot: Slot) => void) => void {
+/** A way to visit each use of some members. */
+export interface MemberVisitor {
+  (subject: Subject, visit: (instance: Instance, slot: Slot) => void): void;
+  /** Their names. */
+  names: (model: Model) => string[];
+}
+
+/** For the members that pass a test. Which those are is worked out once per model. */
+export function membersWhere(test: (member: Member) => boolean): MemberVisitor {
   const known = new WeakMap<Layouts, { names: { name: string; id: number }[]; members: Set<Member> }>();
-  return ({ layouts, holders }, visit) => {
+  const membersIn = ({ classes }: Model): Member[] => classes.flatMap(({ members }) => members).filter(test);
+  const names = (model: Model): string[] => unique(membersIn(model).map(({ name }) => name));
+  const each = ({ layouts, holders }: Subject, visit: (instance: Instance, slot: Slot) => void): void => {
     let chosen = known.get(layouts);
     if (!chosen) {
-      const members = layouts.index.model.classes.flatMap((definition) => definition.members).filter(test);
-      const names = unique(members.map(({ name }) => name)).map((name) => ({ name, id: layouts.idOf(name) }));
-      known.set(layouts, (chosen = { names, members: new Set(members) }));
+      const { model } = layouts.index;
+      chosen = {
+        names: names(model).map((name) => ({ name, id: layouts.idOf(name) })),
+        members: new Set(membersIn(model)),
+      };
+      known.set(layouts, chosen);
     }
     for (const { name, id } of chosen.names) {
       const instances = holders[id];
       if (!instances) continue;
+      // Neighbours nearly always have one layout.
+      let layout: Layout | undefined;
+      let slot: Slot | undefined;
       for (const instance of instances) {
-        const slot = instance.layout.slots.get(name);
-        if (slot && chosen.members.has(slot.member)) visit(instance, slot);
+        if (instance.layout !== layout) {
+          layout = instance.layout;
+          slot = layout.slots.get(name);
+          if (slot && !chosen.members.has(slot.member)) slot = undefined;
+        }
+        if (slot) visit(instance, slot);
       }
     }
   };
+  return Object.assign(each, { names });
 }
 
 /** A test for members that take a literal of some kind. */

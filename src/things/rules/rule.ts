@@ -2,12 +2,13 @@ import type { Fault, Severity } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import type { JsonObject } from "../../base/json/json.js";
 import type { ModelIndex } from "../../compiler/model/model-index.js";
+import type { Model } from "../../compiler/model/model.js";
 import type { Thing } from "../interactions/thing.js";
 import type { Instance } from "../structure/instance.js";
 import { Layouts } from "../structure/layout.js";
 import type { Spelling } from "../structure/spelling.js";
 import type { Structure } from "../structure/walk.js";
-import type { NameUse } from "./names/uses.js";
+import type { Name, NameUse } from "./names/uses.js";
 
 /** What the rule reference says of a rule id. */
 export interface RuleDescription {
@@ -25,12 +26,29 @@ export interface RuleDescription {
 }
 
 /** A check that no generated artefact can express. */
-export interface Rule extends RuleDescription {
+export interface Rule<Fact = unknown> extends RuleDescription, Partial<Picker<Fact>> {
   /** The next step, unless a finding has its own. */
   hint?: string;
   /** What it does in a Thing Model, where instantiation may still supply what is missing. Default: the same as in a TD. */
   inModels?: "warns" | "skipped";
-  check(subject: Subject, report: Reporter): void;
+  /**
+   * A rule that has `needs` or `pick` runs only on a document that has one of these members, or a name that it picks.
+   * Most rules are about something rare, and a document should not pay for those.
+   */
+  needs?: readonly string[] | ((model: Model) => readonly string[]);
+  check(subject: Subject, report: Reporter, picked: readonly Picked<Fact>[]): void;
+}
+
+/** Chooses among the names that the model does not account for. */
+export interface Picker<Fact = unknown> {
+  /** What there is to know of a name, if it matters. The answer serves all documents with the same contexts. */
+  pick(name: Name, scope: Scope): Fact | false | undefined;
+}
+
+/** One place of a name that was picked. */
+export interface Picked<Fact> {
+  use: NameUse;
+  fact: Fact;
 }
 
 export type Reporter = (
@@ -39,20 +57,22 @@ export type Reporter = (
   details?: Partial<Pick<Fault, "hint" | "onName" | "severity" | "rule" | "remedy">>,
 ) => void;
 
-/** What a rule looks at. */
-export interface Subject {
+/** What is the same for all documents of one kind that have the same contexts. */
+export interface Scope {
   layouts: Layouts;
   index: ModelIndex;
+  spelling: Spelling;
+}
+
+/** What a rule looks at. */
+export interface Subject extends Scope {
   root: Instance;
   instances: readonly Instance[];
   /** The instances that have a member, sound or not. */
   having(name: string): readonly Instance[];
   holders: Structure["holders"];
   present: Structure["present"];
-  spelling: Spelling;
   thing: Thing;
-  /** Every name in the document that the model does not account for. */
-  names: readonly NameUse[];
   /** The URIs that the generated context stands in for, oldest first. */
   contextUris: readonly string[];
   /** Those, and any others that are enough for a document. */

@@ -5,19 +5,18 @@ import { Thing } from "../interactions/thing.js";
 import type { Setup } from "../setup/setup.js";
 import type { Structure } from "../structure/walk.js";
 import { runChecks } from "./checks/run-checks.js";
-import { collectNames } from "./names/uses.js";
+import type { Roster } from "./roster.js";
 import type { Reporter, Rule, Subject } from "./rule.js";
 
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
 
-/** Runs the rules that `select` picks for a document, and if asked the checks of the vocabularies. */
+/** Runs those rules and checks of a roster that a document calls for. */
 export function runRules(
   { limits, contextUris, acceptedContextUris, formerContextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
-  select: (subject: Subject) => readonly Rule[],
-  withChecks = false,
+  roster: Roster,
 ): Fault[] {
   const { layouts, root, instances, spelling, having, holders, present } = structure;
   const thing = new Thing(structure, limits);
@@ -31,7 +30,7 @@ export function runRules(
     present,
     spelling,
     thing,
-    names: collectNames(instances),
+
     contextUris,
     acceptedContextUris,
     formerContextUris,
@@ -55,14 +54,18 @@ export function runRules(
     if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
     else if (severity === rule.severity) throw ENOUGH;
   };
-  for (rule of select(subject)) {
-    if (layouts.isModel && rule.inModels === "skipped") continue;
+  const { rules, hasChecks } = roster;
+  const calls = roster.callsFor(subject);
+  for (let position = 0; position < rules.length; position++) {
+    const picked = calls[position];
+    if (!picked) continue;
+    rule = rules[position] as Rule;
     try {
-      rule.check(subject, report);
+      rule.check(subject, report, picked);
     } catch (error) {
       if (error !== ENOUGH) throw error;
     }
   }
-  if (withChecks) faults.push(...runChecks(subject, quota));
+  if (hasChecks) faults.push(...runChecks(subject, quota, calls[rules.length]));
   return faults;
 }

@@ -1,11 +1,14 @@
+import { cached } from "../../base/collections.js";
 import { asArray, isObject, type Json } from "../../base/json/json.js";
-import type { DocumentKind, Model } from "../../compiler/model/model.js";
+import type { DocumentKind, IndividualDef, Model } from "../../compiler/model/model.js";
 import { Spelling } from "./spelling.js";
+
+const markers = new WeakMap<Model, IndividualDef | undefined>();
 
 /** A document is a Thing Model if its root carries the tag that marks one. */
 export function kindOf(model: Model, document: Json, spelling?: Spelling): DocumentKind {
   if (!isObject(document) || document["@type"] === undefined) return "td";
-  const marker = model.individuals.find(({ tag }) => tag?.marksModel);
+  const marker = cached(markers, model, () => model.individuals.find(({ tag }) => tag?.marksModel));
   if (!marker) return "td";
   const names = spelling ?? Spelling.inline(model, document["@context"]);
   return asArray(document["@type"]).some((type) => typeof type === "string" && names.canonical(type) === marker.name)

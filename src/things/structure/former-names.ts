@@ -1,6 +1,7 @@
 import { cached } from "../../base/collections.js";
 import type { Model } from "../../compiler/model/model.js";
 import { Instance } from "./instance.js";
+import type { Layout } from "./layout.js";
 import { Layouts } from "./layout.js";
 import { prefixOf, Spelling } from "./spelling.js";
 
@@ -35,7 +36,7 @@ function tableOf(model: Model): Record<"names" | "prefixes", Map<string, FormerN
 export function formerName(
   { index }: Layouts,
   spelling: Spelling,
-  instance: Instance,
+  layout: Layout,
   written: string,
 ): FormerName | undefined {
   const { names, prefixes } = tableOf(index.model);
@@ -45,21 +46,21 @@ export function formerName(
   if (!dialect) return listed;
   // Another vocabulary may have the prefix by right, so the term has to stand where this one has terms.
   const { vocabulary } = dialect;
-  const { slots } = instance.layout;
+  const { slots } = layout;
   const today = vocabulary + written.slice(written.indexOf(":"));
-  if (!instance.layout.names.some((name) => name.startsWith(`${vocabulary}:`))) return undefined;
+  if (!layout.names.some((name) => name.startsWith(`${vocabulary}:`))) return undefined;
   return slots.has(today) ? { vocabulary, now: [today] } : (names.get(today) ?? dialect);
 }
 
 /** Whether an object follows an older version of a vocabulary, to which today's checks and defaults do not apply. */
 export function followsFormer(layouts: Layouts, spelling: Spelling, instance: Instance, vocabulary: string): boolean {
   return instance.unknown.some(
-    (name) => name.includes(":") && formerName(layouts, spelling, instance, name)?.vocabulary === vocabulary,
+    (name) => name.includes(":") && formerName(layouts, spelling, instance.layout, name)?.vocabulary === vocabulary,
   );
 }
 
 /** The member of an object that a name without a prefix stands for in a draft, in another language, or in short. */
-export function otherName({ index }: Layouts, { layout }: Instance, written: string): string | undefined {
+export function otherName({ index }: Layouts, layout: Layout, written: string): string | undefined {
   return tableOf(index.model)
     .names.get(written)
     ?.now.find((name) => layout.slots.has(name));

@@ -18,8 +18,13 @@ export class Instance {
   /** The parent's member that holds it, and its key or index there. */
   readonly member: string;
   readonly step: string | number | undefined;
-  /** The instances that it holds, in document order. */
-  readonly children: Instance[] = [];
+  /** Its position among the document's instances. */
+  readonly order: number;
+  /** The last instance that it holds, and the one that its parent holds before it. A list in each would double its size. */
+  #last: Instance | undefined;
+  readonly #previous: Instance | undefined;
+  /** Its `@type`, as written. */
+  types: Json | undefined;
   /** The written names of members that the class does not have. */
   unknown: readonly string[] = NONE;
   /** The written names of its known members that have a prefix. */
@@ -35,12 +40,17 @@ export class Instance {
     parent: Instance | undefined,
     member: string,
     step: string | number | undefined,
+    order: number,
   ) {
     this.layout = layout;
     this.source = this.data = source;
     this.parent = parent;
     this.member = member;
     this.step = step;
+    this.order = order;
+    if (!parent) return;
+    this.#previous = parent.#last;
+    parent.#last = this;
   }
 
   note(list: "unknown" | "prefixed" | "opaque", name: string): void {
@@ -82,9 +92,12 @@ export class Instance {
     return this.pointerTo(name, Array.isArray(this.written(name)) ? index : undefined);
   }
 
-  /** The instances that one member holds. */
-  held(name: string): Instance[] {
-    return this.children.filter((child) => child.member === name);
+  /** The instances that one member holds, or else that all do, in document order. */
+  held(name?: string): Instance[] {
+    const held: Instance[] = [];
+    for (let child = this.#last; child; child = child.#previous)
+      if (name === undefined || child.member === name) held.push(child);
+    return held.length > 1 ? held.reverse() : held;
   }
 
   isOpaque(name: string): boolean {

@@ -21,8 +21,8 @@ export interface Structure {
   having(name: string): readonly Instance[];
   /** The same by `Layouts.idOf`, for those who ask for many names. */
   holders: readonly (readonly Instance[] | undefined)[];
-  /** Those of a table's names that some instance has. It costs by the document's names, however long the table is. */
-  present(table: { has(name: string): boolean }): string[];
+  /** The ids of the members that some instance has, each once. */
+  present: readonly number[];
   faults: Fault[];
 }
 
@@ -52,7 +52,7 @@ export function walk(
 ): Structure {
   const walker = new Walker(layouts, spelling, mostFaults);
   const root = walker.instance(source, iri, undefined, "", undefined);
-  const { instances, holders, names, faults } = walker;
+  const { instances, holders, present, faults } = walker;
   return {
     layouts,
     spelling,
@@ -61,15 +61,14 @@ export function walk(
     faults,
     holders,
     having: (name) => holders[layouts.idOf(name)] ?? NO_INSTANCES,
-    present: (table) => names.filter((name) => table.has(name)),
+    present,
   };
 }
 
 class Walker {
   readonly instances: Instance[] = [];
   readonly holders = new Array<Instance[] | undefined>(192);
-  /** The known members that the document has, each once. */
-  readonly names: string[] = [];
+  readonly present: number[] = [];
   readonly faults: Fault[] = [];
   readonly #layouts: Layouts;
   readonly #spelling: Spelling;
@@ -88,10 +87,11 @@ class Walker {
     member: string,
     step: string | number | undefined,
   ): Instance {
-    const layout = this.#withTypes(this.#layoutOf(source, iri), source["@type"]);
-    const instance = new Instance(layout, source, parent, member, step);
+    const types = source["@type"];
+    const layout = this.#withTypes(this.#layoutOf(source, iri), types);
+    const instance = new Instance(layout, source, parent, member, step, this.instances.length);
+    instance.types = types;
     this.instances.push(instance);
-    parent?.children.push(instance);
     // Most objects are sound as they stand, and are their own data. The others are copied from their first difference on.
     let data: JsonObject | undefined = parent && layout.typedAs.length === 0 ? undefined : {};
     for (const written in source) {
@@ -119,9 +119,9 @@ class Walker {
     return instance;
   }
 
-  #first({ id, member }: Slot, instance: Instance): void {
+  #first({ id }: Slot, instance: Instance): void {
     this.holders[id] = [instance];
-    this.names.push(member.name);
+    this.present.push(id);
   }
 
   /** The model's name for a member that is unknown or has a prefix. */

@@ -19,7 +19,7 @@ import { withoutFalseRepeats } from "../thing-models/false-repeats.js";
 import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
-import { rulesFor } from "./rule-list.js";
+import { rosterFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
 export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
@@ -84,16 +84,18 @@ async function checkRoot(
   add(contexts.faults);
   if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
-  add(withoutFalseRepeats(traced, structure.faults));
+  if (structure.faults.length > 0) add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   if (!surelyConforms(setup, structure, kind)) add(await shapeFaults(setup, structure, kind, structure.root.data));
   if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
-  add(runRules(setup, structure, parts ? undefined : document, rulesFor, true));
+  add(runRules(setup, structure, parts ? undefined : document, rosterFor(structure.layouts)));
   return structure;
 }
 
-function typeLinkOf({ root }: Structure): string | undefined {
-  return root.children.find(({ member, data }) => member === "links" && data.rel === "type")?.string("href");
+function typeLinkOf({ root, having }: Structure): string | undefined {
+  return having("rel")
+    .find(({ parent, member, data }) => parent === root && member === "links" && data.rel === "type")
+    ?.string("href");
 }
 
 function surelyConforms(setup: Setup, structure: Structure, kind: DocumentKind): boolean {

@@ -1,6 +1,4 @@
-import { cached } from "../../base/collections.js";
-import { ModelIndex } from "../../compiler/model/model-index.js";
-import type { Vocabulary } from "../../compiler/model/model.js";
+import { cached, unique } from "../../base/collections.js";
 import { defaultLanguage } from "../rules/context/default-language.js";
 import { newerTerms } from "../rules/context/newer-terms.js";
 import { contextOrder } from "../rules/context/order.js";
@@ -30,7 +28,8 @@ import { prefixUnusable } from "../rules/names/prefix-unusable.js";
 import { termRedefined } from "../rules/names/redefined.js";
 import { termUnknown } from "../rules/names/unknown.js";
 import { valueMisspelt } from "../rules/names/value-misspelt.js";
-import type { Rule, Subject } from "../rules/rule.js";
+import { Roster } from "../rules/roster.js";
+import type { Rule } from "../rules/rule.js";
 import { boundsEmpty } from "../rules/schemas/bounds.js";
 import { integerSpelling } from "../rules/schemas/integer-spelling.js";
 import { constFits, defaultFits } from "../rules/schemas/own-value.js";
@@ -52,7 +51,7 @@ import { languagesConsistent } from "../rules/text/languages-consistent.js";
 import { noMarkup } from "../rules/text/markup.js";
 import { translationsComplete } from "../rules/text/translations.js";
 import { timesInUtc } from "../rules/text/utc.js";
-import { prefixOf } from "../structure/spelling.js";
+import type { Layouts } from "../structure/layout.js";
 import { VOCABULARY_CODE } from "../vocabularies/list.js";
 
 /** Every rule, by the heading that it has in the rule reference. */
@@ -69,7 +68,6 @@ export const RULES: Record<string, Rule[]> = {
     contextMissing,
     termRedefined,
     classNameMisread,
-
     valueMisspelt,
     deprecated,
     prefixUndeclared,
@@ -108,26 +106,21 @@ export const RULES: Record<string, Rule[]> = {
 const GENERAL = Object.values(RULES)
   .flat()
   .filter((rule) => !VOCABULARY_CODE.some(({ rules }) => rules.includes(rule)));
-const known = new WeakMap<ModelIndex, { vocabulary: Vocabulary; rules: Rule[] }[]>();
+const rosters = new WeakMap<Layouts, Roster>();
 
-/** The general rules, and those of the vocabularies that a document uses. */
-export function rulesFor({ index, thing, names, spelling }: Subject): readonly Rule[] {
-  const coded = cached(known, index, () =>
-    VOCABULARY_CODE.flatMap(({ namespace, rules }) =>
-      index.model.vocabularies
+/** The general rules, the checks, and each vocabulary's rules for the documents that use it. */
+export function rosterFor(layouts: Layouts): Roster {
+  return cached(rosters, layouts, () => {
+    const { vocabularies, classes } = layouts.index.model;
+    const names = classes.flatMap(({ members }) => members.map(({ name }) => name));
+    const coded = VOCABULARY_CODE.flatMap(({ namespace, rules }) =>
+      vocabularies
         .filter((each) => each.namespace === namespace)
-        .map((vocabulary) => ({ vocabulary, rules })),
-    ),
-  );
-  const prefixes = new Set<string | undefined>();
-  for (const { role, name } of names) if (role === "member") prefixes.add(prefixOf(spelling.canonical(name)));
-  let chosen = GENERAL;
-  for (const {
-    vocabulary: { vocabulary, uriSchemes },
-    rules,
-  } of coded) {
-    if (prefixes.has(vocabulary) || thing.protocols.some((scheme) => uriSchemes.includes(scheme)))
-      chosen = [...chosen, ...rules];
-  }
-  return chosen;
+        .flatMap(({ vocabulary, uriSchemes: schemes }) => {
+          const members = unique(names.filter((name) => name.startsWith(`${vocabulary}:`)));
+          return rules.map((rule) => ({ rule, only: { members, schemes } }));
+        }),
+    );
+    return new Roster(layouts, [...GENERAL.map((rule) => ({ rule })), ...coded], true);
+  });
 }

@@ -16,7 +16,8 @@ import {
   type Term,
 } from "../../jsonld/graph.js";
 import { tdContext } from "../../rules/context/td-context.js";
-import { collectNames } from "../../rules/names/uses.js";
+import { visitNames } from "../../rules/names/uses.js";
+import { Roster } from "../../rules/roster.js";
 import { runRules } from "../../rules/run.js";
 import { findRefusals, placeRefusal, wholeRefusal } from "../../setup/jsonld-refusals.js";
 import { loadContexts, modelContexts, type Contexts } from "../../setup/load-contexts.js";
@@ -25,6 +26,7 @@ import { expandWith, JsonLdError } from "../../setup/to-graph.js";
 import { kindOf } from "../../structure/document-kind.js";
 import { rootFault } from "../../structure/faults.js";
 import type { Instance } from "../../structure/instance.js";
+import { prefixOf } from "../../structure/spelling.js";
 import { walk, type Structure } from "../../structure/walk.js";
 import { termsOf } from "../../thing-models/terms.js";
 import { unshared } from "../../thing-models/traced.js";
@@ -97,7 +99,8 @@ export async function expandDocument(
     if (options.defaults) writeDefaults(read(source), setup.limits);
     const structure = read(source);
     faults.push(...contexts.faults);
-    if (!hasUsualContext(setup, value)) faults.push(...runRules(setup, structure, document, () => [tdContext]));
+    if (!hasUsualContext(setup, value))
+      faults.push(...runRules(setup, structure, document, new Roster(structure.layouts, [{ rule: tdContext }], false)));
     if (hasErrors(faults)) return finish();
 
     const made = plain
@@ -150,7 +153,8 @@ function hasUsualContext({ acceptedContextUris }: Setup, document: JsonObject): 
 
 /** The prefixes of bindings that the document uses and leaves to the generated context. */
 function suppliedPrefixes({ instances, spelling, layouts }: Structure): string[] {
-  const prefixes = new Set(collectNames(instances).map(({ prefix = "" }) => prefix));
+  const prefixes = new Set<string>();
+  visitNames(instances, (_, name) => prefixes.add(prefixOf(name) ?? ""));
   return [...prefixes].filter((prefix) => layouts.index.vocabulary(prefix)?.prefixOnly && !spelling.isDeclared(prefix));
 }
 

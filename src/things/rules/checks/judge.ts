@@ -4,7 +4,6 @@ import type { Criterion } from "../../../compiler/model/check.js";
 import { fitsLiteral } from "../../../compiler/model/literal-facets.js";
 import type { LiteralType } from "../../../compiler/model/model.js";
 import { Form } from "../../interactions/thing.js";
-import { targetProblem } from "../../interactions/usable-target.js";
 import { defaultsOf } from "../../structure/defaults.js";
 import { Instance } from "../../structure/instance.js";
 import type { Subject } from "../rule.js";
@@ -105,9 +104,7 @@ export class Judge {
         : this.#absent();
     if (criterion.kind === "scheme") return criterion.schemes.includes(form.protocol);
     // These faults have a finding that says more.
-    const isSpoilt =
-      (thing.baseProblem && schemeOf(form.href) === undefined) ||
-      targetProblem(form.href, false)?.isInAddress === false;
+    const isSpoilt = (thing.baseProblem && schemeOf(form.href) === undefined) || form.problem?.isInAddress === false;
     return isSpoilt ? undefined : fitsTarget(form, criterion.types);
   }
 

@@ -2,6 +2,7 @@ import { append, cached, unique } from "../../../base/collections.js";
 import type { Check, Criterion } from "../../../compiler/model/check.js";
 import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Layout } from "../../structure/layout.js";
+import type { Picker } from "../rule.js";
 
 /** A model's checks by what a document has to have for them to apply, so that it pays for no others. */
 export interface Plan {
@@ -58,6 +59,12 @@ export function planOf(index: ModelIndex): Plan {
     return plan;
   });
 }
+
+/** The unknown members that a check names. One that the document's own context defines is an extension's. */
+export const strayNames: Picker<true> = {
+  pick: ({ role, name }, { index, spelling }) =>
+    role === "unknown" && planOf(index).byStrayName.has(name) && !spelling.declared.has(name),
+};
 
 /** Whether a check speaks of an unknown member of this name in such an object. */
 export function hasStrayCheck(index: ModelIndex, { classes }: Layout, name: string): boolean {

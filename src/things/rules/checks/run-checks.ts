@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../../../base/collections.js";
+import { cached, groupBy, unique } from "../../../base/collections.js";
 import type { Fault } from "../../../base/findings/finding.js";
 import { Quota } from "../../../base/findings/quota.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
@@ -7,44 +7,59 @@ import { Thing } from "../../interactions/thing.js";
 import { valueOrDefault } from "../../structure/defaults.js";
 import { followsFormer } from "../../structure/former-names.js";
 import { Instance } from "../../structure/instance.js";
+import type { Layouts } from "../../structure/layout.js";
 import { severityFor } from "../../structure/walk.js";
-import type { NameUse } from "../names/uses.js";
-import type { Subject } from "../rule.js";
+import type { Picked, Subject } from "../rule.js";
 import { Judge } from "./judge.js";
 import { planOf, type Plan } from "./plan.js";
 
-/** Runs the checks that the vocabularies state in Turtle. */
-export function runChecks(subject: Subject, quota: Quota): Fault[] {
-  const { index, thing, root, having, instances, names } = subject;
+/** The checks that start from a member, by its id: on the objects that have it, and on those that it holds. */
+type Starts = ({ name: string; own: Check[]; held: Check[] } | undefined)[];
+
+const starts = new WeakMap<Layouts, Starts>();
+
+/** Runs the checks that the vocabularies state in Turtle. `strays` are what `strayNames` picked. */
+export function runChecks(subject: Subject, quota: Quota, strays?: readonly Picked<unknown>[]): Fault[] {
+  const { layouts, index, thing, root, holders, present, instances } = subject;
   const plan = planOf(index);
   const runner = new Runner(subject, quota);
-  const runOnAll = (table: Map<string, Check[]>, keys: readonly string[]): void => {
-    if (!keys.some((key) => table.has(key))) return;
-    for (const check of new Set(keys.flatMap((key) => table.get(key) ?? []))) runner.run(check, instances);
-  };
-
-  if (root.data.profile !== undefined) runOnAll(plan.byProfile, root.strings("profile"));
-  runOnAll(plan.byScheme, thing.protocols);
+  if (root.data.profile !== undefined) runner.runOnAll(plan.byProfile, root.strings("profile"));
+  runner.runOnAll(plan.byScheme, thing.protocols);
   for (const check of plan.onRoot) runner.run(check, [root]);
-  for (const name of subject.present(plan.byMember))
-    for (const check of plan.byMember.get(name) ?? []) runner.run(check, having(name));
-  for (const name of subject.present(plan.byHolder))
-    for (const check of plan.byHolder.get(name) ?? [])
-      runner.run(
-        check,
-        having(name).flatMap((holder) => holder.held(name)),
-      );
-  for (const [name, uses] of names.length > 0 ? straysIn(subject, plan) : []) {
-    const holders = uses.map(({ instance }) => instance);
+  const byId = starts.get(layouts) ?? startsOf(layouts, plan);
+  for (const id of present) {
+    const start = byId[id];
+    const having = holders[id];
+    if (!start || !having) continue;
+    for (const check of start.own) runner.run(check, having);
+    if (start.held.length === 0) continue;
+    const held: Instance[] = [];
+    for (const instance of instances) if (instance.member === start.name) held.push(instance);
+    for (const check of start.held) runner.run(check, held);
+  }
+  if (strays) runOnStrays(runner, plan, root, strays);
+  for (const check of plan.others) runner.run(check, instances);
+  // An object with several of the members that a check starts from is reached by each.
+  const { faults } = runner;
+  return faults.length > 1 ? unique(faults, ({ pointer, message }) => `${pointer} ${message}`) : faults;
+}
+
+function startsOf(layouts: Layouts, { byMember, byHolder }: Plan): Starts {
+  const byId: Starts = [];
+  for (const name of [...byMember.keys(), ...byHolder.keys()])
+    byId[layouts.idOf(name)] = { name, own: byMember.get(name) ?? [], held: byHolder.get(name) ?? [] };
+  starts.set(layouts, byId);
+  return byId;
+}
+
+function runOnStrays(runner: Runner, plan: Plan, root: Instance, strays: readonly Picked<unknown>[]): void {
+  for (const [name, uses] of groupBy(strays, ({ use }) => use.name)) {
+    const holders = uses.map(({ use }) => use.instance);
     for (const check of plan.byStrayName.get(name) ?? []) {
       if (check.profiles.length === 0 || root.strings("profile").some((uri) => check.profiles.includes(uri)))
         runner.run(check, holders, name);
     }
   }
-  for (const check of plan.others) runner.run(check, instances);
-  // An object with several of the members that a check starts from is reached by each.
-  const { faults } = runner;
-  return faults.length > 1 ? unique(faults, ({ pointer, message }) => `${pointer} ${message}`) : faults;
 }
 
 class Runner {
@@ -57,6 +72,21 @@ class Runner {
     this.#subject = subject;
     this.#judge = new Judge(subject);
     this.#quota = quota;
+  }
+
+  /** Runs the checks that a table has under any of the keys. */
+  runOnAll(table: Map<string, Check[]>, keys: readonly string[]): void {
+    const checks =
+      keys.length === 1 ? table.get(keys[0] as string) : unique(keys.flatMap((key) => table.get(key) ?? []));
+    if (!checks) return;
+    const byClass = new Map<string, Instance[]>();
+    for (const check of checks)
+      this.run(
+        check,
+        cached(byClass, check.class, () =>
+          this.#subject.instances.filter(({ layout }) => layout.classes.has(check.class)),
+        ),
+      );
   }
 
   /** `stray` is the unknown member that the candidates have, for a check that names such ones. */
@@ -78,14 +108,6 @@ class Runner {
       this.faults.push({ ...fault, message: fault.message + more, severity });
     }
   }
-}
-
-/** The unknown members that a check names. One that the document's own context defines is an extension's. */
-function straysIn({ names, spelling }: Subject, { byStrayName }: Plan): Iterable<[string, NameUse[]]> {
-  const strays = names.filter(
-    ({ role, name }) => role === "unknown" && byStrayName.has(name) && !spelling.declared.has(name),
-  );
-  return strays.length > 0 ? groupBy(strays, ({ name }) => name) : [];
 }
 
 function explain(

@@ -14,6 +14,7 @@ export const operationContradictsAccess: Rule = {
   summary: "A read-only property has no write operation, a write-only one no read operation, and none is both.",
   failing: withProperty({ readOnly: true }, { op: "writeproperty" }),
   passing: withProperty({ readOnly: true }, { op: "readproperty" }),
+  needs: ["readOnly", "writeOnly"],
   check({ thing, having }, report) {
     for (const schema of having("writeOnly")) {
       if (schema.data.writeOnly !== true || schema.data.readOnly !== true) continue;

@@ -12,6 +12,7 @@ export const basePathKept: Rule = {
   note: "An `href` that repeats the step, and a `base` that ends in a file's name, are taken to mean it. One warning per document.",
   failing: { base: "https://twin.example/things/lamp-7", ...withProperty({}, { href: "level" }) },
   passing: { base: "https://twin.example/things/lamp-7/", ...withProperty({}, { href: "level" }) },
+  needs: ["base"],
   check({ thing, root }, report) {
     const { base, baseProblem, forms } = thing;
     if (base === undefined || /^[^/]*\/\/[^/]*\/?$/.test(base)) return;

@@ -1,7 +1,6 @@
 import { groupBy } from "../../../base/collections.js";
 import { sameFor } from "../../../base/text/wording.js";
 import { Form } from "../../interactions/thing.js";
-import { targetProblem } from "../../interactions/usable-target.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -18,7 +17,7 @@ export const targetUsable: Rule = {
     if (thing.baseProblem) report(root.pointerTo("base"), `"base" ${thing.baseProblem.clause}.`);
     const found: { form: Form; clause: string }[] = [];
     for (const form of thing.forms) {
-      const problem = form.href === undefined ? undefined : targetProblem(form.href, false);
+      const { problem } = form;
       if (!problem) continue;
       const hasGrammar = index.model.vocabularies.some(
         ({ targets, uriSchemes }) => targets.length > 0 && uriSchemes.includes(form.protocol ?? ""),

@@ -1,4 +1,3 @@
-import { parseUriTemplate } from "../../../base/uri/uri-template.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -12,8 +11,8 @@ export const uriTemplateSyntax: Rule = {
   passing: withProperty(variables, { href: "/level{?unit}" }),
   hint: "Write a variable as {name} or {?name}, and a literal brace as %7B or %7D.",
   check({ thing }, report) {
-    for (const { href, instance } of thing.forms) {
-      const problem = href && (href.includes("{") || href.includes("}")) && parseUriTemplate(href).problem;
+    for (const { template, instance } of thing.forms) {
+      const problem = template?.problem;
       if (problem) report(instance.pointerTo("href"), `"href" is not a valid URI template: ${problem}.`);
     }
   },

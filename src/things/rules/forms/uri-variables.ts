@@ -19,25 +19,24 @@ export const uriVariablesDeclared: Rule = {
   inModels: "warns",
   check({ thing, root }, report) {
     const isBaseTemplated = thing.base?.includes("{");
-    const templated = isBaseTemplated ? thing.forms : thing.forms.filter(({ href }) => href?.includes("{"));
+    const templated = isBaseTemplated ? thing.forms : thing.forms.filter(({ template }) => template);
     const bySchemes = templated.length > 0 && schemeVariables(thing);
     if (!bySchemes) return;
+    const ofThing = root.written("uriVariables");
     const inBase = new Set<string>();
     const candidates = new Map<JsonObject, string[]>();
     const namesIn = (map: JsonObject): string[] =>
       cached(candidates, map, () => Object.keys(map).slice(0, MOST_CANDIDATES));
 
     for (const form of templated) {
-      const maps = [form.affordance, root]
-        .map((holder) => holder?.written("uriVariables"))
-        .filter((map) => map !== undefined);
+      const maps = [form.affordance?.written("uriVariables"), ofThing].filter((map) => map !== undefined);
       if (!maps.every(isObject)) continue;
-      // The definitions that are missing may be what declares it.
-      if (thing.security.definitions.size === 0 && form.security && !thing.security.schemesIn(form.security).complete)
-        continue;
-      const own = new Set(parseUriTemplate(form.href ?? "").variables);
+      const own = new Set(form.template?.variables);
       for (const name of isBaseTemplated ? parseUriTemplate(form.target ?? "").variables : own) {
         if (bySchemes.has(name) || maps.some((map) => getMember(map, name) !== undefined)) continue;
+        // The definitions that are missing may be what declares it.
+        if (thing.security.definitions.size === 0 && form.security && !thing.security.schemesIn(form.security).complete)
+          break;
         if (!own.has(name) && inBase.size === inBase.add(name).size) continue;
         report(
           own.has(name) ? form.instance.pointerTo("href") : "/base",

@@ -20,6 +20,7 @@ export const classNameMisread: Rule = {
   note: "`expand` gives it the right IRI all the same, and other JSON-LD processors do not.",
   failing: withProperty({ "@type": "PropertyAffordance" }),
   passing: withProperty({ "@type": "td:PropertyAffordance" }),
+  needs: ["@type"],
   check({ having, index, spelling }, report) {
     for (const instance of having("@type")) {
       for (const { name, position, meant } of misreadClasses(index, spelling, instance)) {

@@ -1,10 +1,11 @@
 import { asArray, isObject } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
+import type { Slot } from "../../structure/layout.js";
 import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { pointerOf } from "./uses.js";
 
-export const contextMissing: Rule = {
+export const contextMissing: Rule<Slot> = {
   id: "tdd-context-injection",
   severity: "error",
   summary:
@@ -12,10 +13,12 @@ export const contextMissing: Rule = {
   note: "For a vocabulary that has no assertion for this, it is the warning `extension-context-missing`. A value that is plainly something else passes.",
   failing: { registration: { ttl: 60 } },
   passing: { ...withContext("https://www.w3.org/2022/wot/discovery"), registration: { ttl: 60 } },
-  check({ names, spelling, index }, report) {
-    for (const use of spelling.incomplete ? [] : names) {
-      const slot = use.role === "unknown" ? use.instance.layout.slots.get(use.name) : undefined;
-      if (!slot?.member.needsContext || spelling.declared.has(use.name)) continue;
+  pick({ name, role, layout }, { spelling }) {
+    const slot = role === "unknown" && !spelling.incomplete ? layout.slots.get(name) : undefined;
+    return slot?.member.needsContext && !spelling.declared.has(name) && slot;
+  },
+  check({ index }, report, picked) {
+    for (const { use, fact: slot } of picked) {
       const value = use.instance.source[use.name];
       const { class: held } = slot;
       if (

@@ -16,6 +16,10 @@ export const deprecated: Rule = {
     "No term, class or value is used that its vocabulary marks as outdated, such as the OPC UA policy `Basic256`.",
   failing: channel("Basic128Rsa15"),
   passing: channel("Basic256Sha256"),
+  needs: (model) => [
+    ...model.classes.flatMap(({ deprecated, selectedBy }) => (deprecated && selectedBy ? selectedBy.member : [])),
+    ...eachOutdated.names(model),
+  ],
   check(subject, report) {
     for (const instance of subject.instances) {
       const { variant } = instance.layout;

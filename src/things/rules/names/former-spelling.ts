@@ -6,8 +6,8 @@ import { formerName, type FormerName } from "../../structure/former-names.js";
 import { remedyOf, renaming, type Renaming } from "../../structure/remedies.js";
 import { withContext, withProperty } from "../examples.js";
 import { membersWhere } from "../members-where.js";
-import type { Rule, Subject } from "../rule.js";
-import { pointerOf, type NameUse } from "./uses.js";
+import type { Rule, Scope } from "../rule.js";
+import { pointerOf, type Name, type NameUse } from "./uses.js";
 
 const LISTED = 6;
 
@@ -22,7 +22,7 @@ interface Outdated {
   undeclared?: string;
 }
 
-export const formerSpelling: Rule = {
+export const formerSpelling: Rule<FormerName> = {
   id: "former-spelling",
   severity: "warning",
   summary: "A binding's terms and values are spelt as they are today.",
@@ -33,11 +33,11 @@ export const formerSpelling: Rule = {
   },
   passing: withProperty({}, { "htv:methodName": "GET" }),
   hint: "Clients that follow today's binding ignore the older spelling.",
-  check(subject, report) {
+  needs: (model) => eachRespelt.names(model),
+  pick: (name, scope) => formerUse(scope, name),
+  check(subject, report, picked) {
     const found: Outdated[] = [];
-    for (const use of subject.names) {
-      const former = formerUse(subject, use);
-      if (!former) continue;
+    for (const { use, fact: former } of picked) {
       const today =
         former.now.length > 0
           ? `is now ${former.now.includes("href") ? "part of " : ""}${listOf(former.now.map(quote), "or")}`
@@ -90,12 +90,9 @@ export const formerSpelling: Rule = {
 const eachRespelt = membersWhere(({ formerValues }) => formerValues !== undefined);
 
 /** Such a name has this one finding, and none for its prefix or for being unknown. */
-export function formerUse(
-  { layouts, spelling }: Subject,
-  { name, prefix, role, instance }: NameUse,
-): FormerName | undefined {
+export function formerUse({ layouts, spelling }: Scope, { name, prefix, role, layout }: Name): FormerName | undefined {
   return prefix !== undefined && (role === "unknown" || role === "member")
-    ? formerName(layouts, spelling, instance, name)
+    ? formerName(layouts, spelling, layout, name)
     : undefined;
 }
 

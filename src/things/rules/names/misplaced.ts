@@ -1,6 +1,6 @@
 import { listOf, quote } from "../../../base/text/wording.js";
 import { ModelIndex } from "../../../compiler/model/model-index.js";
-import { Instance } from "../../structure/instance.js";
+import type { Layout } from "../../structure/layout.js";
 import { hasStrayCheck } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
@@ -14,7 +14,7 @@ const EVERYDAY = new Set(
   ),
 );
 
-export const termMisplaced: Rule = {
+export const termMisplaced: Rule<{ message: string; hint: string | undefined }> = {
   id: "term-misplaced",
   severity: "warning",
   summary: "A known term stands in an object where it has a meaning.",
@@ -22,38 +22,33 @@ export const termMisplaced: Rule = {
   failing: withProperty({ security: "open" }),
   passing: withProperty({}, { security: "open" }),
   hint: "Move it, or remove it.",
-  check({ names, spelling, index }, report) {
-    for (const use of names) {
-      const { name, role, instance } = use;
-      const members =
-        role === "unknown" && !EVERYDAY.has(name) ? knownNames(index).members.get(spelling.canonical(name)) : undefined;
-      const { discriminator, variant, definition } = instance.layout;
-      // While the variant is not known, neither are its members.
-      if (
-        !members ||
-        (discriminator && index.family(definition.iri).some((member) => member.name === members[0]?.name))
-      )
-        continue;
-      if (use.prefix === undefined && spelling.declared.has(name)) continue;
-      // A combo's `allOf` in a data schema is JSON Schema's, and has a finding that says so.
-      if (hasStrayCheck(index, instance.layout, name)) continue;
-      const here =
-        variant && !definition.parents.length
-          ? variant
-          : definition.positional
-            ? index.classOf(definition.parents[0] ?? definition.iri)
-            : definition;
-      report(
-        pointerOf(use),
-        `${quote(name)} has no effect in ${here.name}. It is a term of ${listOf(ownersOf(index, members), "and")}.`,
-        { onName: true, hint: hintFor(index, instance, name) },
-      );
-    }
+  pick({ name, canonical, prefix, role, layout }, { spelling, index }) {
+    const members = role === "unknown" && !EVERYDAY.has(name) ? knownNames(index).members.get(canonical) : undefined;
+    const { discriminator, variant, definition } = layout;
+    // While the variant is not known, neither are its members.
+    if (!members || (discriminator && index.family(definition.iri).some((member) => member.name === members[0]?.name)))
+      return undefined;
+    if (prefix === undefined && spelling.declared.has(name)) return undefined;
+    // A combo's `allOf` in a data schema is JSON Schema's, and has a finding that says so.
+    if (hasStrayCheck(index, layout, name)) return undefined;
+    const here =
+      variant && !definition.parents.length
+        ? variant
+        : definition.positional
+          ? index.classOf(definition.parents[0] ?? definition.iri)
+          : definition;
+    return {
+      message: `${quote(name)} has no effect in ${here.name}. It is a term of ${listOf(ownersOf(index, members), "and")}.`,
+      hint: hintFor(index, layout, name),
+    };
+  },
+  check(_, report, picked) {
+    for (const { use, fact } of picked) report(pointerOf(use), fact.message, { onName: true, hint: fact.hint });
   },
 };
 
 /** A term often stands one level too high. */
-function hintFor(index: ModelIndex, { layout }: Instance, name: string): string | undefined {
+function hintFor(index: ModelIndex, layout: Layout, name: string): string | undefined {
   const below = [...layout.slots.values()].filter(
     ({ class: held, member }) =>
       held && member.container !== "map" && index.family(held).some((each) => each.name === name),

@@ -11,15 +11,15 @@ export const modelTermInDescription: Rule = {
   passing: withProperty({ type: "integer" }),
   hint: 'If this is a Thing Model, add "@type": "tm:ThingModel". To make a TD from one, use wotc instantiate.',
   inModels: "skipped",
-  check({ names, spelling, index, thing }, report) {
-    for (const use of names) {
-      const name = use.role === "unknown" && use.prefix !== undefined ? spelling.canonical(use.name) : "";
-      const isModelTerm =
-        name.startsWith("tm:") &&
-        index.model.properties.some(({ iri }) => iri === index.model.prefixes.tm + name.slice(3));
-      if (isModelTerm)
-        report(pointerOf(use), `${quote(use.name)} has a meaning only in a Thing Model.`, { onName: true });
-    }
+  needs: ["rel"],
+  pick: ({ role, prefix, canonical }, { index: { model } }) =>
+    role === "unknown" &&
+    prefix !== undefined &&
+    canonical.startsWith("tm:") &&
+    model.properties.some(({ iri }) => iri === model.prefixes.tm + canonical.slice(3)),
+  check({ thing }, report, picked) {
+    for (const { use } of picked)
+      report(pointerOf(use), `${quote(use.name)} has a meaning only in a Thing Model.`, { onName: true });
     for (const link of thing.links) {
       if (link.string("rel") === "tm:submodel")
         report(link.pointerTo("rel"), '"tm:submodel" has a meaning only in a Thing Model.');

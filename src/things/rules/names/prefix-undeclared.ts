@@ -4,29 +4,33 @@ import { valueAt } from "../../../base/json/pointer.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { withContext } from "../examples.js";
-import type { Rule, Subject } from "../rule.js";
+import type { Picked, Rule, Subject } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
 import { isOnName, pointerOf, type NameUse } from "./uses.js";
 
-export const prefixUndeclared: Rule = {
+export const prefixUndeclared: Rule<{ prefix: string; isExcused: boolean }> = {
   id: "prefix-undeclared",
   severity: "warning",
   summary: "The prefix of a member or an `@type` is declared in `@context`.",
   note: "Reported once per prefix. A known vocabulary's terms are checked all the same. While a remote context is missing, only those are reported.",
   failing: { "saref:hasModel": "L1" },
   passing: { ...withContext({ saref: "https://saref.etsi.org/core/" }), "saref:hasModel": "L1" },
-  check(subject, report) {
-    const { names, spelling, index } = subject;
+  pick(name, scope) {
+    const { prefix } = name;
+    if (prefix === undefined || scope.spelling.isDeclared(prefix)) return undefined;
+    return { prefix, isExcused: scope.spelling.declared.has(name.name) || formerUse(scope, name) !== undefined };
+  },
+  check(subject, report, picked) {
+    const { spelling, index } = subject;
+    const seen = new Set<string>();
     // The rule for scheme names speaks of those prefixes already.
-    const seen = new Set(
-      spelling.incomplete ? [] : names.filter(({ role }) => role === "variant").map(({ prefix }) => prefix),
-    );
-    for (const use of names) {
-      const { prefix } = use;
-      if (prefix === undefined || seen.has(prefix) || spelling.isDeclared(prefix) || spelling.declared.has(use.name))
-        continue;
-      if (formerUse(subject, use) || isDeclaredNearby(subject, use, prefix)) continue;
+    for (const { use, fact } of picked) if (use.role === "variant" && !spelling.incomplete) seen.add(fact.prefix);
+    for (const {
+      use,
+      fact: { prefix, isExcused },
+    } of picked) {
+      if (isExcused || seen.has(prefix) || isDeclaredNearby(subject, use, prefix)) continue;
       seen.add(prefix);
       const namespace = index.vocabulary(prefix)?.namespace;
       if (spelling.incomplete && !namespace) continue;
@@ -35,7 +39,7 @@ export const prefixUndeclared: Rule = {
       report(pointerOf(use), message, {
         onName: isOnName(use),
         hint: `Add {${quote(prefix)}: "${namespace ?? "…"}"} to "@context".`,
-        remedy: namespace === undefined ? undefined : declaring(subject, prefix, namespace),
+        remedy: namespace === undefined ? undefined : declaring(subject, picked, prefix, namespace),
       });
     }
   },
@@ -54,12 +58,17 @@ function isDeclaredNearby({ spelling }: Subject, { instance, steps, role }: Name
 }
 
 /** Safe if the document uses a term that the vocabulary has, and no missing context may mean something else by it. */
-function declaring({ root, names, spelling, index }: Subject, prefix: string, namespace: string): Remedy {
+function declaring(
+  { root, spelling, index }: Subject,
+  picked: readonly Picked<unknown>[],
+  prefix: string,
+  namespace: string,
+): Remedy {
   const entries = asArray(root.written("@context"));
   const map = entries.findLastIndex(isObject);
   const defined = knownNames(index).prefixed.get(prefix);
   return {
-    safe: !spelling.incomplete && names.some(({ name }) => defined?.has(name)),
+    safe: !spelling.incomplete && picked.some(({ use }) => defined?.has(use.name)),
     description: `Declare the prefix ${quote(prefix)}`,
     changes: [
       map < 0

@@ -3,7 +3,7 @@ import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { declarationOf } from "./declaration.js";
 
-export const prefixUnusable: Rule = {
+export const prefixUnusable: Rule<string> = {
   id: "td-context-ns-thing-map-of-namespaces",
   severity: "info",
   summary: "A namespace that is used as a prefix ends in `/`, `#` or another delimiter.",
@@ -11,17 +11,13 @@ export const prefixUnusable: Rule = {
   failing: { ...withContext({ ex: "https://example.org/ns" }), "ex:colour": "red" },
   passing: { ...withContext({ ex: "https://example.org/ns#" }), "ex:colour": "red" },
   hint: 'Add the "/" or "#" that the vocabulary has there.',
-  check({ names, spelling, root }, report) {
-    if (spelling.declared.size === 0) return;
-    for (const prefix of new Set(names.map((use) => use.prefix ?? ""))) {
-      const namespace = spelling.declared.get(prefix);
-      if (
-        namespace === undefined ||
-        /[:/?#[\]@]$/.test(namespace) ||
-        spelling.isRebound(prefix) ||
-        spelling.forcedPrefixes.has(prefix)
-      )
-        continue;
+  pick({ prefix }, { spelling }) {
+    const namespace = prefix === undefined ? undefined : spelling.declared.get(prefix);
+    if (prefix === undefined || namespace === undefined || /[:/?#[\]@]$/.test(namespace)) return undefined;
+    return !spelling.isRebound(prefix) && !spelling.forcedPrefixes.has(prefix) && prefix;
+  },
+  check({ root }, report, picked) {
+    for (const prefix of new Set(picked.map(({ fact }) => fact))) {
       report(
         declarationOf(root, prefix),
         `The namespace of ${quote(prefix)} does not end in "/" or "#", so in RDF its names are not expanded.`,

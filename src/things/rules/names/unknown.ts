@@ -12,44 +12,44 @@ import { isOnName, pointerOf, type NameUse } from "./uses.js";
 
 const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
-export const termUnknown: Rule = {
+export const termUnknown: Rule<string> = {
   id: "term-unknown",
   severity: "warning",
   summary: "A name under the prefix of a known vocabulary is one that the vocabulary defines.",
   failing: withProperty({}, { "htv:methodname": "GET" }),
   passing: withProperty({}, { "htv:methodName": "GET" }),
   hint: "Check it against the vocabulary's page.",
-  check(subject, report) {
-    const { names, spelling, index } = subject;
-    for (const use of names) {
-      if (use.role === "member" || (use.prefix === undefined && !use.name.includes(":"))) continue;
-      const name = spelling.canonical(use.name);
-      const prefix = prefixOf(name) ?? "";
-      const defined = knownNames(index).prefixed.get(prefix);
-      if (!defined || defined.has(name) || spelling.isRebound(prefix) || formerUse(subject, use)) continue;
-      const local = name.slice(prefix.length + 1);
-      if (index.vocabulary(prefix)?.draftTerms.includes(local)) continue;
-      // What may stand right there comes first. A member is never meant to be a class.
-      const suggestion =
-        (use.role === "unknown" &&
-          suggest(
-            name,
-            use.instance.layout.names.filter((each) => prefixOf(each) === prefix),
-          )) ||
-        suggest(
-          name,
-          [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
-        );
-      // Documents that declare a stand-in namespace make up terms of their own in it.
-      if (
-        !suggestion &&
-        STAND_IN.test(spelling.declared.get(use.prefix ?? "") ?? "") &&
-        !STAND_IN.test(index.vocabulary(prefix)?.namespace ?? "")
-      )
-        continue;
-      report(pointerOf(use), `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`, {
+  pick(use, scope) {
+    const { spelling, index } = scope;
+    const { canonical: name, layout } = use;
+    if (use.role === "member" || !use.name.includes(":")) return undefined;
+    const prefix = prefixOf(name) ?? "";
+    const defined = knownNames(index).prefixed.get(prefix);
+    if (!defined || defined.has(name) || spelling.isRebound(prefix) || formerUse(scope, use)) return undefined;
+    const local = name.slice(prefix.length + 1);
+    if (index.vocabulary(prefix)?.draftTerms.includes(local)) return undefined;
+    // What may stand right there comes first. A member is never meant to be a class.
+    const beside = use.role === "unknown" ? layout.names.filter((each) => prefixOf(each) === prefix) : [];
+    const suggestion =
+      suggest(name, beside) ||
+      suggest(
+        name,
+        [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
+      );
+    // Documents that declare a stand-in namespace make up terms of their own in it.
+    if (
+      !suggestion &&
+      STAND_IN.test(spelling.declared.get(use.prefix ?? "") ?? "") &&
+      !STAND_IN.test(index.vocabulary(prefix)?.namespace ?? "")
+    )
+      return undefined;
+    return `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`;
+  },
+  check({ spelling }, report, picked) {
+    for (const { use, fact: message } of picked) {
+      report(pointerOf(use), message, {
         onName: isOnName(use),
-        remedy: use.role === "unknown" ? caseRemedy(use, name) : undefined,
+        remedy: use.role === "unknown" ? caseRemedy(use, spelling.canonical(use.name)) : undefined,
       });
     }
   },

@@ -1,10 +1,10 @@
 import { joinPointer } from "../../../base/json/pointer.js";
 import { visitJson } from "../../../base/json/visit.js";
 import type { Instance } from "../../structure/instance.js";
-import { prefixOf } from "../../structure/spelling.js";
+import type { Layout } from "../../structure/layout.js";
 
 /** A name in a document that may come from an extension. */
-export interface NameUse {
+interface Written {
   /** As written. */
   name: string;
   prefix: string | undefined;
@@ -13,6 +13,18 @@ export interface NameUse {
    * `member`: a prefixed member that the class has. `type`: a value of `@type`. `variant`: a discriminator's value.
    */
   role: "unknown" | "nested" | "member" | "type" | "variant";
+}
+
+/** Such a name, apart from any one place. */
+export interface Name extends Written {
+  /** With the model's prefix for its namespace. */
+  canonical: string;
+  /** That of the instances that have it. */
+  layout: Layout;
+}
+
+/** Such a name at one place. */
+export interface NameUse extends Written {
   instance: Instance;
   /** From the instance to the name. */
   steps: readonly (string | number)[];
@@ -23,39 +35,48 @@ export function pointerOf({ instance, steps }: NameUse): string {
 }
 
 /** Whether a finding on the use points at a member's name, and not at a value. */
-export function isOnName({ role }: NameUse): boolean {
+export function isOnName({ role }: Written): boolean {
   return role !== "type" && role !== "variant";
 }
 
-/** Unknown members, and all other names that have a prefix. */
-export function collectNames(instances: readonly Instance[]): NameUse[] {
-  const uses: NameUse[] = [];
-  const addPrefixed = (
-    instance: Instance,
-    name: unknown,
-    role: NameUse["role"],
-    steps: readonly (string | number)[],
-  ): void => {
-    if (typeof name === "string" && name.includes(":"))
-      uses.push({ name, prefix: prefixOf(name), role, instance, steps });
-  };
+/** `steps` are left out if the name is all of them. */
+type NameVisitor = (instance: Instance, name: string, role: NameUse["role"], steps?: NameUse["steps"]) => void;
+
+const AT_TYPE = ["@type"];
+
+/** Visits the unknown members, and all other names that have a prefix. */
+export function visitNames(instances: readonly Instance[], visit: NameVisitor): void {
   for (const instance of instances) {
-    const { source, unknown, layout, prefixed } = instance;
-    for (const name of prefixed) addPrefixed(instance, name, "member", [name]);
-    for (const name of unknown) {
-      uses.push({ name, prefix: prefixOf(name), role: "unknown", instance, steps: [name] });
-      const value = source[name] ?? null;
-      if (typeof value === "object" && name !== "@context")
-        visitJson(value, (_, steps) => void addPrefixed(instance, steps.at(-1), "nested", [name, ...steps]));
+    const { source, unknown, layout, prefixed, types } = instance;
+    if (prefixed.length > 0) for (const name of prefixed) if (hasColon(name)) visit(instance, name, "member");
+    if (unknown.length > 0) for (const name of unknown) visitUnknown(instance, name, visit);
+    if (hasColon(types)) visit(instance, types, "type", AT_TYPE);
+    else if (Array.isArray(types)) {
+      for (let index = 0; index < types.length; index++) {
+        const type = types[index];
+        if (hasColon(type)) visit(instance, type, "type", ["@type", index]);
+      }
     }
-    const types = source["@type"];
-    if (Array.isArray(types)) types.forEach((type, index) => addPrefixed(instance, type, "type", ["@type", index]));
-    else if (types !== undefined) addPrefixed(instance, types, "type", ["@type"]);
     const selector =
       layout.discriminator?.name ??
       (layout.variant?.selectedBy?.value.includes(":") ? layout.variant.selectedBy.member : undefined);
-    if (selector !== undefined && selector !== "@type" && !instance.isOpaque(selector))
-      addPrefixed(instance, source[selector], "variant", [selector]);
+    if (selector === undefined || selector === "@type" || instance.isOpaque(selector)) continue;
+    const variant = source[selector];
+    if (hasColon(variant)) visit(instance, variant, "variant", [selector]);
   }
-  return uses;
+}
+
+function visitUnknown(instance: Instance, name: string, visit: NameVisitor): void {
+  visit(instance, name, "unknown");
+  const value = instance.source[name] ?? null;
+  if (typeof value !== "object" || name === "@context") return;
+  visitJson(value, (_, steps) => {
+    const nested = steps.at(-1);
+    if (hasColon(nested)) visit(instance, nested, "nested", [name, ...steps]);
+    return true;
+  });
+}
+
+function hasColon(name: unknown): name is string {
+  return typeof name === "string" && name.includes(":");
 }

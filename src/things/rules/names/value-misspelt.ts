@@ -12,6 +12,7 @@ export const valueMisspelt: Rule = {
   note: "Values with digits, such as `ES384`, differ by little on purpose, and are compared by case alone.",
   failing: withProperty({}, { subprotocol: "longPoll" }),
   passing: withProperty({}, { subprotocol: "longpoll" }),
+  needs: (model) => eachOpenList.names(model),
   check(subject, report) {
     eachOpenList(subject, (instance, { member: { name }, string }) => {
       const value = instance.string(name);

@@ -18,6 +18,7 @@ export const boundsEmpty: Rule = {
   failing: withProperty({ type: "number", minimum: 10, maximum: 1 }),
   passing: withProperty({ type: "number", minimum: 1, maximum: 10 }),
   hint: "Are they swapped?",
+  needs: PAIRS.map(([, upper]) => upper),
   check({ having }, report) {
     for (const [lower, upper] of PAIRS) {
       for (const schema of having(upper)) {

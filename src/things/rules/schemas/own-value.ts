@@ -15,6 +15,7 @@ function fitsOwnSchema(name: "default" | "const"): Rule {
     failing: withProperty({ type: "integer", maximum: 100, [name]: 255 }),
     passing: withProperty({ type: "integer", maximum: 100, [name]: 50 }),
     hint: "Change the value, or the schema.",
+    needs: [name],
     check({ having, index }, report) {
       const budget = { steps: STEPS };
       for (const schema of having(name)) {

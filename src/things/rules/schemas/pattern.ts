@@ -9,6 +9,7 @@ export const patternSyntax: Rule = {
   failing: withProperty({ type: "string", pattern: "[a-z" }),
   passing: withProperty({ type: "string", pattern: "[a-z]" }),
   hint: "Use JavaScript's syntax, without slashes around it.",
+  needs: ["pattern"],
   check({ having }, report) {
     for (const schema of having("pattern")) {
       const pattern = schema.string("pattern");

@@ -12,6 +12,7 @@ export const requiredDescribed: Rule = {
   failing: withProperty({ type: "object", properties: { level: {} }, required: ["levl"] }),
   passing: withProperty({ type: "object", properties: { level: {} }, required: ["level"] }),
   hint: 'Describe it in "properties", or take it out of "required".',
+  needs: ["required"],
   check({ having }, report) {
     for (const schema of having("required")) {
       const { required, oneOf } = schema.data;

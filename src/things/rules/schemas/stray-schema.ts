@@ -15,22 +15,23 @@ export const straySchema: Rule = {
   failing: withProperty({ type: "object", x: { type: "number" } }),
   passing: withProperty({ type: "object", properties: { x: { type: "number" } } }),
   hint: 'Move it into "properties".',
-  check({ names, spelling, index }, report) {
-    const [first, ...others] = names.filter(({ role, prefix, name, instance }) => {
-      if (role !== "unknown" || prefix !== undefined || !isSchema(instance.source[name])) return false;
-      const { slots } = instance.layout;
-      const mayBeObject = slots.has("enum") && slots.has("properties") && (instance.data.type ?? "object") === "object";
-      return (
-        mayBeObject &&
-        !spelling.declared.has(name) &&
-        !planOf(index).byStrayName.has(name) &&
-        !knownNames(index).members.has(name)
-      );
-    });
+  pick: ({ role, prefix, name, layout: { slots } }, { spelling, index }) =>
+    role === "unknown" &&
+    prefix === undefined &&
+    slots.has("enum") &&
+    slots.has("properties") &&
+    !spelling.declared.has(name) &&
+    !planOf(index).byStrayName.has(name) &&
+    !knownNames(index).members.has(name),
+  check(_, report, picked) {
+    const found = picked.filter(
+      ({ use: { instance, name } }) => isSchema(instance.source[name]) && (instance.data.type ?? "object") === "object",
+    );
+    const first = found[0]?.use;
     if (first)
       report(
         pointerOf(first),
-        `${quote(first.name)} looks like the schema of a member, and has no effect outside "properties".${sameFor(others.length)}`,
+        `${quote(first.name)} looks like the schema of a member, and has no effect outside "properties".${sameFor(found.length - 1)}`,
         { onName: true },
       );
   },

@@ -12,6 +12,7 @@ export const bodyCreatable: Rule = {
   failing: { ...scheme, ...withProperty({ type: "number" }) },
   passing: { ...scheme, ...withProperty({ type: "object" }) },
   hint: "Make the payload an object, or send the key in a header.",
+  needs: ["in"],
   check({ thing }, report) {
     for (const { kind, pointer, message } of bodyProblems(thing))
       if (kind === "not-creatable") report(pointer, message);

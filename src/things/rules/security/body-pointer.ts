@@ -10,6 +10,7 @@ export const bodyPointer: Rule = {
   summary: "With `in: body`, `name` is a JSON pointer.",
   failing: withScheme({ scheme: "apikey", in: "body", name: "key" }),
   passing: withScheme({ scheme: "apikey", in: "body", name: "/key" }),
+  needs: ["in"],
   check({ thing }, report) {
     for (const scheme of schemesIn(thing, "body")) {
       const name = scheme.string("name");

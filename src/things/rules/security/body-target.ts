@@ -45,7 +45,7 @@ export function bodyProblems(thing: Thing): BodyProblem[] {
 
 /** A `required` that is faulty or a placeholder may well name the key. */
 function hasOpaqueRequired(schema: Instance): boolean {
-  return schema.isOpaque("required") || schema.children.some(hasOpaqueRequired);
+  return schema.isOpaque("required") || schema.held().some(hasOpaqueRequired);
 }
 
 function follow(payload: JsonObject, steps: readonly string[]): [BodyProblem["kind"], string] | undefined {

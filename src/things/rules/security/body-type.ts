@@ -14,6 +14,7 @@ export const bodyType: Rule = {
     ...withProperty({ type: "object", properties: { key: { type: "string" } }, required: ["key"] }),
   },
   hint: "Make it a required string, or leave it out of the schema: it is then inserted.",
+  needs: ["in"],
   check({ thing }, report) {
     for (const { kind, pointer, message } of bodyProblems(thing)) if (kind === "wrong-type") report(pointer, message);
   },

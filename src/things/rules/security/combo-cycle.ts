@@ -9,6 +9,7 @@ export const comboCycle: Rule = {
   failing: { securityDefinitions: { both: { scheme: "combo", allOf: ["open", "both"] } } },
   passing: { securityDefinitions: { login: { scheme: "basic" }, both: { scheme: "combo", allOf: ["open", "login"] } } },
   hint: "Take one of these names out, so that the chain ends.",
+  needs: ["oneOf", "allOf"],
   check({ thing: { security } }, report) {
     for (const [name, { data }] of security.definitions) if (data.scheme === "combo") security.named(name);
     for (const { chain, pointer } of security.cycles)

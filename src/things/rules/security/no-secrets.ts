@@ -6,9 +6,10 @@ import { quote } from "../../../base/text/wording.js";
 import { hasPlaceholder } from "../../structure/walk.js";
 import { withScheme } from "../examples.js";
 import { membersWhere, takes } from "../members-where.js";
+import type { NameUse } from "../names/uses.js";
 import type { Rule } from "../rule.js";
 
-export const noSecrets: Rule = {
+export const noSecrets: Rule<{ isSuspect: (name: string) => boolean; isItself: boolean }> = {
   id: "td-security-no-secrets",
   severity: "error",
   summary: "The document holds no password or key: in a scheme, a form, a URI or an `Authorization` header.",
@@ -16,20 +17,27 @@ export const noSecrets: Rule = {
   failing: withScheme({ scheme: "basic", password: "opensesame" }),
   passing: withScheme({ scheme: "basic" }),
   hint: "Remove it, give it to clients some other way, and change it if this file was shared.",
-  check(subject, report) {
-    for (const { role, instance, name } of subject.names) {
-      // A data schema's unknown members describe or exemplify data, and may well speak of passwords.
-      if (role !== "unknown" || instance.layout.slots.has("enum")) continue;
-      const isSuspect = instance.layout.slots.has("scheme") ? isSecretName : isPasswordName;
-      const value = instance.source[name] ?? null;
-      const inspect = (found: Json, steps: readonly (string | number)[]): boolean => {
-        const key = String(steps.at(-1) ?? name);
-        if (isSuspect(key) && isCredential(found))
-          report(joinPointer(instance.pointer, name, ...steps), `${quote(key)} holds what looks like a secret.`);
+  needs: (model) => [...eachUri.names(model), "htv:fieldValue"],
+  pick({ role, name, layout: { slots } }) {
+    // A data schema's unknown members describe or exemplify data, and may well speak of passwords.
+    if (role !== "unknown" || slots.has("enum")) return undefined;
+    const isSuspect = slots.has("scheme") ? isSecretName : isPasswordName;
+    return { isSuspect, isItself: isSuspect(name) };
+  },
+  check(subject, report, picked) {
+    const complain = ({ instance, name }: NameUse, steps: readonly (string | number)[]): void =>
+      report(
+        joinPointer(instance.pointer, name, ...steps),
+        `${quote(String(steps.at(-1) ?? name))} holds what looks like a secret.`,
+      );
+    for (const { use, fact } of picked) {
+      const value = use.instance.source[use.name] ?? null;
+      if (fact.isItself && isCredential(value)) complain(use, []);
+      if (typeof value !== "object") continue;
+      visitJson(value, (found, steps) => {
+        if (fact.isSuspect(String(steps.at(-1))) && isCredential(found)) complain(use, steps);
         return true;
-      };
-      inspect(value, []);
-      if (typeof value === "object") visitJson(value, inspect);
+      });
     }
     eachUri(subject, (instance, { member: { name } }) => {
       const uri = instance.string(name) ?? "";

@@ -13,6 +13,7 @@ export const formScopes: Rule = {
   summary: "A form's `scopes` are among those of an OAuth2 scheme that is active on it.",
   failing: { ...scheme, ...withProperty({}, { scopes: ["write"] }) },
   passing: { ...scheme, ...withProperty({}, { scopes: ["read"] }) },
+  needs: ["scopes"],
   check({ thing, having }, report) {
     const offers = new Map<Requirement, Set<string> | "none" | "unknown">();
     for (const instance of having("scopes")) {

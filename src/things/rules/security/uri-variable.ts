@@ -14,6 +14,7 @@ export const uriVariable: Rule = {
   failing: { ...scheme, ...withProperty({}) },
   passing: { ...scheme, ...withProperty({}, { href: "/{apiKey}/level" }) },
   inModels: "warns",
+  needs: ["in"],
   check({ thing }, report) {
     for (const instance of schemesIn(thing, "uri")) {
       if (instance.written("name") === undefined)

@@ -12,6 +12,7 @@ export const uriVariablesDistinct: Rule = {
   failing: { ...scheme, uriVariables: { key: { type: "string" } } },
   passing: { ...scheme, uriVariables: { unit: { type: "string" } } },
   hint: "Rename one of them. A scheme's variable needs no other declaration.",
+  needs: ["in"],
   check({ thing, having }, report) {
     const taken = new Set<string | number | undefined>();
     const complain = (name: string): string =>

@@ -9,6 +9,7 @@ export const languagesConsistent: Rule = {
   note: "A SHOULD that partly translated documents break many times over, so it is one note per document.",
   failing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp" } },
   passing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp", de: "Eine Lampe" } },
+  needs: ["titles", "descriptions"],
   check({ having }, report) {
     const maps = [];
     for (const name of ["titles", "descriptions"]) {

@@ -9,6 +9,7 @@ export const translationsComplete: Rule = {
   note: "One note per document and term, for the same reason.",
   failing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level" }) },
   passing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level", titles: { de: "Stufe" } }) },
+  needs: ["titles", "descriptions"],
   check({ having }, report) {
     for (const [one, many] of [
       ["title", "titles"],
