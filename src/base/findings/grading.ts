@@ -48,17 +48,24 @@ export function createGrader(
 
 const RANK = { error: 0, warning: 1, info: 2 };
 
-/** Findings in the order of the text, those of other files last. Past the limit, the gravest stay. */
-export function arrange(findings: Finding[], limits: Limits): Finding[] {
-  const compare = (a = "", b = ""): number => (a < b ? -1 : a > b ? 1 : 0);
-  const inOrder = (a: Finding, b: Finding): number =>
+function compare(a = "", b = ""): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function inOrder(a: Finding, b: Finding): number {
+  return (
     compare(a.file, b.file) ||
     a.line - b.line ||
     a.column - b.column ||
     RANK[a.severity] - RANK[b.severity] ||
     compare(a.rule, b.rule) ||
-    compare(a.message, b.message);
-  findings.sort(inOrder);
+    compare(a.message, b.message)
+  );
+}
+
+/** Findings in the order of the text, those of other files last. Past the limit, the gravest stay. */
+export function arrange(findings: Finding[], limits: Limits): Finding[] {
+  if (findings.length > 1) findings.sort(inOrder);
   if (findings.length <= limits.findings) return findings;
   const kept = findings
     .sort((a, b) => RANK[a.severity] - RANK[b.severity])

@@ -3,6 +3,10 @@ import type { Json } from "./json.js";
 import { stringEnd } from "./offsets.js";
 import { joinPointer } from "./pointer.js";
 
+const QUOTE = 0x22;
+const SPACE = 0x20;
+const NINE = 0x39;
+
 /** Parsing a shorter text takes little memory, whatever it holds. */
 const SURELY_PARSED = 1024 * 1024;
 /** No ordinary pointer is this long. */
@@ -11,6 +15,8 @@ const LONG_POINTER = 1024;
 /** Refuses a long text that is too deep or has too many values, before parsing turns each into an object. */
 export function checkText(text: string, limits: Limits): void {
   if (text.length <= SURELY_PARSED) return;
+  // Each value but the first comes after one of these. If they are few, so are the values, and the census sees to the depth.
+  if ([",", "[", "{"].reduce((room, mark) => roomAfter(text, mark, room), limits.values) >= 0) return;
   let [depth, commas] = [0, 0];
   const structure = /["[\]{},]/g;
   while (structure.test(text)) {
@@ -22,6 +28,13 @@ export function checkText(text: string, limits: Limits): void {
       if (++depth > limits.depth) throw tooDeep(limits);
     } else if (++commas > limits.values) throw tooMany(limits);
   }
+}
+
+/** What is left of `room` if each `mark` in the text takes one. It stops below 0. */
+function roomAfter(text: string, mark: string, room: number): number {
+  let left = room;
+  for (let at = text.indexOf(mark); at >= 0 && left >= 0; at = text.indexOf(mark, at + 1)) left--;
+  return left;
 }
 
 /** Counts the members, checks the limits, and finds the numbers that overflowed. */
@@ -62,4 +75,27 @@ export function tooDeep(limits: Limits, pointer = ""): LimitError {
 
 export function tooMany(limits: Limits): LimitError {
   return new LimitError("The document has too many values", "values", limits);
+}
+
+const WHOLE_FLOAT = /-?\d+(\.0+(?!\d)|(\.\d+)?[eE])/y;
+
+/**
+ * What parsing loses, from one look at the colons that follow a quote. There are at least as many of them as the text
+ * has members, so if parsing gave just as many, no name stands twice.
+ */
+export function scanMembers(text: string): { count: number; hasWholeFloats: boolean } {
+  let count = 0;
+  let hasWholeFloats = false;
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let at = colon - 1;
+    while (text.charCodeAt(at) <= SPACE) at--;
+    if (text.charCodeAt(at) !== QUOTE) continue;
+    count++;
+    for (at = colon + 1; text.charCodeAt(at) <= SPACE;) at++;
+    const first = text.charCodeAt(at);
+    if (first === QUOTE || first > NINE || hasWholeFloats) continue;
+    WHOLE_FLOAT.lastIndex = at;
+    hasWholeFloats = WHOLE_FLOAT.test(text);
+  }
+  return { count, hasWholeFloats };
 }

@@ -39,7 +39,8 @@ function maskMessage(message: string): string {
 
 /** Gives a fault its place. */
 export function toFinding({ severity, rule, message, pointer, hint, file }: Fault, place: Position): Finding {
-  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, ...rangeAt(place) };
+  const { line, column, endLine, endColumn } = rangeAt(place);
+  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, line, column, endLine, endColumn };
   if (hint) finding.hint = maskMessage(hint);
   if (file) finding.file = file;
   return finding;

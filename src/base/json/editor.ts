@@ -1,7 +1,6 @@
 import type { JsonChange } from "../findings/finding.js";
 import { isObject, type Json } from "./json.js";
 import { Offsets, type Entry } from "./offsets.js";
-import { parsePointer, valueAt } from "./pointer.js";
 
 /** Text in the place of what stands between two offsets. */
 export interface Splice {
@@ -13,40 +12,30 @@ export interface Splice {
 /** Turns changes to a JSON document into splices that touch nothing else, and that are laid out like their neighbours. */
 export class JsonEditor {
   readonly #text: string;
-  readonly #root: Json;
+
   readonly #offsets: Offsets;
 
-  constructor(text: string, root: Json, offsets: Offsets) {
+  constructor(text: string, offsets: Offsets) {
     this.#text = text;
-    this.#root = root;
+
     this.#offsets = offsets;
   }
 
   splices(change: JsonChange): Splice[] {
-    const pointer = pointerOf(change);
-    const steps = parsePointer(pointer) ?? [];
-    const value = valueAt(this.#root, steps);
-    if (value === undefined) return [];
-    const entry = this.#offsets.at(steps);
-    const { name, value: start } = entry;
-    if ("rename" in change) return [{ start: name, end: this.#offsets.endOf(name), text: JSON.stringify(change.to) }];
+    const entry = this.#offsets.exactly(pointerOf(change));
+    if (!entry) return [];
+    const { name, value: start, parent = entry } = entry;
+    if ("rename" in change)
+      return [{ start: name, end: this.#offsets.endOfName(entry), text: JSON.stringify(change.to) }];
     if ("replace" in change) return [{ start, end: this.#end(entry), text: this.#inPlaceOf(entry, change.with) }];
-    if ("remove" in change) return this.#remove(this.#offsets.at(steps.slice(0, -1)), entry);
+    if ("remove" in change) return this.#remove(parent, entry);
     if ("addTo" in change)
-      return isObject(value)
+      return this.#text[start] === "{"
         ? this.#insert(entry, Infinity, `${JSON.stringify(change.name)}${this.#colon}${this.#inline(change.value)}`)
         : [];
-    if ("reorder" in change) {
-      const items = this.#offsets.entriesOf(start);
-      const textOf = (item: Entry | undefined): string => (item ? this.#text.slice(item.value, this.#end(item)) : "");
-      return items.flatMap((item, index) =>
-        change.order[index] === index
-          ? []
-          : { start: item.value, end: this.#end(item), text: textOf(items[change.order[index] ?? index]) },
-      );
-    }
+    if ("reorder" in change) return this.#reorder(entry, change.order);
     const item = this.#inline(change.value);
-    if (Array.isArray(value)) return this.#insert(entry, change.index, item);
+    if (this.#text[start] === "[") return this.#insert(entry, change.index, item);
     const written = this.#text.slice(start, this.#end(entry));
     return [
       {
@@ -57,8 +46,18 @@ export class JsonEditor {
     ];
   }
 
-  #end({ value }: Entry): number {
-    return this.#offsets.endOf(value);
+  #reorder(container: Entry, order: readonly number[]): Splice[] {
+    const items = this.#offsets.entriesOf(container);
+    const textOf = (item: Entry | undefined): string => (item ? this.#text.slice(item.value, this.#end(item)) : "");
+    return items.flatMap((item, index) =>
+      order[index] === index
+        ? []
+        : { start: item.value, end: this.#end(item), text: textOf(items[order[index] ?? index]) },
+    );
+  }
+
+  #end(entry: Entry): number {
+    return this.#offsets.endOf(entry);
   }
 
   /** What the document has between a name and its value. */
@@ -88,14 +87,14 @@ export class JsonEditor {
 
   /** An array that takes the place of one with an item on each line gets its lines. */
   #inPlaceOf(entry: Entry, value: Json): string {
-    const [first] = this.#offsets.entriesOf(entry.value);
+    const [first] = this.#offsets.entriesOf(entry);
     const lead = first ? this.#spaceBefore(first.name) : "";
     if (!Array.isArray(value) || value.length === 0 || !/[\r\n]/.test(lead)) return this.#inline(value);
     return `[${value.map((item) => lead + this.#inline(item)).join(",")}${this.#spaceBefore(this.#end(entry) - 1)}]`;
   }
 
   #insert(container: Entry, index: number, text: string): Splice[] {
-    const entries = this.#offsets.entriesOf(container.value);
+    const entries = this.#offsets.entriesOf(container);
     const [next, last] = [entries[index], entries.at(-1)];
     const at = (offset: number, inserted: string): Splice[] => [{ start: offset, end: offset, text: inserted }];
     if (!last) return at(container.value + 1, text);
@@ -105,7 +104,7 @@ export class JsonEditor {
   }
 
   #remove(container: Entry, entry: Entry): Splice[] {
-    const entries = this.#offsets.entriesOf(container.value);
+    const entries = this.#offsets.entriesOf(container);
     const [previous, next] = [entries[entry.index - 1], entries[entry.index + 1]];
     if (next) return [{ start: entry.name, end: next.name, text: "" }];
     return [{ start: previous ? this.#end(previous) : container.value + 1, end: this.#end(entry), text: "" }];

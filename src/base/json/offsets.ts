@@ -1,28 +1,38 @@
-import { cached } from "../collections.js";
 import { parsePointer } from "./pointer.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
-export interface Entry {
-  /** Its name, or its index as text. */
-  key: string;
-  index: number;
+export class Entry {
+  readonly parent: Entry | undefined;
+  /** A member's name. */
+  readonly key: string;
+  readonly index: number;
   /** Where the member's name starts. For an item, the same as `value`. */
-  name: number;
-  value: number;
+  readonly name: number;
+  readonly value: number;
+  /** The offset of the comma or bracket that follows the value, once that is known. */
+  stop = -1;
+  /** What it holds, as far as that has been read, and by name if it is much. */
+  entries: Entry[] | undefined;
+  byKey: Map<string, Entry> | undefined;
+  isRead = false;
+
+  constructor(parent: Entry | undefined, key: string, index: number, name: number, value: number) {
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+    this.name = name;
+    this.value = value;
+  }
 }
 
-/** An object or array, as far as it has been read. */
-interface Container {
-  entries: Map<string, Entry>;
-  last: Entry | undefined;
-  isRead: boolean;
-}
+/** Searching so many members is faster than making a map of them. */
+const FEW = 24;
+const INDEX = /^(0|[1-9]\d*)$/;
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const COMMA = 0x2c;
 const SPACE = 0x20;
-const NINE = 0x39;
 const OPEN_ARRAY = 0x5b;
 const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
@@ -35,85 +45,114 @@ const CLOSE_OBJECT = 0x7d;
 export class Offsets {
   readonly #text: string;
   readonly #mayRepeat: boolean;
-  readonly #ends = new Map<number, number>();
-  readonly #containers = new Map<number, Container>();
+  readonly #root: Entry;
+  /** A finding and its edits are mostly at one place. */
+  #pointer = "";
+  #found: Entry;
+  #isExact = true;
 
   /** With `mayRepeat`, an object is read to its end, since the last of two members of one name is the one that counts. */
   constructor(text: string, mayRepeat: boolean) {
     this.#text = text;
     this.#mayRepeat = mayRepeat;
+    const start = this.#skipSpace(0);
+    this.#found = this.#root = new Entry(undefined, "", 0, start, start);
+    this.#root.stop = text.length;
   }
 
   /** The entry at `pointer`, or else that of its nearest ancestor. */
   find(pointer: string): Entry {
-    return this.at(parsePointer(pointer) ?? []);
-  }
-
-  at(steps: readonly string[]): Entry {
-    const start = this.#skipSpace(0);
-    let entry: Entry = { key: "", index: 0, name: start, value: start };
-    for (const step of steps) {
-      const next = this.#entryOf(entry.value, step);
+    if (pointer === this.#pointer) return this.#found;
+    let entry = this.#root;
+    this.#isExact = true;
+    for (const step of parsePointer(pointer) ?? []) {
+      const next = this.#entryOf(entry, step);
+      this.#isExact = next !== undefined;
       if (!next) break;
       entry = next;
     }
+    this.#pointer = pointer;
+    return (this.#found = entry);
+  }
+
+  /** The entry at `pointer`, if there is one. */
+  exactly(pointer: string): Entry | undefined {
+    const entry = this.find(pointer);
+    return this.#isExact ? entry : undefined;
+  }
+
+  /** The offset after an entry's value. */
+  endOf(entry: Entry): number {
+    let end = this.#stopOf(entry);
+    while (this.#text.charCodeAt(end - 1) <= SPACE) end--;
+    return end;
+  }
+
+  /** The offset after a member's name, or after an item. */
+  endOfName(entry: Entry): number {
+    return entry.name === entry.value ? this.endOf(entry) : stringEnd(this.#text, entry.name);
+  }
+
+  /** All members or items that an entry holds, as they are written. */
+  entriesOf(container: Entry): readonly Entry[] {
+    while (this.#readNext(container));
+    return container.entries ?? [];
+  }
+
+  #entryOf(container: Entry, key: string): Entry | undefined {
+    if (this.#text.charCodeAt(container.value) === OPEN_ARRAY) {
+      const index = key === "0" ? 0 : INDEX.test(key) ? Number(key) : -1;
+      while ((container.entries?.length ?? 0) <= index && this.#readNext(container));
+      return index < 0 ? undefined : container.entries?.[index];
+    }
+    if (this.#mayRepeat) this.entriesOf(container);
+    let found = container.byKey ? container.byKey.get(key) : lastWith(container.entries, key);
+    while (!found) {
+      const next = this.#readNext(container);
+      if (!next) break;
+      if (next.key === key) found = next;
+    }
+    return found;
+  }
+
+  /** Reads one more of a container's entries, if it has any. */
+  #readNext(container: Entry): Entry | undefined {
+    const text = this.#text;
+    const opener = text.charCodeAt(container.value);
+    if (container.isRead || (opener !== OPEN_OBJECT && opener !== OPEN_ARRAY)) return undefined;
+    const { entries } = container;
+    const count = entries ? entries.length : 0;
+    const before = entries ? this.#stopOf(entries[count - 1] as Entry) : container.value;
+    const name = entries && isClosing(text.charCodeAt(before)) ? before : this.#skipSpace(before + 1);
+    if (isClosing(text.charCodeAt(name))) {
+      container.isRead = true;
+      return undefined;
+    }
+    let entry: Entry;
+    if (opener === OPEN_ARRAY) entry = new Entry(container, "", count, name, name);
+    else {
+      const end = stringEnd(text, name);
+      entry = new Entry(container, stringAt(text, name, end), count, name, this.#skipSpace(this.#skipSpace(end) + 1));
+      if (count === FEW) container.byKey = byKey(entries);
+      container.byKey?.set(entry.key, entry);
+    }
+    if (entries) entries.push(entry);
+    else container.entries = [entry];
     return entry;
   }
 
-  /** The offset after the value that starts at `start`. */
-  endOf(start: number): number {
+  /** Goes on from where the reading of the value has come to, so that no stretch is read twice on the way down. */
+  #stopOf(entry: Entry): number {
+    if (entry.stop >= 0) return entry.stop;
     const text = this.#text;
-    if (text.charCodeAt(start) === QUOTE) return stringEnd(text, start);
-    return cached(this.#ends, start, () => {
-      let end = start === this.#skipSpace(0) ? text.length : this.#valueEnd(start);
-      while (text.charCodeAt(end - 1) <= SPACE) end--;
-      return end;
-    });
-  }
-
-  /** All members or items of the container that starts at `start`, as they are written. */
-  entriesOf(start: number): Entry[] {
-    const entries: Entry[] = [];
-    for (let next = this.#next(start, undefined); next; next = this.#next(start, next)) entries.push(next);
-    return entries;
-  }
-
-  #entryOf(start: number, key: string): Entry | undefined {
-    let container = this.#containers.get(start);
-    if (!container) this.#containers.set(start, (container = { entries: new Map(), last: undefined, isRead: false }));
-    while (!container.isRead && (this.#mayRepeat || !container.entries.has(key))) {
-      const next = this.#next(start, container.last);
-      if (next) container.entries.set(next.key, (container.last = next));
-      else container.isRead = true;
-    }
-    return container.entries.get(key);
-  }
-
-  /** The entry after `previous` in the container at `start`, or its first. */
-  #next(start: number, previous: Entry | undefined): Entry | undefined {
-    const text = this.#text;
-    const opener = text.charCodeAt(start);
-    if (opener !== OPEN_OBJECT && opener !== OPEN_ARRAY) return undefined;
-    const before = previous ? this.#valueEnd(previous.value) : start;
-    const name = this.#skipSpace(before + 1);
-    if (isClosing(text.charCodeAt(previous ? before : name))) return undefined;
-    const index = previous ? previous.index + 1 : 0;
-    if (opener === OPEN_ARRAY) return { key: String(index), index, name, value: name };
-    const end = stringEnd(text, name);
-    const key = stringAt(text, name, end);
-    return { key, index, name, value: this.#skipSpace(text.indexOf(":", end) + 1) };
-  }
-
-  /** The offset of the comma or bracket that follows a value. */
-  #valueEnd(start: number): number {
-    const text = this.#text;
-    let depth = 0;
-    for (let at = start; ; at++) {
+    const last = entry.entries?.[entry.entries.length - 1];
+    let depth = last ? 1 : 0;
+    for (let at = last ? this.#stopOf(last) : entry.value; ; at++) {
       const code = text.charCodeAt(at);
       if (code <= SPACE) continue;
       if (code === QUOTE) at = stringEnd(text, at) - 1;
       else if (code === OPEN_OBJECT || code === OPEN_ARRAY) depth++;
-      else if (isClosing(code) ? depth-- === 0 : code === COMMA && depth === 0) return at;
+      else if (isClosing(code) ? depth-- === 0 : code === COMMA && depth === 0) return (entry.stop = at);
     }
   }
 
@@ -122,6 +161,16 @@ export class Offsets {
     while (this.#text.charCodeAt(at) <= SPACE) at++;
     return at;
   }
+}
+
+function lastWith(entries: readonly Entry[] | undefined, key: string): Entry | undefined {
+  for (let index = (entries?.length ?? 0) - 1; index >= 0; index--)
+    if (entries?.[index]?.key === key) return entries[index];
+  return undefined;
+}
+
+function byKey(entries: readonly Entry[] = []): Map<string, Entry> {
+  return new Map(entries.map((entry) => [entry.key, entry]));
 }
 
 /** The offset after the string that starts at `start`, or the text's end if it is not closed. */
@@ -142,27 +191,4 @@ export function stringAt(text: string, start: number, end: number): string {
 
 function isClosing(code: number): boolean {
   return code === CLOSE_OBJECT || code === CLOSE_ARRAY;
-}
-
-const WHOLE_FLOAT = /-?\d+(\.0+(?!\d)|(\.\d+)?[eE])/y;
-
-/**
- * What parsing loses, from one look at the colons that follow a quote. There are at least as many of them as the text
- * has members, so if parsing gave just as many, no name stands twice.
- */
-export function scanMembers(text: string): { count: number; hasWholeFloats: boolean } {
-  let count = 0;
-  let hasWholeFloats = false;
-  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
-    let at = colon - 1;
-    while (text.charCodeAt(at) <= SPACE) at--;
-    if (text.charCodeAt(at) !== QUOTE) continue;
-    count++;
-    for (at = colon + 1; text.charCodeAt(at) <= SPACE;) at++;
-    const first = text.charCodeAt(at);
-    if (first === QUOTE || first > NINE || hasWholeFloats) continue;
-    WHOLE_FLOAT.lastIndex = at;
-    hasWholeFloats = WHOLE_FLOAT.test(text);
-  }
-  return { count, hasWholeFloats };
 }

@@ -3,12 +3,12 @@ import { LimitError, limitFault, type Limits } from "../findings/limits.js";
 import type { Address } from "../loader.js";
 import { decodeText, type Decoded } from "../text/decode.js";
 import { Lines } from "../text/lines.js";
-import { checkText, takeCensus } from "./census.js";
+import { checkText, scanMembers, takeCensus } from "./census.js";
 import { locateFault, toFinding, type DocumentSource, type JsonDocument } from "./document.js";
 import { duplicateFindings } from "./duplicate-keys.js";
 import { JsonEditor } from "./editor.js";
 import type { Json } from "./json.js";
-import { Offsets, scanMembers } from "./offsets.js";
+import { Offsets } from "./offsets.js";
 import { serialise } from "./serialise.js";
 import { explainSyntax, trailingCommaFix } from "./syntax-errors.js";
 
@@ -41,7 +41,7 @@ export function readDocument(source: DocumentSource, address: Address, limits: L
     const { text, problem } = decoded;
     result.text = text;
     if (problem) return refuse({ rule: "td-json-open_utf-8", message: problem.message }, problem);
-    result.findings.push(...encodingFindings(decoded));
+    result.findings = encodingFindings(decoded);
 
     checkText(text, limits);
     const value = parse(text);
@@ -113,21 +113,28 @@ class TextDocument implements JsonDocument {
 
   locate(pointer: string, onName = false): Range {
     const offsets = (this.#offsets ??= new Offsets(this.text, this.mayRepeat));
-    const { name, value } = offsets.find(pointer);
-    const start = onName ? name : value;
-    return this.#rangeOf(start, offsets.endOf(start));
+    const entry = offsets.find(pointer);
+    return onName
+      ? this.#rangeOf(entry.name, offsets.endOfName(entry))
+      : this.#rangeOf(entry.value, offsets.endOf(entry));
   }
 
   editsFor(changes: readonly JsonChange[]): Edit[] {
-    const editor = new JsonEditor(this.text, this.value, (this.#offsets ??= new Offsets(this.text, this.mayRepeat)));
-    return changes
-      .flatMap((change) => editor.splices(change))
-      .map(({ start, end, text }) => Object.assign(this.#rangeOf(start, end), { text }));
+    const editor = new JsonEditor(this.text, (this.#offsets ??= new Offsets(this.text, this.mayRepeat)));
+    const edits: Edit[] = [];
+    for (const change of changes) {
+      for (const { start, end, text } of editor.splices(change)) {
+        const { line, column, endLine, endColumn } = this.#rangeOf(start, end);
+        edits.push({ line, column, endLine, endColumn, text });
+      }
+    }
+    return edits;
   }
 
   #rangeOf(start: number, end: number): Range {
     const lines = (this.#lines ??= new Lines(this.text));
-    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
+    const from = lines.positionAt(start);
+    const to = lines.positionAt(end);
     return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
   }
 
@@ -139,6 +146,7 @@ class TextDocument implements JsonDocument {
 }
 
 export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "encoding" | "byteOrderMark">): Finding[] {
+  if (encoding === "utf-8" && !byteOrderMark) return [];
   const warn = (rule: string, message: string, hint: string): Finding[] => [
     // The text stays as it is, and is only stored in another way.
     {
@@ -148,7 +156,7 @@ export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "enc
   ];
   if (encoding !== "utf-8")
     return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8.");
-  if (!byteOrderMark) return [];
+
   return warn(
     "td-json-open_no-byte-order",
     "The file starts with a byte-order mark, which not every reader skips.",

@@ -31,7 +31,7 @@ export function isSecretName(name: string): boolean {
 
 /** The text with stars over whatever looks like a credential. Its length stays, so columns still fit. */
 export function maskSecrets(text: string): string {
-  if (!/[@=]|"\s*:|"B/.test(text)) return text;
+  if (!/=|:\/\/|"\s*:|"B/.test(text)) return text;
   return [SECRET_MEMBER, URI_PASSWORD, QUERY_SECRET, HEADER_SECRET].reduce(
     (masked, pattern) => masked.replace(pattern, (_, lead: string, secret: string) => lead + "*".repeat(secret.length)),
     text,

@@ -129,7 +129,7 @@ async function* fromFile(file: string, mostBytes: number, mostValues?: number): 
     const isSmall = status.isFile() && status.size <= CHUNK;
     yield* fromStream(
       file,
-      isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: BATCH_BYTES }),
+      isSmall ? [readUpTo(file, CHUNK)] : createReadStream(file, { highWaterMark: CHUNK }),
       mostBytes,
       !status.isFile(),
       mostValues,

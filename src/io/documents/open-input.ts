@@ -45,51 +45,46 @@ export function toEntry(
   grade: (finding: Finding) => Finding | undefined,
 ): Entry {
   const { start = { line: 1, column: 1 }, stored } = input;
-  const written = new Map<Finding, { line: number; column: number }>();
   const isShifted = start.line > 1 || start.column > 1;
-  for (const finding of isShifted ? report.findings.filter(({ file }) => file === undefined) : []) {
-    const { line, column } = finding;
-    written.set(finding, { line, column });
-    shiftFinding(finding, start);
-    shiftFirstLine(finding, start.line - 1);
+  for (const finding of isShifted ? report.findings : []) {
+    if (finding.file === undefined) shiftFirstLine(shiftFinding(finding, start), start.line - 1);
   }
   // An example in HTML is not the text that the file has.
-  if (/\.x?html?$/i.test(report.file)) for (const finding of report.findings) delete finding.fix;
+  if (report.findings.length > 0 && /\.x?html?$/i.test(report.file))
+    for (const finding of report.findings) delete finding.fix;
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
   const { file, kind, findings, line = input.start?.line } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
 
+  const all = ofFile.length > 0 ? [...ofFile, ...findings] : findings;
+  const column = line === 1 && start.column > 1 ? start.column : undefined;
+
   return {
-    report: {
-      file,
-      ...(line !== undefined && { line }),
-      ...(line === 1 && start.column > 1 && { column: start.column }),
-      kind,
-      valid,
-      findings: [...ofFile, ...findings],
-    },
+    report:
+      line === undefined ? { file, kind, valid, findings: all } : { file, line, column, kind, valid, findings: all },
     text: texts.get(undefined),
     originOf: (finding) => origins.get(finding),
     excerpt(finding) {
       if (ofFile.includes(finding)) return undefined;
-      return excerptAt(linesOf(texts.get(finding.file) ?? ""), written.get(finding) ?? finding);
+      const line = finding.line - start.line + 1;
+      const written = { line, column: line === 1 ? finding.column - start.column + 1 : finding.column };
+      return excerptAt(linesOf(texts.get(finding.file) ?? ""), finding.file === undefined ? written : finding);
     },
   };
 }
 
 /** Moves a finding of a document, with its edits, to its place in the file where the document has this start. */
 export function shiftFinding(finding: Finding, start: Position): Finding {
-  if (finding.file === undefined)
-    for (const range of [finding, ...(finding.fix?.edits ?? [])]) Object.assign(range, shifted(rangeAt(range), start));
+  if (finding.file !== undefined) return finding;
+  shift(finding, start);
+  if (finding.fix) for (const edit of finding.fix.edits) shift(edit, start);
   return finding;
 }
 
-function shifted({ line, column, endLine, endColumn }: Range, start: Position): Range {
-  const [down, right] = [start.line - 1, start.column - 1];
-  return {
-    line: line + down,
-    column: line === 1 ? column + right : column,
-    endLine: endLine + down,
-    endColumn: endLine === 1 ? endColumn + right : endColumn,
-  };
+function shift(range: Position & Partial<Range>, start: Position): void {
+  const { line, column, endLine, endColumn } = rangeAt(range);
+  range.line = line + start.line - 1;
+  range.column = line === 1 ? column + start.column - 1 : column;
+  range.endLine = endLine + start.line - 1;
+  range.endColumn = endLine === 1 ? endColumn + start.column - 1 : endColumn;
 }

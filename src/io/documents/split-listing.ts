@@ -10,11 +10,13 @@ const KEY = `"${LISTING.members}"`;
 /** Blanks stand for the members, so that what follows keeps its place, unless that takes more than this many. */
 const MOST_BLANKS = 1024 * 1024;
 
+const LISTING_TYPE = Buffer.from(LISTING.type);
+
 /** Whether a document is worth a closer look. Nearly none is, and this is quick. */
 export function mentionsListing(content: Uint8Array): boolean {
   const { encoding } = sniffEncoding(content);
   if (encoding !== "utf-8") return new TextDecoder(encoding).decode(content).includes(LISTING.type);
-  return Buffer.from(content.buffer, content.byteOffset, content.length).includes(LISTING.type);
+  return Buffer.prototype.includes.call(content, LISTING_TYPE);
 }
 
 /** Whether the envelope is that of a listing, as far as it has come. */

@@ -1,4 +1,5 @@
 import jsonld from "jsonld";
+import { cached } from "../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { WOTC } from "../../base/rdf/namespaces.js";
 import { doubleLexical, isRdfInteger } from "../../base/rdf/numbers.js";
@@ -19,13 +20,15 @@ export interface ReferenceOptions {
   sources: ReadonlySet<JsonObject>;
   /** Lose what jsonld.js loses: numbers such as `1e-7`, and the nodes whose identifiers are relative. */
   unrepaired?: boolean;
+  /** One of the contexts that comes again and again, and never changes. */
+  lasting?: JsonObject;
 }
 
 /** Expands any JSON-LD with jsonld.js, under `contexts` in place of the document's own. Throws its errors on. */
 export async function expandReference(
   document: JsonObject,
   contexts: Json[],
-  { sources, unrepaired }: ReferenceOptions,
+  { sources, unrepaired, lasting }: ReferenceOptions,
 ): Promise<Graph> {
   const dropped: string[] = [];
   const options = offline(dropped);
@@ -42,7 +45,7 @@ export async function expandReference(
 
   const input = { ...(tag(document) as JsonObject), "@context": contexts };
   const keywords = new Set<string>();
-  const expanded = visitExpanded((await jsonld.expand(input, options)) as Json, (object) => {
+  const expanded = visitExpanded(await expandKeeping(input, lasting, options), (object) => {
     for (const keyword of ["@index", "@direction"]) if (keyword in object) keywords.add(keyword);
     if (unrepaired) return;
     const { "@id": id, "@value": value } = object;
@@ -75,6 +78,25 @@ export async function expandReference(
   const root = nodes.filter((node) => node.source === document);
   const lossy = keywords.size > 0 ? lossyTerms(input, keywords) : undefined;
   return { nodes: [...new Set([...root, ...nodes])], dropped, lossy };
+}
+
+const urls = new WeakMap<JsonObject, string>();
+
+/** jsonld.js copies and prints each inline context on every call, which is most of its work on a small input. One with a URL it keeps. */
+async function expandKeeping(
+  input: JsonObject & { "@context": Json[] },
+  lasting: JsonObject | undefined,
+  options: Options,
+): Promise<Json> {
+  if (!lasting) return (await jsonld.expand(input, options)) as Json;
+  // The URL must be no other context's, in any copy of this module, since they share what jsonld.js keeps.
+  const url = cached(urls, lasting, () => `urn:x-context:${Math.random()}`);
+  const documentLoader: Options["documentLoader"] = async (wanted) =>
+    wanted === url
+      ? { documentUrl: url, document: { "@context": structuredClone(lasting) }, tag: "static" }
+      : noDownloads();
+  const contexts = input["@context"].map((context) => (context === lasting ? url : context));
+  return (await jsonld.expand({ ...input, "@context": contexts }, { ...options, documentLoader })) as Json;
 }
 
 /** The quads of JSON-LD that stands alone, and the names that give no IRI. A relative identifier names a blank node. */

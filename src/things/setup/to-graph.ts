@@ -43,7 +43,11 @@ export async function expandWith(
   const contexts = distinct.map((entry) => (typeof entry === "string" ? setup.context : entry));
   try {
     return {
-      graph: await expandReference(document, contexts, { sources: new Set(sources()), unrepaired: plain }),
+      graph: await expandReference(document, contexts, {
+        sources: new Set(sources()),
+        unrepaired: plain,
+        lasting: setup.context,
+      }),
       engine: "reference",
     };
   } catch (error) {

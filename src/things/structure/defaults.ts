@@ -12,7 +12,7 @@ export function valueOrDefault(instance: Instance, name: string): Json | undefin
 export function defaultsOf(instance: Instance, name: string): Json[] {
   const values: Json[] = [];
   for (const { value: fixed, from, when, onHolder, unless } of instance.layout.slots.get(name)?.member.defaults ?? []) {
-    if (unless?.some((other) => instance.written(other) !== undefined)) continue;
+    if (unless && hasAny(instance, unless)) continue;
     const subject = onHolder ? instance.parent : instance;
     // A default that depends on its own member would never be found.
     const isCircular = !onHolder && when?.kind === "value" && when.member === name;
@@ -24,9 +24,20 @@ export function defaultsOf(instance: Instance, name: string): Json[] {
 }
 
 function passes(instance: Instance, test: Test): boolean {
-  if (test.kind === "present") return test.members.some((name) => instance.written(name) !== undefined);
-  if (test.kind === "absent") return test.members.every((name) => instance.written(name) === undefined);
-  const values = asArray(valueOrDefault(instance, test.member));
-  if (test.kind === "value") return test.values.some((value) => values.includes(value));
-  return values.some((value) => typeof value === "string" && !test.except.includes(value));
+  if (test.kind === "present" || test.kind === "absent")
+    return hasAny(instance, test.members) === (test.kind === "present");
+  for (const value of asArray(valueOrDefault(instance, test.member))) {
+    if (
+      test.kind === "value"
+        ? (test.values as Json[]).includes(value)
+        : typeof value === "string" && !test.except.includes(value)
+    )
+      return true;
+  }
+  return false;
+}
+
+function hasAny(instance: Instance, names: readonly string[]): boolean {
+  for (const name of names) if (instance.written(name) !== undefined) return true;
+  return false;
 }

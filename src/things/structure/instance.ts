@@ -1,5 +1,5 @@
 import { asArray, getMember, type Json, type JsonObject } from "../../base/json/json.js";
-import { joinPointer } from "../../base/json/pointer.js";
+import { below } from "../../base/json/pointer.js";
 import type { Layout } from "./layout.js";
 
 const NONE: readonly never[] = [];
@@ -59,13 +59,13 @@ export class Instance {
   }
 
   get pointer(): string {
-    return this.parent?.pointerTo(this.member, this.step) ?? "";
+    return this.parent ? this.parent.pointerTo(this.member, this.step) : "";
   }
 
   /** The pointer of a member, or of one of its entries. */
   pointerTo(name: string, step?: string | number): string {
-    const pointer = joinPointer(this.pointer, this.writtenName(name));
-    return step === undefined ? pointer : joinPointer(pointer, step);
+    const pointer = below(this.pointer, this.writtenName(name));
+    return step === undefined ? pointer : below(pointer, step);
   }
 
   writtenName(name: string): string {
@@ -101,6 +101,6 @@ export class Instance {
   }
 
   isOpaque(name: string): boolean {
-    return this.opaque.includes(name);
+    return this.opaque !== NONE && this.opaque.includes(name);
   }
 }

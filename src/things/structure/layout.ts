@@ -15,7 +15,8 @@ export interface Slot {
   plain: string | undefined;
   /** Any JSON value will do. */
   free: boolean;
-  /** The literal types by `typeof`. */
+  /** Its literal types, and the same by `typeof`. */
+  literals: LiteralType[];
   string?: LiteralType;
   number?: LiteralType;
   boolean?: LiteralType;
@@ -174,6 +175,7 @@ function slotOf(member: Member, id: number): Slot {
     isKeyword,
     plain: isPlain && only?.kind === "literal" ? only.json : undefined,
     free: member.types.some(({ kind }) => kind === "json"),
+    literals,
     string: literals.find(({ json }) => json === "string"),
     number: literals.find(({ json }) => json === "number") ?? literals.find(({ json }) => json === "integer"),
     boolean: literals.find(({ json }) => json === "boolean"),

@@ -1,6 +1,6 @@
 import { HERE, type JsonChange, type Remedy } from "../../base/findings/finding.js";
 import { isObject, type Json } from "../../base/json/json.js";
-import { joinPointer } from "../../base/json/pointer.js";
+import { below } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { fitsLiteral } from "../../compiler/model/literal-facets.js";
 import { listedIn } from "../../compiler/model/model-index.js";
@@ -32,22 +32,23 @@ export function renaming(
 ): Renaming | undefined {
   const slot = instance.layout.slots.get(name);
   if (!slot || instance.written(name) !== undefined || instance.source[spelt] !== undefined) return undefined;
-  const pointer = joinPointer(instance.pointer, written);
+  const pointer = below(instance.pointer, written);
   const given = instance.source[written] ?? null;
-  const value =
-    listedIn(slot.member.types).find(
-      (each) =>
-        typeof given === "string" && String(each).toLowerCase() === given.toLowerCase() && typeof each === "string",
-    ) ?? given;
-  return {
-    safe: certain && takes(slot, value) && !bearsOnSecurity(instance, name),
-    changes: [{ rename: pointer, to: spelt }, ...(value === given ? [] : [{ replace: pointer, with: value }])],
-  };
+  const value = typeof given === "string" ? asListed(slot, given) : given;
+  const changes: JsonChange[] = [{ rename: pointer, to: spelt }];
+  if (value !== given) changes.push({ replace: pointer, with: value });
+  return { safe: certain && takes(slot, value) && !bearsOnSecurity(instance, name), changes };
+}
+
+function asListed({ member }: Slot, given: string): Json {
+  const folded = given.toLowerCase();
+  return listedIn(member.types).find((each) => typeof each === "string" && each.toLowerCase() === folded) ?? given;
 }
 
 /** One remedy for all the places that a finding stands for. It is safe only if each of them is. */
 export function remedyOf(description: string, renamings: readonly (Renaming | undefined)[]): Remedy | undefined {
-  const changes = renamings.flatMap((each) => each?.changes ?? []);
+  const changes: JsonChange[] = [];
+  for (const each of renamings) if (each) changes.push(...each.changes);
   return changes.length > 0 ? { safe: renamings.every((each) => each?.safe), description, changes } : undefined;
 }
 
@@ -62,5 +63,9 @@ function takes({ member, free, names, class: held }: Slot, value: Json): boolean
 }
 
 function bearsOnSecurity({ parent, member }: Instance, name: string): boolean {
-  return /^(security|scopes)/.test(name) || (parent !== undefined && bearsOnSecurity(parent, member));
+  return (
+    name.startsWith("security") ||
+    name.startsWith("scopes") ||
+    (parent !== undefined && bearsOnSecurity(parent, member))
+  );
 }

@@ -38,15 +38,16 @@ export async function nameProposals(
 ): Promise<void> {
   const keyOf = ({ severity, rule, pointer }: Fault): string => `${severity} ${rule} ${pointer}`;
   const candidates = faults.map(({ fault }) => fault).filter(mayBeAllowed);
-  const before = new Set(candidates.map(keyOf));
+  const members = candidates.map(({ pointer }) => pointer.replace(/\/\d+$/, "").replace(/^[^]*\//, ""));
   const trials: { name: string; cured: Fault[]; errors: number }[] = [];
-  for (const proposal of candidates.length > 0 ? proposals : []) {
-    const touched = candidates.filter(({ pointer, message }) =>
-      proposal.members.some((name) =>
-        pointer === "" ? message.includes(quote(name)) : pointer.replace(/\/\d+$/, "").endsWith(`/${name}`),
-      ),
+  for (const proposal of proposals) {
+    const touched = candidates.filter(({ pointer, message }, index) =>
+      pointer === ""
+        ? proposal.members.some((name) => message.includes(quote(name)))
+        : proposal.members.includes(members[index] ?? ""),
     );
     if (touched.length === 0) continue;
+    const before = new Set(candidates.map(keyOf));
     const after = (await checkDocument(await proposal.setup(), document, policy)).faults.map(({ fault }) => fault);
     const errors = after.filter(({ severity }) => severity === "error");
     const remaining = new Set(after.map(keyOf));
@@ -55,7 +56,7 @@ export async function nameProposals(
     const cured = touched.filter((fault) => !remaining.has(keyOf(fault)) && !(isTraded && fault.pointer === ""));
     trials.push({ name: proposal.name, cured, errors: errors.length });
   }
-  for (const fault of candidates) {
+  for (const fault of trials.length > 0 ? candidates : []) {
     const cures = trials.filter(({ cured }) => cured.includes(fault));
     const fewest = Math.min(...cures.map(({ errors }) => errors));
     const flags = cures.filter(({ errors }) => errors === fewest).map(({ name }) => `--with ${name}`);

@@ -49,16 +49,14 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
   ): Promise<Examined> {
     const examined: Examined = {
       report: { file, kind: "td", valid: false, findings: read },
-      texts: new Map([[undefined, text]]),
+      texts: new Map<string | undefined, string>().set(undefined, text),
       origins: new Map(),
     };
     if (!document) return examined;
     const checked = await checkDocument(setup, document, options.policy, as);
     if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
       await nameProposals(document, checked, options.proposals, options.policy);
-    const graded = [...read, ...checked.findings, ...locateAll(checked, document, examined)].filter((finding) =>
-      grade(finding),
-    );
+    const graded = read.concat(checked.findings, locateAll(checked, document, examined)).filter(grade);
     examined.report = { file, kind: checked.kind, valid: !hasErrors(graded), findings: arrange(graded, setup.limits) };
     return examined;
   }
@@ -77,17 +75,21 @@ const YIELDING = ["term-misplaced", "target-unusable"];
 
 function locateAll({ faults, kind }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
   if (faults.length === 0) return [];
-  const errors = new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
-  const findings = faults
+  const findings: Finding[] = [];
+  let errors: Set<string> | undefined;
+  for (const { document, fault } of faults) {
     // An error about a member says more than the remark that it is out of place or of no use.
-    .filter(({ fault }) => !YIELDING.includes(fault.rule) || !errors.has(fault.pointer))
-    .map(({ document, fault }) => {
-      const file = document === own ? undefined : document.address.file;
-      const finding = locateFault(document, file ? { ...fault, file } : fault);
-      texts.set(file, document.text);
-      if (fault.origin) origins.set(finding, fault.origin);
-      return finding;
-    });
+    if (YIELDING.includes(fault.rule) && (errors ??= errorPointers(faults)).has(fault.pointer)) continue;
+    const file = document === own ? undefined : document.address.file;
+    const finding = locateFault(document, file ? { ...fault, file } : fault);
+    if (file !== undefined) texts.set(file, document.text);
+    if (fault.origin) origins.set(finding, fault.origin);
+    findings.push(finding);
+  }
   // What a model imports twice has its faults twice.
   return kind === "tm" ? unique(findings, ({ file, pointer, message }) => `${file} ${pointer} ${message}`) : findings;
+}
+
+function errorPointers(faults: Checked["faults"]): Set<string> {
+  return new Set(faults.filter(({ fault }) => fault.severity === "error").map(({ fault }) => fault.pointer));
 }

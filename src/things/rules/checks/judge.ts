@@ -2,7 +2,7 @@ import { asArray, type Json } from "../../../base/json/json.js";
 import { schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
 import { fitsLiteral } from "../../../compiler/model/literal-facets.js";
-import type { LiteralType } from "../../../compiler/model/model.js";
+import type { LiteralType, Member } from "../../../compiler/model/model.js";
 import { Form } from "../../interactions/thing.js";
 import { defaultsOf } from "../../structure/defaults.js";
 import { Instance } from "../../structure/instance.js";
@@ -40,9 +40,9 @@ export class Judge {
       }
       case "some":
       case "every":
-        return this.#values(instance, criterion.member)?.[criterion.kind]((value) => hasType(value, criterion.types));
+        return this.#ofValues(instance, criterion.member, criterion.types, criterion.kind === "some");
       case "holds": {
-        const found = settle(instance.held(criterion.member), true, (child) => this.meets(child, criterion.part));
+        const found = this.#ofAny(instance.held(criterion.member), criterion.part);
         if (found !== false || instance.isOpaque(criterion.member)) return found || undefined;
         return this.#absent();
       }
@@ -51,7 +51,7 @@ export class Judge {
     }
   }
 
-  /** As `settle`, which would make a function for every object that is asked. */
+  /** The verdict `decisive` if one part has it, and otherwise the opposite, unless one is not known. */
   #ofParts(instance: Instance, parts: readonly Criterion[], decisive: boolean): Verdict {
     let result: Verdict = !decisive;
     for (const part of parts) {
@@ -62,6 +62,23 @@ export class Judge {
     return result;
   }
 
+  #ofAny(instances: readonly Instance[], criterion: Criterion): Verdict {
+    let result: Verdict = false;
+    for (const instance of instances) {
+      const verdict = this.meets(instance, criterion);
+      if (verdict) return true;
+      if (verdict === undefined) result = undefined;
+    }
+    return result;
+  }
+
+  #ofValues(instance: Instance, name: string, types: readonly LiteralType[], decisive: boolean): Verdict {
+    const values = this.#values(instance, name);
+    if (!values) return undefined;
+    for (const value of values) if (hasType(value, types) === decisive) return decisive;
+    return !decisive;
+  }
+
   /** What a model leaves out, a description may still have. */
   #absent(): false | undefined {
     return this.#subject.layouts.isModel ? undefined : false;
@@ -69,27 +86,19 @@ export class Judge {
 
   /** A member's values as today's vocabulary spells them, or else its default. */
   #values(instance: Instance, name: string): Json[] | undefined {
-    const [slot, written] = [instance.layout.slots.get(name), instance.written(name)];
+    const written = instance.written(name);
     if (instance.isOpaque(name) || (written === undefined && this.#subject.layouts.isModel)) return undefined;
-    if (!slot || written === undefined) return defaultsOf(instance, name).flatMap((value) => asArray(value));
-    const { types, formerValues, ignoresCase } = slot.member;
-    if (slot.isKeyword)
-      return asArray(written).map((value) =>
-        name === "@type" && typeof value === "string" ? this.#subject.spelling.canonical(value) : value,
-      );
+    const slot = instance.layout.slots.get(name);
+    if (!slot || written === undefined) {
+      const defaults = defaultsOf(instance, name);
+      return defaults.length === 1 ? asArray(defaults[0]) : defaults.flatMap(asArray);
+    }
+    if (slot.isKeyword) return name === "@type" ? canonicalTypes(this.#subject, written) : asArray(written);
+    const { formerValues, ignoresCase } = slot.member;
     const values = asArray(ignoresCase ? written : instance.data[name]);
     // A value that is wrong in itself has its finding, and may have been meant as any.
-    const isWrong = (value: Json): boolean =>
-      !slot.named &&
-      !slot.free &&
-      !hasType(
-        value,
-        types.filter((type) => type.kind === "literal"),
-      );
-    if (values.some(isWrong)) return undefined;
-    return formerValues
-      ? values.map((value) => formerValues.find((each) => each.value === value)?.now ?? value)
-      : values;
+    if (!slot.named && !slot.free) for (const value of values) if (!hasType(value, slot.literals)) return undefined;
+    return formerValues ? renewed(values, formerValues) : values;
   }
 
   #ofForm(instance: Instance, criterion: Criterion & { kind: "scheme" | "target" | "securedBy" }): Verdict {
@@ -111,24 +120,26 @@ export class Judge {
   #securedBy(instance: Instance, part: Criterion): Verdict {
     const { security, forms, root } = this.#subject.thing;
     const holders = instance === root ? [root, ...forms.map((form) => form.instance)] : [instance];
-    return settle([...new Set(holders.map((holder) => security.inForce(holder)))], true, (requirement) => {
-      if (!requirement) return undefined;
-      const { schemes, complete } = security.schemesIn(requirement);
-      const found = settle(schemes, true, (scheme) => this.meets(scheme.instance, part));
-      return found === false && !complete ? undefined : found;
-    });
+    let result: Verdict = false;
+    for (const requirement of new Set(holders.map((holder) => security.inForce(holder)))) {
+      const { schemes = [], complete } = requirement ? security.schemesIn(requirement) : {};
+      const found = this.#ofAny(
+        schemes.map((scheme) => scheme.instance),
+        part,
+      );
+      if (found) return true;
+      if (found === undefined || !complete) result = undefined;
+    }
+    return result;
   }
 }
 
-/** The verdict `decisive` if one item has it, and otherwise the opposite, unless one is not known. */
-function settle<T>(items: readonly T[], decisive: boolean, judge: (item: T) => Verdict): Verdict {
-  let result: Verdict = !decisive;
-  for (const item of items) {
-    const verdict = judge(item);
-    if (verdict === decisive) return decisive;
-    if (verdict === undefined) result = undefined;
-  }
-  return result;
+function canonicalTypes({ spelling }: Subject, types: Json): Json[] {
+  return asArray(types).map((type) => (typeof type === "string" ? spelling.canonical(type) : type));
+}
+
+function renewed(values: readonly Json[], formerValues: NonNullable<Member["formerValues"]>): Json[] {
+  return values.map((value) => formerValues.find((each) => each.value === value)?.now ?? value);
 }
 
 function negated(verdict: Verdict): Verdict {
@@ -141,7 +152,8 @@ function isUndecided({ layout: { discriminator }, data }: Instance): boolean {
 }
 
 function hasType(value: Json, types: readonly LiteralType[]): boolean {
-  return types.some((type) => fitsLiteral(value, type));
+  for (const type of types) if (fitsLiteral(value, type)) return true;
+  return false;
 }
 
 /** A template's values are not known yet. The parameters that have them are passed over, and anywhere else all may fit. */

@@ -1,4 +1,5 @@
-import { joinPointer } from "../../../base/json/pointer.js";
+import type { Json } from "../../../base/json/json.js";
+import { below } from "../../../base/json/pointer.js";
 import { visitJson } from "../../../base/json/visit.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
@@ -31,7 +32,7 @@ export interface NameUse extends Written {
 }
 
 export function pointerOf({ instance, steps }: NameUse): string {
-  return joinPointer(instance.pointer, ...steps);
+  return steps.reduce<string>(below, instance.pointer);
 }
 
 /** Whether a finding on the use points at a member's name, and not at a value. */
@@ -69,7 +70,10 @@ export function visitNames(instances: readonly Instance[], visit: NameVisitor): 
 function visitUnknown(instance: Instance, name: string, visit: NameVisitor): void {
   visit(instance, name, "unknown");
   const value = instance.source[name] ?? null;
-  if (typeof value !== "object" || name === "@context") return;
+  if (typeof value === "object" && name !== "@context") visitNested(instance, name, value, visit);
+}
+
+function visitNested(instance: Instance, name: string, value: Json, visit: NameVisitor): void {
   visitJson(value, (_, steps) => {
     const nested = steps.at(-1);
     if (hasColon(nested)) visit(instance, nested, "nested", [name, ...steps]);

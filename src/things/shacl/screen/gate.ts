@@ -17,6 +17,9 @@ export class Gate {
   readonly step: Step;
   /** The most triples that it may make. */
   readonly most: number;
+  /** As in `step`, which is a look-up further away. */
+  readonly supplies: number;
+  readonly wakes: boolean;
   /** Every value of such a type passes. */
   readonly takesStrings: boolean;
   readonly takesNumbers: boolean;
@@ -35,6 +38,8 @@ export class Gate {
     this.predicate = predicate;
     this.step = step;
     this.most = isShared ? 0 : step.most;
+    this.supplies = step.supplies;
+    this.wakes = step.wakes;
     this.#context = context;
     this.#isNamed = plan.predicate === "@type" || takesReferences(plan);
     const isFree = step.checks.every(({ test }) => !test);

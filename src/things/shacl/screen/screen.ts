@@ -46,11 +46,11 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
   let supplied = 0;
   let needsNode = place.set.onNode.length > 0;
   if (place.key) {
-    const { most, step } = place.key;
+    const { most, supplies, wakes } = place.key;
     const count = key === undefined || key === "@none" ? DOUBT : countValue(place, place.key, key, undefined);
     if (count === DOUBT || count > most) return false;
-    if (count > 0) supplied = step.supplies;
-    needsNode ||= step.wakes;
+    if (count > 0) supplied = supplies;
+    needsNode ||= wakes;
   }
   for (const name in data) {
     let gate = place.gates.get(name);
@@ -61,8 +61,8 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
     const value = data[name] as Json;
     const count = typeof value === "string" && gate.takesStrings ? 1 : countTriples(place, gate, value);
     if (count === DOUBT || count > gate.most) return false;
-    if (count > 0) supplied += gate.step.supplies;
-    needsNode ||= gate.step.wakes;
+    if (count > 0) supplied += gate.supplies;
+    needsNode ||= gate.wakes;
   }
   return (!needsNode && supplied === place.set.required.length) || passesAsNode(data, place, key);
 }
