@@ -1,6 +1,6 @@
 import { cached } from "../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
-import { interned } from "./edges.js";
+import { interned } from "../../base/text/interned.js";
 
 /** The document uses JSON-LD beyond what the compiled engine covers, or is not JSON-LD. The reference engine takes it. */
 export class Unsupported extends Error {}

@@ -2,7 +2,8 @@ import { unique } from "../../base/collections.js";
 import { canonicalJson, type Json, type JsonObject } from "../../base/json/json.js";
 import { RDF, XSD } from "../../base/rdf/namespaces.js";
 import { doubleLexical, isRdfInteger } from "../../base/rdf/numbers.js";
-import { Edges, interned } from "./edges.js";
+import { interned } from "../../base/text/interned.js";
+import { Edges } from "./edges.js";
 
 export const RDF_TYPE = interned(`${RDF}type`);
 export const RDF_JSON = interned(`${RDF}JSON`);

@@ -1,7 +1,7 @@
 import { cached } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
+import { interned } from "../../base/text/interned.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
-import { interned } from "./edges.js";
 import { LANG_STRING, literal, nativeLiteral, reference, XSD_STRING, type Term } from "./graph.js";
 
 /** What a member's name means in one context, worked out once. */

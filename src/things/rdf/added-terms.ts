@@ -1,8 +1,8 @@
 /** The triples that `expand` adds to plain JSON-LD. `ontology/wotc.ttl` describes them. */
 import { cached } from "../../base/collections.js";
 import { IRI_PROPERTY, WOTC } from "../../base/rdf/namespaces.js";
+import { interned } from "../../base/text/interned.js";
 import type { Model } from "../../compiler/model/model.js";
-import { interned } from "../jsonld/edges.js";
 
 export const INDEX = interned(`${WOTC}index`);
 export const VERBATIM = interned(`${WOTC}verbatim`);

@@ -1,6 +1,6 @@
 /** What can be known of a shape without running it. */
+import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
-import { interned } from "../jsonld/edges.js";
 
 /** The datatypes of an `sh:or` that has nothing else. */
 export function alternativeDatatypes({ or }: Shape): string[] | undefined {

@@ -1,6 +1,6 @@
 import { append } from "../../base/collections.js";
+import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
-import { interned } from "../jsonld/edges.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../jsonld/graph.js";
 import { listedIris } from "./analysis.js";
 import type { ShapeResult } from "./result.js";

@@ -1,6 +1,6 @@
 import { cached } from "../../base/collections.js";
+import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
-import { interned } from "../jsonld/edges.js";
 import { Node, reference } from "../jsonld/graph.js";
 import { onlyDatatypes, pathsBehind, takesAnyNode } from "./analysis.js";
 import { prepareValueTest, type ValueTest } from "./value-tests.js";

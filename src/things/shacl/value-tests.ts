@@ -1,5 +1,5 @@
+import { interned } from "../../base/text/interned.js";
 import type { Shape, ShapeValue } from "../../compiler/emit/shapes/shape.js";
-import { interned } from "../jsonld/edges.js";
 import { literal, nativeLiteral, reference, XSD_DOUBLE, XSD_INTEGER, XSD_STRING, type Term } from "../jsonld/graph.js";
 import { alternativeDatatypes } from "./analysis.js";
 

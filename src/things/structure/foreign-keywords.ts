@@ -10,7 +10,16 @@ const known = new WeakMap<Layouts, Set<string>>();
  * structure. It is quick, and spares nearly all documents the search for what a processor would refuse.
  */
 export function mayBeRefused({ instances, layouts }: Structure): boolean {
-  const strict = cached(known, layouts, () => {
+  for (const { unknown, source } of instances) {
+    if (unknown.length === 0) continue;
+    const strict = strictNames(layouts);
+    for (const name of unknown) if (isSuspect(name, source[name] as Json, strict)) return true;
+  }
+  return false;
+}
+
+function strictNames(layouts: Layouts): Set<string> {
+  return cached(known, layouts, () => {
     const members = layouts.index.model.classes.flatMap((definition) => definition.members);
     return new Set(
       members
@@ -18,12 +27,11 @@ export function mayBeRefused({ instances, layouts }: Structure): boolean {
         .map(({ name }) => name),
     );
   });
-  const isSuspect = (name: string, value: Json): boolean => {
-    if (name === "@type" ? typeof value !== "string" : name.startsWith("@") || strict.has(name)) return true;
-    if (typeof value !== "object" || value === null) return false;
-    return Object.keys(value).some((key) => isSuspect(key, (value as JsonObject)[key] as Json));
-  };
-  return instances.some(
-    ({ unknown, source }) => unknown.length > 0 && unknown.some((name) => isSuspect(name, source[name] as Json)),
-  );
+}
+
+function isSuspect(name: string, value: Json, strict: Set<string>): boolean {
+  if (name === "@type" ? typeof value !== "string" : name.startsWith("@") || strict.has(name)) return true;
+  if (typeof value !== "object" || value === null) return false;
+  for (const key of Object.keys(value)) if (isSuspect(key, (value as JsonObject)[key] as Json, strict)) return true;
+  return false;
 }

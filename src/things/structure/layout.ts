@@ -1,11 +1,22 @@
 import { cached } from "../../base/collections.js";
 import { localName } from "../../base/rdf/namespaces.js";
+import { interned } from "../../base/text/interned.js";
 import { classesOf, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type { ClassDef, LiteralType, Member, Model, NamedType, Vocabulary } from "../../compiler/model/model.js";
 
 /** A member, prepared so that checking a value takes no search. */
 export interface Slot {
   member: Member;
+  /** From here to `ignoresCase`, what the member says. Members have many hidden classes, which makes reading them slow. */
+  name: string;
+  container: Member["container"];
+  least: number;
+  most: number;
+  isSet: boolean;
+  keyType: LiteralType | undefined;
+  isContext: boolean;
+  isForbidden: boolean;
+  ignoresCase: boolean;
   /** The same for all slots of one name. */
   id: number;
   /** What its name means depends on the document's context: it has a prefix, or is from an extension. */
@@ -25,6 +36,8 @@ export interface Slot {
   names: Map<string, string>;
   /** The class of the objects that it holds. */
   class?: string;
+  /** The layout of that class, once it has been needed. */
+  layout: Layout | undefined;
 }
 
 /** The members of the objects that stand where one class is expected, and that select one variant. */
@@ -44,6 +57,8 @@ export interface Layout {
   watched: Set<string>;
   forbiddenTags: Map<string, Tag>;
   discriminator: Member | undefined;
+  /** The member whose value may be the prefixed name of a variant. */
+  selector: string | undefined;
   /** The layout that a value of the discriminator selects. */
   select(value: string): Layout | undefined;
 }
@@ -91,7 +106,10 @@ export class Layouts {
   /** The layout of an object whose `@type` has this name, which may be that of a vocabulary's class with terms. */
   typed(layout: Layout, name: string): Layout {
     const iri = this.#typeNames.get(name);
-    if (iri === undefined || layout.classes.has(iri)) return layout;
+    return iri === undefined || layout.classes.has(iri) ? layout : this.#withType(layout, iri);
+  }
+
+  #withType(layout: Layout, iri: string): Layout {
     const known = cached(this.#typed, layout, () => new Map<string, Layout>());
     return cached(known, iri, () => this.#build(layout.definition.iri, layout.variant, [...layout.typedAs, iri]));
   }
@@ -103,7 +121,9 @@ export class Layouts {
 
   /** A small number for a member's name. */
   idOf(name: string): number {
-    return this.#ids.get(name) ?? cached(this.#ids, name, () => this.#ids.size);
+    let id = this.#ids.get(name);
+    if (id === undefined) this.#ids.set(interned(name), (id = this.#ids.size));
+    return id;
   }
 
   #build(iri: string, variant: ClassDef | undefined, typedAs: string[] = []): Layout {
@@ -125,15 +145,18 @@ export class Layouts {
     const prefixed = members.filter(({ name }) => name.includes(":"));
     const extending = members.filter(({ vocabulary }) => index.vocabulary(vocabulary)?.ownContext);
     const variants = variant ? [] : index.variants(iri);
-    const selected = new Map<string, Layout>();
+    const discriminator = variants.length > 0 ? index.discriminator(iri) : undefined;
+    const selectable = new Map<string | undefined, { variant: ClassDef; layout?: Layout }>(
+      variants.toReversed().map((each) => [each.selectedBy?.value, { variant: each, layout: undefined }]),
+    );
     return {
       definition: index.classOf(iri),
       variant,
-      classes: new Set(classes.map((definition) => definition.iri)),
+      classes: new Set(classes.map((definition) => interned(definition.iri))),
       typedAs,
       slots: new Map(
         members.map((member) => [
-          member.name,
+          interned(member.name),
           cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
         ]),
       ),
@@ -146,11 +169,12 @@ export class Layouts {
       ]),
       watched: new Set(tested.filter((name) => !members.some((member) => member.name === name))),
       forbiddenTags: new Map(index.forbiddenTags(iri).map((tag) => [tag.name, tag])),
-      discriminator: variants.length > 0 ? index.discriminator(iri) : undefined,
+      discriminator,
+      selector:
+        discriminator?.name ?? (variant?.selectedBy?.value.includes(":") ? variant.selectedBy.member : undefined),
       select: (value) => {
-        const chosen = selected.get(value) ?? variants.find(({ selectedBy }) => selectedBy?.value === value);
-        if (!chosen || "slots" in chosen) return chosen;
-        return cached(selected, value, () => this.#build(iri, chosen));
+        const chosen = selectable.get(value);
+        return chosen && (chosen.layout ??= this.#build(iri, chosen.variant));
       },
     };
   }
@@ -170,10 +194,19 @@ function slotOf(member: Member, id: number): Slot {
     !member.ignoresCase;
   return {
     member,
+    name: interned(member.name),
+    container: interned(member.container),
+    least: member.minItems ?? 0,
+    most: member.maxItems ?? Infinity,
+    isSet: member.uniqueItems === true,
+    keyType: member.keyType,
+    isContext: member.predicate === "@context",
+    isForbidden: member.assignment === "forbidden",
+    ignoresCase: member.ignoresCase === true,
     id,
     isPrefixed: member.name.includes(":") || member.needsContext === true,
     isKeyword,
-    plain: isPlain && only?.kind === "literal" ? only.json : undefined,
+    plain: isPlain && only?.kind === "literal" ? interned(only.json) : undefined,
     free: member.types.some(({ kind }) => kind === "json"),
     literals,
     string: literals.find(({ json }) => json === "string"),
@@ -186,5 +219,6 @@ function slotOf(member: Member, id: number): Slot {
       ),
     ),
     class: classesOf(member)[0],
+    layout: undefined,
   };
 }

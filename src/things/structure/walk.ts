@@ -1,6 +1,14 @@
 import type { Fault, Severity } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
-import { asArray, canonicalJson, isObject, setMember, type Json, type JsonObject } from "../../base/json/json.js";
+import {
+  asArray,
+  canonicalJson,
+  getMember,
+  isObject,
+  setMember,
+  type Json,
+  type JsonObject,
+} from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import { PLACEHOLDER_PATTERN } from "../../compiler/model/document-kinds.js";
 import { fitsFacets } from "../../compiler/model/literal-facets.js";
@@ -51,7 +59,7 @@ export function walk(
   mostFaults: number,
 ): Structure {
   const walker = new Walker(layouts, spelling, mostFaults);
-  const root = walker.instance(source, iri, undefined, "", undefined);
+  const root = walker.instance(source, layouts.of(iri), undefined, "", undefined);
   const { instances, holders, present, faults } = walker;
   return {
     layouts,
@@ -82,13 +90,13 @@ class Walker {
 
   instance(
     source: JsonObject,
-    iri: string,
+    expected: Layout,
     parent: Instance | undefined,
     member: string,
     step: string | number | undefined,
   ): Instance {
-    const types = source["@type"];
-    const layout = this.#withTypes(this.#layoutOf(source, iri), types);
+    const types = getMember(source, "@type");
+    const layout = this.#withTypes(this.#variantOf(source, expected), types);
     const instance = new Instance(layout, source, parent, member, step, this.instances.length);
     instance.types = types;
     this.instances.push(instance);
@@ -136,28 +144,26 @@ class Walker {
     return name;
   }
 
-  #layoutOf(source: JsonObject, iri: string): Layout {
-    const layout = this.#layouts.of(iri);
-    const selector = layout.discriminator && source[layout.discriminator.name];
+  #variantOf(source: JsonObject, layout: Layout): Layout {
+    const selector = layout.discriminator && layout.selector !== undefined && source[layout.selector];
     if (typeof selector !== "string") return layout;
     return layout.select(selector.includes(":") ? this.#spelling.canonical(selector) : selector) ?? layout;
   }
 
   #withTypes(layout: Layout, types: Json | undefined): Layout {
     if (types === undefined || !this.#layouts.hasTypeNames) return layout;
-    return asArray(types).reduce<Layout>(
-      (all, type) => (typeof type === "string" ? this.#layouts.typed(all, this.#spelling.canonical(type)) : all),
-      layout,
-    );
+    let typed = layout;
+    for (const type of asArray(types))
+      if (typeof type === "string") typed = this.#layouts.typed(typed, this.#spelling.canonical(type));
+    return typed;
   }
 
   /** What is sound of a member's value. Undefined if nothing is, or if the graph has no use for it. */
   #member(instance: Instance, slot: Slot, value: Json): Json | undefined {
-    const { name, predicate, assignment } = slot.member;
-    if (predicate === "@context") return undefined;
-    if (assignment === "forbidden") return true;
+    if (slot.isContext) return undefined;
+    if (slot.isForbidden) return true;
     const sound = this.#isOpen(value) ? undefined : this.#container(instance, slot, value);
-    if (sound === undefined) instance.note("opaque", name);
+    if (sound === undefined) instance.note("opaque", slot.name);
     return slot.isKeyword ? undefined : sound;
   }
 
@@ -167,7 +173,7 @@ class Walker {
   }
 
   #container(instance: Instance, slot: Slot, value: Json): Json | undefined {
-    const { container } = slot.member;
+    const { container } = slot;
     if (container === "single" || (container === "oneOrArray" && !Array.isArray(value)))
       return this.#value(instance, slot, value, undefined);
     if (container === "array" || container === "oneOrArray") {
@@ -177,7 +183,6 @@ class Walker {
   }
 
   #array(instance: Instance, slot: Slot, items: Json[]): Json | undefined {
-    const { member } = slot;
     let isSound = this.#hasCount(instance, slot, items.length);
     let sound = items;
     for (let index = 0; index < items.length; index++) {
@@ -187,18 +192,19 @@ class Walker {
       if (checked === undefined) isSound = false;
       else if (sound !== items) sound.push(checked);
     }
-    if (member.uniqueItems) this.#checkUnique(instance, slot, items);
+    if (slot.isSet && items.length > 1) this.#checkUnique(instance, slot, items);
     if (isSound) return sound;
     if (!slot.class) return undefined;
     // Objects are checked further whatever their neighbours are.
-    instance.note("opaque", member.name);
+    instance.note("opaque", slot.name);
     return sound.filter(isObject);
   }
 
   #checkUnique(instance: Instance, slot: Slot, items: Json[]): void {
     const { name, rule } = slot.member;
     const seen = new Set<Json>();
-    for (const [index, item] of items.entries()) {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index] as Json;
       // The mark keeps an object's text apart from a string with that text.
       if (seen.size < seen.add(typeof item === "object" ? `\0${canonicalJson(item)}` : item).size) continue;
       this.#fault(instance, slot, index, {
@@ -210,8 +216,7 @@ class Walker {
   }
 
   #map(instance: Instance, slot: Slot, entries: JsonObject): Json {
-    const { member } = slot;
-    const { keyType } = member;
+    const { member, keyType } = slot;
     let isSound = true;
     let sound: JsonObject | undefined;
     let count = 0;
@@ -238,9 +243,8 @@ class Walker {
   }
 
   #hasCount(instance: Instance, slot: Slot, count: number): boolean {
-    const { minItems = 0, maxItems = Infinity, rule } = slot.member;
-    if (count >= minItems && count <= maxItems) return true;
-    this.#fault(instance, slot, undefined, { rule, message: countSentence(slot.member) });
+    if (count >= slot.least && count <= slot.most) return true;
+    this.#fault(instance, slot, undefined, { rule: slot.member.rule, message: countSentence(slot.member) });
     return false;
   }
 
@@ -251,7 +255,7 @@ class Walker {
       if (slot.string)
         return slot.isKeyword
           ? this.#keywordValue(instance, slot, value, step)
-          : slot.member.ignoresCase
+          : slot.ignoresCase
             ? value.toLowerCase()
             : value;
     } else if (typeof value === "number") {
@@ -259,7 +263,7 @@ class Walker {
     } else if (typeof value === "boolean") {
       if (slot.boolean) return value;
     } else if (slot.class && isObject(value))
-      return this.instance(value, slot.class, instance, slot.member.name, step).data;
+      return this.instance(value, (slot.layout ??= this.#layouts.of(slot.class)), instance, slot.name, step).data;
     return this.#fault(instance, slot, step, wrongType(slot.member, value, step !== undefined));
   }
 

@@ -38,7 +38,7 @@ export async function nameProposals(
 ): Promise<void> {
   const keyOf = ({ severity, rule, pointer }: Fault): string => `${severity} ${rule} ${pointer}`;
   const candidates = faults.map(({ fault }) => fault).filter(mayBeAllowed);
-  const members = candidates.map(({ pointer }) => pointer.replace(/\/\d+$/, "").replace(/^[^]*\//, ""));
+  const members = candidates.map(({ pointer }) => /\/([^/]*)(?:\/\d+)?$/.exec(pointer)?.[1]);
   const trials: { name: string; cured: Fault[]; errors: number }[] = [];
   for (const proposal of proposals) {
     const touched = candidates.filter(({ pointer, message }, index) =>

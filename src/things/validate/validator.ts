@@ -56,7 +56,10 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     const checked = await checkDocument(setup, document, options.policy, as);
     if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
       await nameProposals(document, checked, options.proposals, options.policy);
-    const graded = read.concat(checked.findings, locateAll(checked, document, examined)).filter(grade);
+    const located = locateAll(checked, document, examined);
+    const graded = (
+      read.length + checked.findings.length > 0 ? [...read, ...checked.findings, ...located] : located
+    ).filter(grade);
     examined.report = { file, kind: checked.kind, valid: !hasErrors(graded), findings: arrange(graded, setup.limits) };
     return examined;
   }

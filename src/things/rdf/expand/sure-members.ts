@@ -1,6 +1,6 @@
 import { getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { RDF } from "../../../base/rdf/namespaces.js";
-import { interned } from "../../jsonld/edges.js";
+import { interned } from "../../../base/text/interned.js";
 import { jsonLiteral, RDF_JSON, RDF_TYPE, type Node, type Term } from "../../jsonld/graph.js";
 import { IMPLIED, INDEX } from "../added-terms.js";
 import { idName, type Key } from "../compact/compactor.js";

@@ -1,4 +1,5 @@
 import { append, cached, unique } from "../../../base/collections.js";
+import { interned } from "../../../base/text/interned.js";
 import type { Check, Criterion } from "../../../compiler/model/check.js";
 import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Layout } from "../../structure/layout.js";
@@ -51,7 +52,8 @@ export function planOf(index: ModelIndex): Plan {
       if (names) return [plan.byMember, names];
       return [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
     };
-    for (const check of checks.filter(({ only }) => (only ?? kind) === kind)) {
+    for (const stated of checks.filter(({ only }) => (only ?? kind) === kind)) {
+      const check = { ...stated, class: interned(stated.class) };
       const [table, keys] = entryOf(check);
       for (const key of keys) append(table, key, check);
       if (keys.length === 0) plan[isOnRoot(check) ? "onRoot" : "others"].push(check);

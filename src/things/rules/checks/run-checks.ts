@@ -1,4 +1,4 @@
-import { cached, groupBy, unique } from "../../../base/collections.js";
+import { groupBy, unique } from "../../../base/collections.js";
 import type { Fault } from "../../../base/findings/finding.js";
 import { Quota } from "../../../base/findings/quota.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
@@ -23,7 +23,7 @@ export function runChecks(subject: Subject, quota: Quota, strays?: readonly Pick
   const { layouts, index, thing, root, holders, present, instances } = subject;
   const plan = planOf(index);
   const runner = new Runner(subject, quota);
-  if (root.data.profile !== undefined) runner.runOnAll(plan.byProfile, root.strings("profile"));
+  if (root.data.profile !== undefined) runner.runOnAll(plan.byProfile, unique(root.strings("profile")));
   runner.runOnAll(plan.byScheme, thing.protocols);
   for (const check of plan.onRoot) runner.run(check, [root]);
   const byId = starts.get(layouts) ?? startsOf(layouts, plan);
@@ -67,6 +67,7 @@ class Runner {
   readonly #subject: Subject;
   readonly #judge: Judge;
   readonly #quota: Quota;
+  #byClass: Map<string, Instance[]> | undefined;
 
   constructor(subject: Subject, quota: Quota) {
     this.#subject = subject;
@@ -76,46 +77,59 @@ class Runner {
 
   /** Runs the checks that a table has under any of the keys. */
   runOnAll(table: Map<string, Check[]>, keys: readonly string[]): void {
-    const checks =
-      keys.length === 1 ? table.get(keys[0] as string) : unique(keys.flatMap((key) => table.get(key) ?? []));
-    if (!checks) return;
-    const byClass = new Map<string, Instance[]>();
-    for (const check of checks)
-      this.run(
-        check,
-        cached(byClass, check.class, () =>
-          this.#subject.instances.filter(({ layout }) => layout.classes.has(check.class)),
-        ),
-      );
+    let done: Check[] | undefined;
+    for (const key of keys) {
+      const checks = table.get(key);
+      if (!checks) continue;
+      for (const check of checks) if (!done?.includes(check)) this.run(check, this.#instancesOf(check.class));
+      done = done ? [...done, ...checks] : checks;
+    }
+  }
+
+  #instancesOf(iri: string): readonly Instance[] {
+    let instances = (this.#byClass ??= new Map<string, Instance[]>()).get(iri);
+    if (instances) return instances;
+    this.#byClass.set(iri, (instances = []));
+    for (const instance of this.#subject.instances) if (instance.layout.classes.has(iri)) instances.push(instance);
+    return instances;
   }
 
   /** `stray` is the unknown member that the candidates have, for a check that names such ones. */
   run(check: Check, candidates: readonly Instance[], stray?: string): void {
+    const { class: iri, when, then } = check;
+    let failing: Instance[] | undefined;
+    for (const instance of candidates) {
+      if (!instance.layout.classes.has(iri) || this.#judge.meets(instance, when) !== true) continue;
+      if (this.#judge.meets(instance, then) === false) (failing ??= []).push(instance);
+    }
+    if (failing) this.#report(check, failing, stray);
+  }
+
+  #report(check: Check, failing: Instance[], stray: string | undefined): void {
     const { layouts, spelling, thing } = this.#subject;
     const { member = stray ?? "", vocabulary, rule } = check;
-    const broken: Instance[] = [];
-    for (const instance of candidates) {
-      if (!instance.layout.classes.has(check.class) || this.#judge.meets(instance, check.when) !== true) continue;
-      if (this.#judge.meets(instance, check.then) !== false || instance.isOpaque(member)) continue;
-      if (!followsFormer(layouts, spelling, instance, vocabulary)) broken.push(instance);
-    }
+    const broken = failing.filter(
+      (instance) => !instance.isOpaque(member) && !followsFormer(layouts, spelling, instance, vocabulary),
+    );
     if (broken.length === 0) return;
     const more = check.once || stray !== undefined ? sameFor(broken.length - 1) : "";
     const severity = severityFor(spelling, vocabulary, check.severity);
     for (const instance of more ? broken.slice(0, 1) : broken) {
       if (!this.#quota.admits(severity, rule)) return;
       const fault = explain(check, member, instance, thing);
-      this.faults.push({ ...fault, message: fault.message + more, severity });
+      fault.message += more;
+      fault.severity = severity;
+      this.faults.push(fault);
     }
   }
 }
 
 function explain(
-  { message, description, rule, strayNames }: Check,
+  { message, description, rule, severity, strayNames }: Check,
   member: string,
   instance: Instance,
   thing: Thing,
-): Omit<Fault, "severity"> {
+): Fault {
   const written = instance.written(member);
   const fill = (_: string, name: string): string =>
     name === "name"
@@ -124,6 +138,7 @@ function explain(
           (name === "value" ? (written ?? valueOrDefault(instance, member)) : thing.formAt(instance)?.target) ?? null,
         );
   return {
+    severity,
     rule,
     message: message.replace(/\{(name|value|target)\}/g, fill),
     pointer: written === undefined ? instance.pointer : instance.pointerTo(member),

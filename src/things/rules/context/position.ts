@@ -1,4 +1,3 @@
-import { asArray } from "../../../base/json/json.js";
 import { TD_11, withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { urisFirst } from "./uris-first.js";
@@ -12,14 +11,15 @@ export const contextPosition: Rule = {
   passing: withContext({ ex: "https://example.org/ns#" }),
   hint: "Move the URI to the front.",
   check({ root, contextUris }, report) {
-    const [newer = "", older = ""] = contextUris.toReversed();
     const entries = root.written("@context");
-    const position = Array.isArray(entries) && !entries.includes(older) ? entries.indexOf(newer) : -1;
+    if (!Array.isArray(entries)) return;
+    const newer = contextUris.at(-1) ?? "";
+    const position = entries.includes(contextUris.at(-2) ?? "") ? -1 : entries.indexOf(newer);
     if (position > 0)
       report(
         root.pointerTo("@context", position),
         'The TD context URI should be the first entry of "@context": many consumers look only there.',
-        { remedy: urisFirst(asArray(entries), [newer]) },
+        { remedy: urisFirst(entries, [newer]) },
       );
   },
 };

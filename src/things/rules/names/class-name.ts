@@ -23,6 +23,8 @@ export const classNameMisread: Rule = {
   needs: ["@type"],
   check({ having, index, spelling }, report) {
     for (const instance of having("@type")) {
+      // Nearly every type has a prefix.
+      if (typeof instance.types === "string" && instance.types.includes(":")) continue;
       for (const { name, position, meant } of misreadClasses(index, spelling, instance)) {
         report(
           instance.pointerToValue("@type", position),

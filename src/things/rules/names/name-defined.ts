@@ -1,12 +1,13 @@
 import { cached } from "../../../base/collections.js";
-import { asArray, isObject } from "../../../base/json/json.js";
+import { asArray, isObject, type Json } from "../../../base/json/json.js";
 import { didYouMean, MOST_CANDIDATES, nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { isRequired } from "../../../compiler/model/model-index.js";
+import type { Member } from "../../../compiler/model/model.js";
 import type { Instance } from "../../structure/instance.js";
 import { suggestValue } from "../../structure/remedies.js";
 import { membersWhere } from "../members-where.js";
-import type { Rule } from "../rule.js";
+import type { Reporter, Rule, Subject } from "../rule.js";
 
 export const nameDefined: Rule = {
   id: "td-vocab-security--Thing",
@@ -17,38 +18,52 @@ export const nameDefined: Rule = {
   passing: { security: "open" },
   inModels: "warns",
   check(subject, report) {
-    const { root, index } = subject;
-    const keys = new Map<string, string[]>();
-    const keysOf = (map: string): string[] =>
-      cached(keys, map, () => {
-        const written = root.written(map);
-        return isObject(written) ? Object.keys(written).slice(0, MOST_CANDIDATES) : [];
-      });
-    eachReferring(subject, (instance, { member: { name, refersTo = "", rule } }) => {
-      const written = root.written(refersTo);
-      // A map that is broken, empty or missing has a finding of its own.
-      if (instance.data[name] === undefined || (root.isOpaque(refersTo) && keysOf(refersTo).length === 0)) return;
-      if (written === undefined && (index.model.kind === "tm" || isReportedMissing(root, refersTo))) return;
-      const [map, predefined] = [
-        isObject(written) ? written : {},
-        root.layout.slots.get(refersTo)?.member.predefined ?? {},
-      ];
-      for (const [position, value] of asArray(instance.written(name)).entries()) {
-        if (typeof value !== "string" || Object.hasOwn(map, value) || Object.hasOwn(predefined, value)) continue;
-        const known = [...keysOf(refersTo), ...Object.keys(predefined)];
-        const hint =
-          known.length > 0
-            ? `Define it, or use one of ${known.slice(0, 6).map(quote).join(", ")}${known.length > 6 ? ", …" : "."}`
-            : "Define it.";
-        report(
-          instance.pointerToValue(name, position),
-          `${quote(value)} is not defined in ${quote(refersTo)}.${didYouMean(value, known)}`,
-          { rule, hint, remedy: suggestValue(nearest(value, known)) },
-        );
-      }
+    let keys: Map<string, string[]> | undefined;
+    eachReferring(subject, (instance, { name, member }) => {
+      if (
+        instance.data[name] !== undefined &&
+        !areKeys(instance.written(name), subject.root.written(member.refersTo ?? ""))
+      )
+        checkNames(subject, instance, member, (keys ??= new Map()), report);
     });
   },
 };
+
+function areKeys(names: Json | undefined, map: Json | undefined): boolean {
+  if (!isObject(map)) return false;
+  for (const name of asArray(names)) if (typeof name !== "string" || !Object.hasOwn(map, name)) return false;
+  return true;
+}
+
+/** `keys` keeps the names that each map offers. */
+function checkNames(
+  { root, index }: Subject,
+  instance: Instance,
+  { name, refersTo = "", rule }: Member,
+  keys: Map<string, string[]>,
+  report: Reporter,
+): void {
+  const written = root.written(refersTo);
+  const map = isObject(written) ? written : {};
+  const offered = cached(keys, refersTo, () => Object.keys(map).slice(0, MOST_CANDIDATES));
+  // A map that is broken, empty or missing has a finding of its own.
+  if (root.isOpaque(refersTo) && offered.length === 0) return;
+  if (written === undefined && (index.model.kind === "tm" || isReportedMissing(root, refersTo))) return;
+  const predefined = root.layout.slots.get(refersTo)?.member.predefined ?? {};
+  for (const [position, value] of asArray(instance.written(name)).entries()) {
+    if (typeof value !== "string" || Object.hasOwn(map, value) || Object.hasOwn(predefined, value)) continue;
+    const known = [...offered, ...Object.keys(predefined)];
+    const hint =
+      known.length > 0
+        ? `Define it, or use one of ${known.slice(0, 6).map(quote).join(", ")}${known.length > 6 ? ", …" : "."}`
+        : "Define it.";
+    report(
+      instance.pointerToValue(name, position),
+      `${quote(value)} is not defined in ${quote(refersTo)}.${didYouMean(value, known)}`,
+      { rule, hint, remedy: suggestValue(nearest(value, known)) },
+    );
+  }
+}
 
 const eachReferring = membersWhere(({ refersTo }) => refersTo !== undefined);
 

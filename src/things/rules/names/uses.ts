@@ -58,9 +58,7 @@ export function visitNames(instances: readonly Instance[], visit: NameVisitor): 
         if (hasColon(type)) visit(instance, type, "type", ["@type", index]);
       }
     }
-    const selector =
-      layout.discriminator?.name ??
-      (layout.variant?.selectedBy?.value.includes(":") ? layout.variant.selectedBy.member : undefined);
+    const { selector } = layout;
     if (selector === undefined || selector === "@type" || instance.isOpaque(selector)) continue;
     const variant = source[selector];
     if (hasColon(variant)) visit(instance, variant, "variant", [selector]);

@@ -14,7 +14,7 @@ export const valueMisspelt: Rule = {
   passing: withProperty({}, { subprotocol: "longpoll" }),
   needs: (model) => eachOpenList.names(model),
   check(subject, report) {
-    eachOpenList(subject, (instance, { member: { name }, string }) => {
+    eachOpenList(subject, (instance, { name, string }) => {
       const value = instance.string(name);
       if (value === undefined || string?.examples?.includes(value) || string?.otherValues?.includes(value)) return;
       const listed = [...(string?.examples ?? []), ...(string?.otherValues ?? [])].map(String);

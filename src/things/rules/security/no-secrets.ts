@@ -39,7 +39,7 @@ export const noSecrets: Rule<{ isSuspect: (name: string) => boolean; isItself: b
         return true;
       });
     }
-    eachUri(subject, (instance, { member: { name } }) => {
+    eachUri(subject, (instance, { name }) => {
       const uri = instance.string(name) ?? "";
       if (uri.includes("@") && holds(uri, URI_PASSWORD))
         report(instance.pointerTo(name), `The URI in ${quote(name)} holds a password.`);

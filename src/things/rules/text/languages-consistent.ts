@@ -1,5 +1,6 @@
 import { isObject } from "../../../base/json/json.js";
 import { countOf, quote } from "../../../base/text/wording.js";
+import type { Instance } from "../../structure/instance.js";
 import type { Rule } from "../rule.js";
 
 export const languagesConsistent: Rule = {
@@ -11,15 +12,21 @@ export const languagesConsistent: Rule = {
   passing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp", de: "Eine Lampe" } },
   needs: ["titles", "descriptions"],
   check({ having }, report) {
-    const maps = [];
+    const written: { instance: Instance; name: string; tags: string[] }[] = [];
     for (const name of ["titles", "descriptions"]) {
       for (const instance of having(name)) {
         const texts = instance.data[name];
-        if (isObject(texts) && !instance.isOpaque(name))
-          maps.push({ instance, name, tags: new Set(Object.keys(texts).map((tag) => tag.toLowerCase())) });
+        if (isObject(texts) && !instance.isOpaque(name)) written.push({ instance, name, tags: Object.keys(texts) });
       }
     }
-    if (maps.length < 2) return;
+    const usual = written[0]?.tags ?? [];
+    if (written.every(({ tags }) => tags.length === usual.length && tags.every((tag, at) => tag === usual[at]))) return;
+    const maps = written.map(({ instance, name, tags }) => ({
+      instance,
+      name,
+      tags: new Set(tags.map((tag) => tag.toLowerCase())),
+    }));
+
     const all = new Set(maps.flatMap(({ tags }) => [...tags]));
     const [first, ...others] = maps.filter(({ tags }) => tags.size < all.size);
     if (!first) return;

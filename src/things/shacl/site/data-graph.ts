@@ -1,6 +1,6 @@
 import { append, cached } from "../../../base/collections.js";
 import { RDFS } from "../../../base/rdf/namespaces.js";
-import { interned } from "../../jsonld/edges.js";
+import { interned } from "../../../base/text/interned.js";
 import { RDF_TYPE, termKey, type Node, type Term } from "../../jsonld/graph.js";
 import type { Target } from "./shape.js";
 import { distinct } from "./values/terms.js";

@@ -1,7 +1,7 @@
 import type * as Rdf from "@rdfjs/types";
 import { RDF } from "../../../../base/rdf/namespaces.js";
 import type { PropertyPath } from "../../../../base/rdf/property-path.js";
-import { interned } from "../../../jsonld/edges.js";
+import { interned } from "../../../../base/text/interned.js";
 import type { ShapesGraph } from "./shapes-graph.js";
 
 const OPERATORS = ["alternative", "inverse", "zeroOrMore", "oneOrMore", "zeroOrOne"] as const;
