@@ -18,6 +18,14 @@ const defaultExports = {
   },
 };
 
+/** The library's copy of jsonld.js is one file, without the HTTP client, and loads in a tenth of the time. */
+const vendoredJsonLd = {
+  name: "vendored-jsonld",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^jsonld$/ }, () => ({ path: "../lib/vendor/jsonld.js", external: true }));
+  },
+};
+
 export async function bundleCli() {
   await build({
     entryPoints: ["dist/cli/main.js"],
@@ -32,7 +40,7 @@ export async function bundleCli() {
     // The bundle lies as deep in the package as the module that finds the package's files.
     define: { "import.meta.url": "BUNDLE_URL" },
     banner: { js: '"use strict";const BUNDLE_URL = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [defaultExports],
+    plugins: [defaultExports, vendoredJsonLd],
     logLevel: "warning",
   });
   copyFileSync("scripts/launcher.cjs", COMMAND);

@@ -14,6 +14,8 @@ import { handleEach, type Job, type Outcome } from "./job.js";
 
 /** A thread needs about this long to start and to get up to speed, so shorter work is better done without. */
 const MILLISECONDS_ALONE = 1000;
+/** Of two cores, the optimising compiler has one for the first seconds, and a second thread would start that work anew. */
+const MILLISECONDS_ALONE_ON_TWO = 15_000;
 /** A thread has work waiting, since this one gives it none while it does a batch itself. */
 const BATCHES_AHEAD = 3;
 /** Documents this large are handled one at a time, so that their memory is needed once and not in every thread. */
@@ -63,7 +65,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
 
   async function submit(batch: Input[], tally: Tally): Promise<void> {
     for (const input of batch) handler.prepare?.(input);
-    if (!pool && threads > 1 && busy > MILLISECONDS_ALONE)
+    if (!pool && threads > 1 && busy > (threads > 2 ? MILLISECONDS_ALONE : MILLISECONDS_ALONE_ON_TWO))
       pool = await startPool("dist/cli/jobs/worker.js", job, threads - 1, BATCHES_AHEAD);
     if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
       await queue.at(-1);

@@ -1,8 +1,16 @@
 import { cached } from "../../base/collections.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import { interned } from "../../base/text/interned.js";
-import { classesOf, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
-import type { ClassDef, LiteralType, Member, Model, NamedType, Vocabulary } from "../../compiler/model/model.js";
+import { classesOf, listedIn, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
+import type {
+  ClassDef,
+  LiteralType,
+  Member,
+  Model,
+  NamedType,
+  Scalar,
+  Vocabulary,
+} from "../../compiler/model/model.js";
 
 /** A member, prepared so that checking a value takes no search. */
 export interface Slot {
@@ -32,6 +40,8 @@ export interface Slot {
   number?: LiteralType;
   boolean?: LiteralType;
   named?: NamedType;
+  /** The values that its types list. */
+  listed: Scalar[];
   /** Each accepted spelling of a named value, with the usual one. */
   names: Map<string, string>;
   /** The class of the objects that it holds. */
@@ -213,6 +223,7 @@ function slotOf(member: Member, id: number): Slot {
     number: literals.find(({ json }) => json === "number") ?? literals.find(({ json }) => json === "integer"),
     boolean: literals.find(({ json }) => json === "boolean"),
     named,
+    listed: listedIn(member.types),
     names: new Map(
       values.flatMap(({ name, iri, aliases = [] }) =>
         [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [spelt, name]),

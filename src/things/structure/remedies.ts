@@ -3,7 +3,6 @@ import { isObject, type Json } from "../../base/json/json.js";
 import { below } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { fitsLiteral } from "../../compiler/model/literal-facets.js";
-import { listedIn } from "../../compiler/model/model-index.js";
 import { Instance } from "./instance.js";
 import type { Slot } from "./layout.js";
 
@@ -40,9 +39,9 @@ export function renaming(
   return { safe: certain && takes(slot, value) && !bearsOnSecurity(instance, name), changes };
 }
 
-function asListed({ member }: Slot, given: string): Json {
+function asListed({ listed }: Slot, given: string): Json {
   const folded = given.toLowerCase();
-  return listedIn(member.types).find((each) => typeof each === "string" && each.toLowerCase() === folded) ?? given;
+  return listed.find((each) => typeof each === "string" && each.toLowerCase() === folded) ?? given;
 }
 
 /** One remedy for all the places that a finding stands for. It is safe only if each of them is. */

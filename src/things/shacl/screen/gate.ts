@@ -10,6 +10,9 @@ type Scalar = string | number | boolean;
 /** In the place of a number of triples: a value may break a shape. */
 export const DOUBT = -1;
 
+/** More than any document holds. Unlike `Infinity`, it is stored in place. */
+const MANY = 2 ** 30 - 1;
+
 /** What a context and a set of shapes together ask of one member's values. */
 export class Gate {
   readonly plan: Plan;
@@ -17,7 +20,9 @@ export class Gate {
   readonly step: Step;
   /** The most triples that it may make. */
   readonly most: number;
-  /** As in `step`, which is a look-up further away. */
+  /** As in `plan` and `step`, which are a look-up further away. */
+  readonly kind: Plan["kind"];
+  readonly takesNodes: boolean;
   readonly supplies: number;
   readonly wakes: boolean;
   /** Every value of such a type passes. */
@@ -37,7 +42,9 @@ export class Gate {
     this.plan = plan;
     this.predicate = predicate;
     this.step = step;
-    this.most = isShared ? 0 : step.most;
+    this.most = isShared ? 0 : Math.min(step.most, MANY);
+    this.kind = plan.kind;
+    this.takesNodes = step.takesNodes;
     this.supplies = step.supplies;
     this.wakes = step.wakes;
     this.#context = context;

@@ -25,6 +25,9 @@ interface Spot {
 export class Place {
   readonly spot: Spot;
   readonly set: ShapeSet;
+  /** How many members the set requires, and whether it has a shape on every node itself. */
+  readonly required: number;
+  readonly needsNode: boolean;
   readonly gates = new Map<string, Gate>();
   /** The gate of the triple that an object gets from its key. */
   readonly key: Gate | undefined;
@@ -33,6 +36,8 @@ export class Place {
   constructor(spot: Spot, set: ShapeSet) {
     this.spot = spot;
     this.set = set;
+    this.required = set.required.length;
+    this.needsNode = set.onNode.length > 0;
     if (spot.key?.predicate === RDF_TYPE) throw new Unsupported(RDF_TYPE);
     this.key = spot.key && this.#gateFor(spot.key);
   }

@@ -44,7 +44,7 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
   }
 
   let supplied = 0;
-  let needsNode = place.set.onNode.length > 0;
+  let { needsNode } = place;
   if (place.key) {
     const { most, supplies, wakes } = place.key;
     const count = key === undefined || key === "@none" ? DOUBT : countValue(place, place.key, key, undefined);
@@ -64,12 +64,12 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
     if (count > 0) supplied += gate.supplies;
     needsNode ||= gate.wakes;
   }
-  return (!needsNode && supplied === place.set.required.length) || passesAsNode(data, place, key);
+  return (!needsNode && supplied === place.required) || passesAsNode(data, place, key);
 }
 
 /** How many triples a member makes at most, or `DOUBT`. It is 0 only if it makes none. */
 function countTriples(place: Place, gate: Gate, value: Json): number {
-  const { kind, scalars } = gate.plan;
+  const { kind } = gate;
   if (kind === "json") return gate.takesJson ? 1 : gate.countTerm(jsonLiteral(value));
   let total = 0;
   if (Array.isArray(value)) {
@@ -84,7 +84,9 @@ function countTriples(place: Place, gate: Gate, value: Json): number {
       const entry = value[key] as Json;
       if (kind === "keys" && !isObject(entry)) return DOUBT;
       const count =
-        kind === "keys" ? countValue(place, gate, entry, key) : gate.countTerm(languageTerm(key, entry, scalars));
+        kind === "keys"
+          ? countValue(place, gate, entry, key)
+          : gate.countTerm(languageTerm(key, entry, gate.plan.scalars));
       if (count === DOUBT) return DOUBT;
       total += count;
     }
@@ -96,7 +98,7 @@ function countValue(place: Place, gate: Gate, value: Json, key: string | undefin
   if (typeof value === "string") return gate.takesStrings ? 1 : gate.count(value);
   if (typeof value === "number") return gate.takesNumbers ? 1 : gate.count(value);
   if (typeof value === "boolean") return gate.takesBooleans ? 1 : gate.count(value);
-  if (!isObject(value) || !gate.step.takesNodes) return DOUBT;
+  if (!isObject(value) || !gate.takesNodes) return DOUBT;
   return passes(value, (gate.below ??= place.below(gate)), key) ? 1 : DOUBT;
 }
 
