@@ -33,4 +33,4 @@ for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) write(
 write("dist/generated/types/index.js", "export {};\n");
 write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
 for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);
-cacheCli();
+await cacheCli();

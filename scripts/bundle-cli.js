@@ -1,9 +1,10 @@
 // Bundles our own modules into the command. Loading them one by one would take longer than checking a document does.
-import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, existsSync } from "node:fs";
 import { build } from "esbuild";
 
 const COMMAND = "dist/bin/wotc.cjs";
+const CODE = "dist/bin/bundle.code";
 
 /** In CommonJS a library is required when its module first runs. These two are ES modules with a default export. */
 const defaultExports = {
@@ -47,8 +48,22 @@ export async function bundleCli() {
   chmodSync(COMMAND, 0o755);
 }
 
-/** Runs the command once, and stores the code that V8 compiled for that. It needs the prebuilt model. */
-export function cacheCli() {
-  const args = ["-e", `require("./${COMMAND}").storeCodeOnExit()`, "validate", "examples"];
-  execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
+/**
+ * Runs the command once, and stores the code that V8 compiled for that. It needs the prebuilt model. The input has a
+ * fault for each rule, so that a run with findings starts as fast as one without.
+ */
+export async function cacheCli() {
+  const { mergePatch } = await import("#src/base/json/merge-patch.js");
+  const { MINIMAL_TD } = await import("#src/things/rules/examples.js");
+  const { RULES } = await import("#src/things/validate/rule-list.js");
+  const input = Object.values(RULES)
+    .flat()
+    .map(
+      ({ failing }) => `${typeof failing === "string" ? failing : JSON.stringify(mergePatch(MINIMAL_TD, failing))}\n`,
+    )
+    .join("");
+  const args = ["-e", `require("./${COMMAND}").storeCodeOnExit()`, "validate", "examples", "-"];
+  const { status, stderr } = spawnSync(process.execPath, args, { input, encoding: "utf8" });
+  if (status !== 1 || !existsSync(CODE))
+    throw new Error(`The command ended with status ${status}, and not with findings alone.\n${stderr}`);
 }
