@@ -21,6 +21,8 @@ interface Verdicts {
 type Calls = (Picked<unknown>[] | undefined)[];
 
 const NONE: Picked<unknown>[] = [];
+/** Under all contexts together. */
+const MOST_VERDICTS = 10_000;
 
 /** Knows which rules a document calls for, so that it pays for no others. */
 export class Roster {
@@ -32,7 +34,8 @@ export class Roster {
   /** The positions of the rules, by what calls for them. */
   readonly #byMember: (number[] | undefined)[] = [];
   readonly #byScheme = new Map<string, number[]>();
-  readonly #verdicts = new WeakMap<Spelling, Map<string, Verdicts[]>>();
+  #verdicts = new WeakMap<Spelling, Map<string, Verdicts[]>>();
+  #verdictCount = 0;
 
   constructor(layouts: Layouts, listings: readonly Listing[], hasChecks: boolean) {
     const active = listings.filter(({ rule }) => !layouts.isModel || rule.inModels !== "skipped");
@@ -52,6 +55,7 @@ export class Roster {
     const calls = this.#always.slice();
     for (const id of subject.present) wake(calls, this.#byMember[id]);
     for (const scheme of subject.thing.protocols) wake(calls, this.#byScheme.get(scheme));
+    if (this.#verdictCount > MOST_VERDICTS) [this.#verdicts, this.#verdictCount] = [new WeakMap(), 0];
     let known = this.#verdicts.get(subject.spelling);
     if (!known) this.#verdicts.set(subject.spelling, (known = new Map()));
     visitNames(subject.instances, (instance, written, role, steps) => {
@@ -88,6 +92,7 @@ export class Roster {
       .map((picker, position) => ({ position, fact: picker.pick?.(name, scope) }))
       .filter(({ fact }) => fact !== undefined && fact !== false);
     all.push({ name, picks });
+    this.#verdictCount++;
     return { name, picks };
   }
 }

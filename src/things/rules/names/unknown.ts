@@ -5,55 +5,68 @@ import { quote } from "../../../base/text/wording.js";
 import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Scope } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
-import { isOnName, pointerOf, type NameUse } from "./uses.js";
+import { isOnName, pointerOf, type Name, type NameUse } from "./uses.js";
 
 const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
-export const termUnknown: Rule<string> = {
+interface Unknown {
+  name: Name;
+  prefix: string;
+  /** The names that the vocabulary has. */
+  defined: Set<string>;
+  /** Worked out when it is first shown, since a suggestion takes a search. */
+  message?: string;
+}
+
+export const termUnknown: Rule<Unknown> = {
   id: "term-unknown",
   severity: "warning",
   summary: "A name under the prefix of a known vocabulary is one that the vocabulary defines.",
   failing: withProperty({}, { "htv:methodname": "GET" }),
   passing: withProperty({}, { "htv:methodName": "GET" }),
   hint: "Check it against the vocabulary's page.",
-  pick(use, scope) {
-    const { spelling, index } = scope;
-    const { canonical: name, layout } = use;
-    if (use.role === "member" || !use.name.includes(":")) return undefined;
-    const prefix = prefixOf(name) ?? "";
-    const defined = knownNames(index).prefixed.get(prefix);
-    if (!defined || defined.has(name) || spelling.isRebound(prefix) || formerUse(scope, use)) return undefined;
-    const local = name.slice(prefix.length + 1);
-    if (index.vocabulary(prefix)?.draftTerms.includes(local)) return undefined;
-    // What may stand right there comes first. A member is never meant to be a class.
-    const beside = use.role === "unknown" ? layout.names.filter((each) => prefixOf(each) === prefix) : [];
-    const suggestion =
-      suggest(name, beside) ||
-      suggest(
-        name,
-        [...defined].filter((candidate) => !isOnName(use) || !/:[A-Z]/.test(candidate)),
-      );
-    // Documents that declare a stand-in namespace make up terms of their own in it.
-    if (
-      !suggestion &&
-      STAND_IN.test(spelling.declared.get(use.prefix ?? "") ?? "") &&
-      !STAND_IN.test(index.vocabulary(prefix)?.namespace ?? "")
-    )
-      return undefined;
-    return `The ${prefix} vocabulary has no term ${quote(local)}.${suggestion}`;
+  pick(name, scope) {
+    const { canonical, role } = name;
+    const prefix = role !== "member" && name.name.includes(":") ? prefixOf(canonical) : undefined;
+    const defined = knownNames(scope.index).prefixed.get(prefix ?? "");
+    if (prefix === undefined || !defined || defined.has(canonical)) return undefined;
+    if (scope.spelling.isRebound(prefix) || formerUse(scope, name)) return undefined;
+    if (scope.index.vocabulary(prefix)?.draftTerms.includes(canonical.slice(prefix.length + 1))) return undefined;
+    return { name, prefix, defined };
   },
-  check({ spelling }, report, picked) {
-    for (const { use, fact: message } of picked) {
+  check(subject, report, picked) {
+    for (const { use, fact } of picked) {
+      const message = (fact.message ??= messageOn(fact, subject));
+      if (message === "") continue;
       report(pointerOf(use), message, {
         onName: isOnName(use),
-        remedy: use.role === "unknown" ? caseRemedy(use, spelling.canonical(use.name)) : undefined,
+        remedy: use.role === "unknown" ? caseRemedy(use, fact.name.canonical) : undefined,
       });
     }
   },
 };
+
+/** Empty for a name that is let pass. */
+function messageOn({ name, prefix, defined }: Unknown, { spelling, index }: Scope): string {
+  const { canonical, role, layout } = name;
+  // What may stand right there comes first. A member is never meant to be a class.
+  const beside = role === "unknown" ? layout.names.filter((each) => prefixOf(each) === prefix) : [];
+  const suggestion =
+    suggest(canonical, beside) ||
+    suggest(
+      canonical,
+      [...defined].filter((candidate) => !isOnName(name) || !/:[A-Z]/.test(candidate)),
+    );
+  // Documents that declare a stand-in namespace make up terms of their own in it.
+  const isMadeUp =
+    STAND_IN.test(spelling.declared.get(name.prefix ?? "") ?? "") &&
+    !STAND_IN.test(index.vocabulary(prefix)?.namespace ?? "");
+  if (isMadeUp && !suggestion) return "";
+  return `The ${prefix} vocabulary has no term ${quote(canonical.slice(prefix.length + 1))}.${suggestion}`;
+}
 
 /** A near miss, or else the one candidate that the name is the start of. */
 function suggest(name: string, candidates: readonly string[]): string {
