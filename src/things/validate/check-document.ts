@@ -5,10 +5,9 @@ import { isObject, type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
-import { contextsAtHand, loadContexts, modelContexts, type Contexts } from "../setup/load-contexts.js";
+import { contextsAtHand, loadContexts, type Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
-import { compiledContext, expandWith, JsonLdError } from "../setup/to-graph.js";
-import { explainResults } from "../shacl/explain.js";
+import { expandWith, JsonLdError } from "../setup/to-graph.js";
 import { kindOf } from "../structure/document-kind.js";
 import { rootFault } from "../structure/faults.js";
 import { mayBeRefused } from "../structure/foreign-keywords.js";
@@ -19,6 +18,7 @@ import { withoutFalseRepeats } from "../thing-models/false-repeats.js";
 import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
+import { shapeFaults, surelyConforms } from "./check-shapes.js";
 import { rosterFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
@@ -96,29 +96,6 @@ function typeLinkOf({ root, having }: Structure): string | undefined {
   return having("rel")
     .find(({ parent, member, data }) => parent === root && member === "links" && data.rel === "type")
     ?.string("href");
-}
-
-function surelyConforms(setup: Setup, structure: Structure, kind: DocumentKind): boolean {
-  const context = compiledContext(setup, modelContexts(setup, structure));
-  return context !== undefined && setup.screen(kind).vouchesFor(structure.root.data, context);
-}
-
-/**
- * Runs the generated shapes on the graph of the document's sound, known members. That graph is made with the generated
- * context alone, so nothing in a document's own context or extensions can take a member out of the shapes' sight.
- */
-export async function shapeFaults(
-  setup: Setup,
-  structure: Structure,
-  kind: DocumentKind,
-  top: JsonObject,
-): Promise<Fault[]> {
-  const { graph } = await expandWith(setup, top, modelContexts(setup, structure), () => [
-    top,
-    ...structure.instances.map(({ data }) => data),
-  ]);
-  const results = await (await setup.shapes(kind))(graph);
-  return explainResults(results, structure, setup.limits.findings);
 }
 
 /** Contexts that our own processor does not take may be unusual, or wrong. jsonld.js knows which. */

@@ -7,7 +7,7 @@ import type { Setup } from "../setup/setup.js";
 import { rootFault } from "../structure/faults.js";
 import { Spelling } from "../structure/spelling.js";
 import { walk } from "../structure/walk.js";
-import { shapeFaults } from "./check-document.js";
+import { shapeFaults } from "./check-shapes.js";
 
 /** The faults of one object as an instance of a class, by structure and shapes. */
 export async function checkExample(setup: Setup, iri: string, example: Json): Promise<Fault[]> {

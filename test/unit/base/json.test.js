@@ -100,11 +100,15 @@ describe("names", () => {
     ]);
   });
 
-  test("every value is located where a parser with positions finds it", () => {
+  test("every value is located where a parser with positions finds it, in any order of asking", () => {
     const property = fc.property(
-      fc.jsonValue({ stringUnit: "binary" }),
+      fc.oneof(
+        fc.jsonValue({ stringUnit: "binary" }),
+        fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 1 }), { minKeys: 20, maxKeys: 40 }),
+      ),
       fc.constantFrom(0, 2, "\t"),
-      (value, indent) => {
+      fc.nat(),
+      (value, indent, stride) => {
         const text = JSON.stringify([value], null, indent);
         const [{ document, findings }, tree, lines] = [
           readDocument(text, { file: "" }, DEFAULT_LIMITS),
@@ -112,7 +116,10 @@ describe("names", () => {
           new Lines(text),
         ];
         expect(findings).toEqual([]);
-        visitJson(document.value, (_, steps) => {
+        const places = [];
+        visitJson(document.value, (_, steps) => void places.push([...steps]));
+        while (places.length > 0) {
+          const [steps] = places.splice(stride % places.length, 1);
           const { offset, length } = findNodeAtLocation(tree, [...steps]);
           const { line: endLine, column: endColumn } = lines.positionAt(offset + length);
           expect(document.locate(joinPointer("", ...steps))).toEqual({
@@ -120,7 +127,7 @@ describe("names", () => {
             endLine,
             endColumn,
           });
-        });
+        }
       },
     );
     fc.assert(property, { seed: 3, numRuns: 300 });
