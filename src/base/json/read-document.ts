@@ -156,7 +156,6 @@ export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "enc
   ];
   if (encoding !== "utf-8")
     return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8.");
-
   return warn(
     "td-json-open_no-byte-order",
     "The file starts with a byte-order mark, which not every reader skips.",

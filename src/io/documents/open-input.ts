@@ -55,7 +55,6 @@ export function toEntry(
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
   const { file, kind, findings, line = input.start?.line } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
-
   const all = ofFile.length > 0 ? [...ofFile, ...findings] : findings;
   const column = line === 1 && start.column > 1 ? start.column : undefined;
 

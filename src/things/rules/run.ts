@@ -30,7 +30,6 @@ export function runRules(
     present,
     spelling,
     thing,
-
     contextUris,
     acceptedContextUris,
     formerContextUris,
