@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, existsSync } from "node:fs";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 const COMMAND = "dist/bin/wotc.cjs";
 const CODE = "dist/bin/bundle.code";
@@ -19,13 +20,17 @@ const defaultExports = {
   },
 };
 
-/** The library's copy of jsonld.js is one file, without the HTTP client, and loads in a tenth of the time. */
-const vendoredJsonLd = {
-  name: "vendored-jsonld",
+/** The library's copies of these are one file each, which loads faster. That of jsonld.js also lacks its HTTP client. */
+const vendored = {
+  name: "vendored",
   setup(bundler) {
-    bundler.onResolve({ filter: /^jsonld$/ }, () => ({ path: "../lib/vendor/jsonld.js", external: true }));
+    const filter = /^(jsonld|jsonc-parser|content-type)$/;
+    bundler.onResolve({ filter }, ({ path }) => ({ path: `../lib/vendor/${path}.js`, external: true }));
   },
 };
+
+/** Every run needs commander, so it goes into the bundle, where its code is stored too. */
+const COMMANDER = "node_modules/commander/index.js";
 
 export async function bundleCli() {
   await build({
@@ -35,13 +40,15 @@ export async function bundleCli() {
     format: "cjs",
     platform: "node",
     packages: "external",
+    alias: { commander: `./${COMMANDER}` },
     minify: true,
     // Code from V8's cache can't call import().
     supported: { "dynamic-import": false },
     // The bundle lies as deep in the package as the module that finds the package's files.
     define: { "import.meta.url": "BUNDLE_URL" },
     banner: { js: '"use strict";const BUNDLE_URL = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [defaultExports, vendoredJsonLd],
+    footer: { js: `/*! Includes this library.\n\n${licencesOf([COMMANDER])}*/` },
+    plugins: [defaultExports, vendored],
     logLevel: "warning",
   });
   copyFileSync("scripts/launcher.cjs", COMMAND);

@@ -8,7 +8,7 @@ import { readDocument } from "../../base/json/read-document.js";
 import { isOntology } from "../../compiler/read/json-ld.js";
 import type { Source } from "../../compiler/read/statement.js";
 import { reasonOf } from "../files.js";
-import { MANIFEST } from "../output/manifest.js";
+import { MANIFEST } from "../output/manifest-name.js";
 import { loadSource, type FileInput } from "./sources.js";
 
 /** Loads files, and the ontologies, shapes and contexts in and below folders. Subfolders named in `skipped` are left out. */

@@ -4,9 +4,7 @@ import { lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
 import { isObject, printJson } from "../../base/json/json.js";
 import type { Files } from "../../compiler/emit/artefacts.js";
-
-/** The manifest's name in the output folder. */
-export const MANIFEST = ".wotc-manifest.json";
+import { MANIFEST } from "./manifest-name.js";
 
 /** The manifest for these files: each one's SHA-256 by its path. */
 export function printManifest(files: Files): string {
