@@ -4,12 +4,18 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
 import { readCorpus } from "../test/support/shared.js";
-import { median, spread, timed } from "./measure.js";
+import { spread, timed } from "./measure.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** What an earlier release may not know, and so does less work on. */
 const EXTENDED =
   /"(modv|modbus|mqv|mqtt|cov|bacv|http):\w|(modbus[+\w]*|mqtts?|coaps?|bacnet):\/\/|wot.discovery|"profile"/;
+
+/** The pair of neighbouring times whose ratio is the median. The machine's speed shifts within a round, and hardly within a pair. */
+function medianPair([ours, theirs]) {
+  const pairs = ours.map((time, index) => [time, theirs[index]]).sort(([a, b], [c, d]) => a / b - c / d);
+  return pairs[pairs.length >> 1];
+}
 
 /** This build against the built checkout in `WOTC_RELEASE`, in turns, on TDs that use no binding but HTTP and OPC UA. */
 export async function release() {
@@ -36,7 +42,7 @@ export async function release() {
       }
     }
     // The first two rounds warm up.
-    if (round >= 2) times.forEach((each, side) => passes[side].push(median(each)));
+    if (round >= 2) medianPair(times).forEach((time, side) => passes[side].push(time));
   }
   await Promise.all(workers.map((worker) => worker.terminate()));
   for (let round = 0; round < 5; round++) {
@@ -53,7 +59,7 @@ export async function release() {
           ),
         );
     }
-    times.forEach((each, side) => starts[side].push(median(each)));
+    medianPair(times).forEach((time, side) => starts[side].push(time));
   }
   console.log("\nTime against the release, median and range of 5 rounds");
   console.table({ [`${texts.length} TDs, warm`]: spread(...passes), "validate, one file": spread(...starts) });
