@@ -6,10 +6,14 @@ export interface UriTemplate {
 }
 
 const BRACES = /\{\{[^{}]*\}\}|\{[^{}]*\}|[{}]/g;
+/** Most templates are this. */
+const ONE_VARIABLE = /^[^{}]*\{[?&]?(\w+)\}[^{}]*$/;
 const VARIABLE = /^([^\s"'*:=<>\\^`|?&/#]+)(?:\*|:[1-9]\d{0,3})?$/;
 
 /** Reads a URI template (RFC 6570). A name may have a hyphen, as many do in practice. `{{…}}` is a placeholder, and is skipped. */
 export function parseUriTemplate(text: string): UriTemplate {
+  const only = ONE_VARIABLE.exec(text)?.[1];
+  if (only !== undefined) return { variables: [only], problem: undefined };
   const variables: string[] = [];
   let problem: string | undefined;
   for (const expression of text.match(BRACES) ?? []) {

@@ -226,7 +226,7 @@ function slotOf(member: Member, id: number): Slot {
     listed: listedIn(member.types),
     names: new Map(
       values.flatMap(({ name, iri, aliases = [] }) =>
-        [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [spelt, name]),
+        [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [interned(spelt), interned(name)]),
       ),
     ),
     class: classesOf(member)[0],

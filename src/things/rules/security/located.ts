@@ -4,9 +4,11 @@ import type { Instance } from "../../structure/instance.js";
 
 /** The schemes that put their credentials in one place. */
 export function schemesIn(thing: Thing, place: "uri" | "body"): Instance[] {
-  return thing.schemes.filter(
-    (scheme) => scheme.string("in") === place && scheme.layout.slots.get("in")?.string?.values?.includes(place),
-  );
+  const located: Instance[] = [];
+  for (const scheme of thing.schemes)
+    if (scheme.string("in") === place && scheme.layout.slots.get("in")?.string?.values?.includes(place))
+      located.push(scheme);
+  return located;
 }
 
 /** Each form with each such scheme that is active on it. */

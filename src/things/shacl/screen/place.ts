@@ -29,6 +29,8 @@ export class Place {
   readonly required: number;
   readonly needsNode: boolean;
   readonly gates = new Map<string, Gate>();
+  /** The values under which the dormant shapes were seen to hold. */
+  readonly soundTriggers = new Map<string, true>();
   /** The gate of the triple that an object gets from its key. */
   readonly key: Gate | undefined;
   readonly #counted = new Set<string>();

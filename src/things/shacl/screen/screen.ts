@@ -1,3 +1,4 @@
+import { keep } from "../../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { Unsupported, type ActiveContext } from "../../jsonld/active-context.js";
 import { expandCompiled } from "../../jsonld/compiled-engine.js";
@@ -45,6 +46,7 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
 
   let supplied = 0;
   let { needsNode } = place;
+  let isAwake = false;
   if (place.key) {
     const { most, supplies, wakes } = place.key;
     const count = key === undefined || key === "@none" ? DOUBT : countValue(place, place.key, key, undefined);
@@ -62,9 +64,10 @@ function passes(data: JsonObject, given: Place, key: string | undefined): boolea
     const count = typeof value === "string" && gate.takesStrings ? 1 : countTriples(place, gate, value);
     if (count === DOUBT || count > gate.most) return false;
     if (count > 0) supplied += gate.supplies;
-    needsNode ||= gate.wakes;
+    isAwake ||= gate.wakes;
   }
-  return (!needsNode && supplied === place.required) || passesAsNode(data, place, key);
+  if (needsNode || supplied !== place.required) return passesAsNode(data, place, key);
+  return !isAwake || meetsConditions(data, place, key);
 }
 
 /** How many triples a member makes at most, or `DOUBT`. It is 0 only if it makes none. */
@@ -100,6 +103,21 @@ function countValue(place: Place, gate: Gate, value: Json, key: string | undefin
   if (typeof value === "boolean") return gate.takesBooleans ? 1 : gate.count(value);
   if (!isObject(value) || !gate.takesNodes) return DOUBT;
   return passes(value, (gate.below ??= place.below(gate)), key) ? 1 : DOUBT;
+}
+
+/** Conditions look at a few members, such as `rel` or `in`, whose values come again and again. */
+function meetsConditions(data: JsonObject, place: Place, key: string | undefined): boolean {
+  let triggers = "";
+  for (const name in data) {
+    const value = data[name];
+    if (!place.gates.get(name)?.wakes) continue;
+    if (typeof value !== "string") return passesAsNode(data, place, key);
+    triggers += `${name} ${value.length} ${value}`;
+  }
+  if (place.soundTriggers.has(triggers)) return true;
+  const isSound = passesAsNode(data, place, key);
+  if (isSound) keep(place.soundTriggers, triggers, true);
+  return isSound;
 }
 
 /** Conditions between members are put to a node, which is made for this one object. It must be flat, or the work would multiply. */

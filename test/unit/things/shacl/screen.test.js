@@ -68,6 +68,16 @@ describe.each([
   });
 });
 
+test("a condition that held for some texts is put anew to others", () => {
+  const needsB = {
+    or: [{ not: on("a", { minCount: 1, in: ["x"] }) }, on("b", { minCount: 1 })],
+    check: { kind: "condition" },
+  };
+  const screen = new Screen(new CompiledShapes([{ ...ofChild(), ...needsB }]));
+  const children = [{ a: "y" }, { a: "x", b: "" }, { a: "x" }, { a: "y" }, { a: "x" }];
+  expect(children.map((child) => screen.vouchesFor({ child }, context))).toEqual([true, true, false, true, false]);
+});
+
 test("a map's key counts as a value of its entry", () => {
   const screen = new Screen(new CompiledShapes([ofChild(on("a", { minCount: 1, maxCount: 1, pattern: "^k" }))]));
   const verdicts = [{ key: {} }, { other: {} }, { key: { a: "k2" } }].map((map) => screen.vouchesFor({ map }, context));
