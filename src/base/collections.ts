@@ -35,14 +35,28 @@ export function cached<K, V>(map: Table<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
-const MOST_KEPT = 500;
-const LONGEST_KEPT = 200;
+/** How many entries a table of `remember` holds, and how long a key may be. A name may be as long as a document. */
+export interface Bounds {
+  most?: number;
+  longest?: number;
+}
 
-/** Stores a value under a text from a document, in a map that outlasts it. Documents bring texts without end, so the map is bounded. */
-export function keep<V>(map: Map<string, V>, text: string, value: V): void {
-  if (text.length > LONGEST_KEPT) return;
-  if (map.size >= MOST_KEPT) map.clear();
-  map.set(text, value);
+/** For a table of which there are many. */
+export const SMALL: Bounds = { most: 500, longest: 200 };
+
+/**
+ * Keeps a result for later documents, and gives it back. They bring names without end, so the table starts anew when
+ * it is full.
+ */
+export function remember<T>(
+  known: Map<string, T>,
+  key: string,
+  value: T,
+  { most = 1000, longest = 4096 }: Bounds = {},
+): T {
+  if (known.size >= most) known.clear();
+  if (key.length <= longest) known.set(key, value);
+  return value;
 }
 
 /** All that steps lead to from `start`, less `start` itself. */

@@ -12,12 +12,10 @@ export interface Splice {
 /** Turns changes to a JSON document into splices that touch nothing else, and that are laid out like their neighbours. */
 export class JsonEditor {
   readonly #text: string;
-
   readonly #offsets: Offsets;
 
   constructor(text: string, offsets: Offsets) {
     this.#text = text;
-
     this.#offsets = offsets;
   }
 

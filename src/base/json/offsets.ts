@@ -1,4 +1,4 @@
-import { parsePointer } from "./pointer.js";
+import { indexAt, parsePointer } from "./pointer.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
 export class Entry {
@@ -27,7 +27,6 @@ export class Entry {
 
 /** Searching so many members is faster than making a map of them. */
 const FEW = 24;
-const INDEX = /^(0|[1-9]\d*)$/;
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -101,7 +100,7 @@ export class Offsets {
 
   #entryOf(container: Entry, key: string): Entry | undefined {
     if (this.#text.charCodeAt(container.value) === OPEN_ARRAY) {
-      const index = key === "0" ? 0 : INDEX.test(key) ? Number(key) : -1;
+      const index = indexAt(key);
       while ((container.entries?.length ?? 0) <= index && this.#readNext(container));
       return index < 0 ? undefined : container.entries?.[index];
     }

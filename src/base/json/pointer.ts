@@ -27,11 +27,16 @@ export function parsePointer(pointer: string): string[] | undefined {
   return /~(?![01])/.test(pointer) ? undefined : steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
+/** The index of the item that a step names, or -1 if it names none. */
+export function indexAt(step: string): number {
+  return /^(0|[1-9]\d*)$/.test(step) ? Number(step) : -1;
+}
+
 /** The value that `steps` lead to, or undefined if there is none. */
 export function valueAt(root: Json, steps: readonly string[]): Json | undefined {
   let value: Json | undefined = root;
   for (const step of steps) {
-    if (Array.isArray(value)) value = /^(0|[1-9]\d*)$/.test(step) ? value[Number(step)] : undefined;
+    if (Array.isArray(value)) value = value[indexAt(step)];
     else value = isObject(value) ? getMember(value, step) : undefined;
   }
   return value;

@@ -21,7 +21,7 @@ export interface ReferenceOptions {
   /** Lose what jsonld.js loses: numbers such as `1e-7`, and the nodes whose identifiers are relative. */
   unrepaired?: boolean;
   /** One of the contexts that comes again and again, and never changes. */
-  lasting?: JsonObject;
+  lasting: JsonObject;
 }
 
 /** Expands any JSON-LD with jsonld.js, under `contexts` in place of the document's own. Throws its errors on. */
@@ -85,10 +85,9 @@ const urls = new WeakMap<JsonObject, string>();
 /** jsonld.js copies and prints each inline context on every call, which is most of its work on a small input. One with a URL it keeps. */
 async function expandKeeping(
   input: JsonObject & { "@context": Json[] },
-  lasting: JsonObject | undefined,
+  lasting: JsonObject,
   options: Options,
 ): Promise<Json> {
-  if (!lasting) return (await jsonld.expand(input, options)) as Json;
   // The URL must be no other context's, in any copy of this module, since they share what jsonld.js keeps.
   const url = cached(urls, lasting, () => `urn:x-context:${Math.random()}`);
   const documentLoader: Options["documentLoader"] = async (wanted) =>

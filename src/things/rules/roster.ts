@@ -1,4 +1,4 @@
-import { append, keep } from "../../base/collections.js";
+import { append, remember, SMALL } from "../../base/collections.js";
 import type { Layout, Layouts } from "../structure/layout.js";
 import { prefixOf, type Spelling } from "../structure/spelling.js";
 import { strayNames } from "./checks/plan.js";
@@ -78,8 +78,7 @@ export class Roster {
     role: Name["role"],
     layout: Layout,
   ): Verdicts {
-    let all = known.get(written);
-    if (!all) keep(known, written, (all = []));
+    const all = known.get(written) ?? remember(known, written, [], SMALL);
     for (const verdicts of all) if (verdicts.name.layout === layout && verdicts.name.role === role) return verdicts;
     const name = {
       name: written,

@@ -1,3 +1,4 @@
+import { remember } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
 import type { ActiveContext } from "../jsonld/active-context.js";
 import type { Spelling } from "../structure/spelling.js";
@@ -11,8 +12,7 @@ interface Kept {
 }
 
 /** A stream of documents brings few different contexts, unless it is out to exhaust memory. */
-const MOST = 128;
-const LARGEST = 16_384;
+const BOUNDS = { most: 128, longest: 16_384 };
 
 function nothing(): Kept {
   return { active: undefined, spellings: [undefined, undefined] };
@@ -32,12 +32,7 @@ export class KeptContexts {
     if (isGenerated) return this.#generated;
     if (this.#last?.entries === entries) return this.#last.kept;
     const text = JSON.stringify(entries);
-    let kept = this.#byText.get(text);
-    if (!kept) {
-      kept = nothing();
-      if (this.#byText.size >= MOST) this.#byText.clear();
-      if (text.length <= LARGEST) this.#byText.set(text, kept);
-    }
+    const kept = this.#byText.get(text) ?? remember(this.#byText, text, nothing(), BOUNDS);
     this.#last = { entries, kept };
     return kept;
   }

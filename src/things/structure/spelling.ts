@@ -1,4 +1,4 @@
-import { cached, keep } from "../../base/collections.js";
+import { cached, remember, SMALL } from "../../base/collections.js";
 import { asArray, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import type { Model, Vocabulary } from "../../compiler/model/model.js";
@@ -72,12 +72,7 @@ export class Spelling {
    */
   canonical(name: string): string {
     if (this.declared.size === 0 && !name.includes("/")) return name;
-    let canonical = this.#canonical.get(name);
-    if (canonical === undefined) {
-      canonical = this.#respell(name);
-      keep(this.#canonical, name, canonical);
-    }
-    return canonical;
+    return this.#canonical.get(name) ?? remember(this.#canonical, name, this.#respell(name), SMALL);
   }
 
   #respell(name: string): string {

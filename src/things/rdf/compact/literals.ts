@@ -1,3 +1,4 @@
+import { remember } from "../../../base/collections.js";
 import { LimitError, type Limits } from "../../../base/findings/limits.js";
 import type { Json, JsonObject } from "../../../base/json/json.js";
 import { XSD } from "../../../base/rdf/namespaces.js";
@@ -11,7 +12,6 @@ import {
   XSD_STRING,
   type Literal,
 } from "../../jsonld/graph.js";
-import { remember } from "../remember.js";
 
 /** A literal as JSON has it. `isText`: its term takes any string, whatever datatype or language RDF gives it. */
 export function literalToJson(

@@ -1,7 +1,6 @@
-import { cached } from "../../../base/collections.js";
+import { cached, remember } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
 import { UNLISTED } from "../../../base/rdf/namespaces.js";
-import { remember } from "../remember.js";
 import { Unsupported, type ActiveContext, type TermDefinition } from "../../jsonld/active-context.js";
 import type { Hints } from "./hints.js";
 
@@ -40,7 +39,7 @@ export function rootScope(hints: Hints, context: ActiveContext, declared: string
   const known = cached(namers, context, () => new Map<string, Namer>());
   const key = JSON.stringify([declared, unused]);
   const namer =
-    known.get(key) ?? remember(known, key, new Namer(hints, new Set(declared), new Set(unused)), MOST_NAMERS);
+    known.get(key) ?? remember(known, key, new Namer(hints, new Set(declared), new Set(unused)), { most: MOST_NAMERS });
   return namer.scopeOf(context);
 }
 

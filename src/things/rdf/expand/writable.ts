@@ -1,6 +1,6 @@
+import { remember } from "../../../base/collections.js";
 import { splitUri } from "../../../base/uri/uri.js";
 import { XSD_STRING, type Graph, type Term } from "../../jsonld/graph.js";
-import { remember } from "../remember.js";
 
 /** What RFC 3987 allows in no part of an IRI, and a `%` that starts no escape. */
 const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Co}\p{NChar}\ufff0-\uffff\u{e0000}-\u{e0fff} "<>\\^`{|}]|%(?![0-9A-Fa-f]{2})/u;

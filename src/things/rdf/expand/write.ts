@@ -1,12 +1,11 @@
 import type * as Rdf from "@rdfjs/types";
-import { groupBy } from "../../../base/collections.js";
+import { groupBy, remember } from "../../../base/collections.js";
 import { RDF, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import { turtleIri, TurtleNames, turtleString } from "../../../base/rdf/turtle-syntax.js";
 import { terminalJson } from "../../../base/text/escape.js";
 import type { Model } from "../../../compiler/model/model.js";
 import { RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING, type Node, type Term } from "../../jsonld/graph.js";
 import { toQuads } from "../../jsonld/quads.js";
-import { remember } from "../remember.js";
 
 export type RdfFormat = "nquads" | "turtle" | "jsonld";
 

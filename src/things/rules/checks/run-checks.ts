@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../../../base/collections.js";
+import { cached, groupBy, unique } from "../../../base/collections.js";
 import type { Fault } from "../../../base/findings/finding.js";
 import { Quota } from "../../../base/findings/quota.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
@@ -26,7 +26,7 @@ export function runChecks(subject: Subject, quota: Quota, strays?: readonly Pick
   if (root.data.profile !== undefined) runner.runOnAll(plan.byProfile, unique(root.strings("profile")));
   runner.runOnAll(plan.byScheme, thing.protocols);
   for (const check of plan.onRoot) runner.run(check, [root]);
-  const byId = starts.get(layouts) ?? startsOf(layouts, plan);
+  const byId = cached(starts, layouts, () => startsOf(layouts, plan));
   for (const id of present) {
     const start = byId[id];
     const having = holders[id];
@@ -48,7 +48,6 @@ function startsOf(layouts: Layouts, { byMember, byHolder }: Plan): Starts {
   const byId: Starts = [];
   for (const name of [...byMember.keys(), ...byHolder.keys()])
     byId[layouts.idOf(name)] = { name, own: byMember.get(name) ?? [], held: byHolder.get(name) ?? [] };
-  starts.set(layouts, byId);
   return byId;
 }
 

@@ -1,5 +1,5 @@
 import { parse } from "content-type";
-import { groupBy, keep } from "../../../base/collections.js";
+import { groupBy, remember, SMALL } from "../../../base/collections.js";
 import { nearest } from "../../../base/text/suggest.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
 import { Instance } from "../../structure/instance.js";
@@ -41,7 +41,7 @@ export const mediaType: Rule = {
     if (wrong.length === 0) return;
     for (const [value, [first, ...others]] of groupBy(wrong, (each) => each.value)) {
       const problem = problemOf(value);
-      if (!problem) keep(sound, value, true);
+      if (!problem) remember(sound, value, true, SMALL);
       if (!first || !problem) continue;
       const guess = problem.meant === undefined ? "" : ` Did you mean ${quote(problem.meant)}?`;
       report(

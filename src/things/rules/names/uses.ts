@@ -1,5 +1,5 @@
 import type { Json } from "../../../base/json/json.js";
-import { below } from "../../../base/json/pointer.js";
+import { joinPointer } from "../../../base/json/pointer.js";
 import { visitJson } from "../../../base/json/visit.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
@@ -32,7 +32,7 @@ export interface NameUse extends Written {
 }
 
 export function pointerOf({ instance, steps }: NameUse): string {
-  return steps.reduce<string>(below, instance.pointer);
+  return joinPointer(instance.pointer, ...steps);
 }
 
 /** Whether a finding on the use points at a member's name, and not at a value. */

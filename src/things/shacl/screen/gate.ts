@@ -1,11 +1,10 @@
-import { keep } from "../../../base/collections.js";
+import { remember, SMALL } from "../../../base/collections.js";
+import type { Scalar } from "../../../compiler/model/model.js";
 import type { ActiveContext } from "../../jsonld/active-context.js";
 import { jsonLiteral, type Term } from "../../jsonld/graph.js";
 import { scalarTerm, takesReferences, typeTerm, type Plan } from "../../jsonld/plan.js";
 import type { Step } from "../shape-set.js";
 import type { Place } from "./place.js";
-
-type Scalar = string | number | boolean;
 
 /** In the place of a number of triples: a value may break a shape. */
 export const DOUBT = -1;
@@ -68,12 +67,7 @@ export class Gate {
   /** How many triples a string, number or boolean makes, or `DOUBT`. */
   count(value: Scalar): number {
     if (!this.#isNamed || typeof value !== "string") return this.countTerm(this.termOf(value));
-    let count = this.#names.get(value);
-    if (count === undefined) {
-      count = this.countTerm(this.termOf(value));
-      keep(this.#names, value, count);
-    }
-    return count;
+    return this.#names.get(value) ?? remember(this.#names, value, this.countTerm(this.termOf(value)), SMALL);
   }
 
   countTerm(term: Term | undefined): number {

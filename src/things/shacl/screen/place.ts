@@ -1,4 +1,4 @@
-import { append, cached, keep } from "../../../base/collections.js";
+import { append, cached, remember, SMALL } from "../../../base/collections.js";
 import type { Json } from "../../../base/json/json.js";
 import { Unsupported, type ActiveContext } from "../../jsonld/active-context.js";
 import { RDF_TYPE } from "../../jsonld/graph.js";
@@ -82,8 +82,7 @@ export class Place {
     const term = gate.predicate === RDF_TYPE ? gate.termOf(type) : undefined;
     const set = this.set.with(this.#ofSubject(gate)).with(term && spot.shapes.byClass.get(term.value));
     const place = set === this.set ? this : cached(spot.places, set, () => new Place(spot, set));
-    keep(gate.leadsTo, type, place);
-    return place;
+    return remember(gate.leadsTo, type, place, SMALL);
   }
 
   #ofSubject({ predicate }: Gate): Prepared[] | undefined {

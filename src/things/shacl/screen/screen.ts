@@ -1,4 +1,4 @@
-import { keep } from "../../../base/collections.js";
+import { cached, remember, SMALL } from "../../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { Unsupported, type ActiveContext } from "../../jsonld/active-context.js";
 import { expandCompiled } from "../../jsonld/compiled-engine.js";
@@ -22,8 +22,7 @@ export class Screen {
 
   /** `data` has only members of the model. */
   vouchesFor(data: JsonObject, context: ActiveContext): boolean {
-    let root = this.#roots.get(context);
-    if (!root) this.#roots.set(context, (root = Place.root(this.#shapes, context)));
+    const root = cached(this.#roots, context, () => Place.root(this.#shapes, context));
     try {
       return passes(data, root, undefined);
     } catch (error) {
@@ -116,7 +115,7 @@ function meetsConditions(data: JsonObject, place: Place, key: string | undefined
   }
   if (place.soundTriggers.has(triggers)) return true;
   const isSound = passesAsNode(data, place, key);
-  if (isSound) keep(place.soundTriggers, triggers, true);
+  if (isSound) remember(place.soundTriggers, triggers, true, SMALL);
   return isSound;
 }
 
