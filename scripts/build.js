@@ -1,12 +1,11 @@
 // Builds dist/: the compiled source, and what is generated from the bundled ontologies.
-import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCli, cacheCli } from "./bundle-cli.js";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
+import { compileSource } from "./compile.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -16,8 +15,7 @@ function write(path, text) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-if (spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status !== 0) process.exit(1);
+if (!compileSource()) process.exit(1);
 await bundleCli();
 for (const [name, text] of Object.entries(await bundleWeb())) write(`dist/generated/web/${name}`, text);
 
