@@ -1,6 +1,9 @@
 /** Characters that a terminal would act on, or that reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
+/** Those of them that `JSON.stringify` leaves as they are. */
+const RAW_IN_JSON = /[\x7f-\x9f\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
+
 function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
@@ -17,9 +20,7 @@ export function terminalColumns(text: string): string {
 
 /** JSON that is safe on a terminal: also the controls that JSON allows raw are escaped. */
 export function terminalJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(UNPRINTABLE, (character) =>
-    character === "\n" ? character : unicodeEscape(character),
-  );
+  return JSON.stringify(value, null, indent).replace(RAW_IN_JSON, unicodeEscape);
 }
 
 /** Any text as the content or an attribute of an XML element. */

@@ -3,6 +3,9 @@ import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context
 import { jsonLiteral, Node, RDF_TYPE, type Graph, type Term } from "./graph.js";
 import { languageTerm, planFor, plansOf, scalarTerm, typeTerm, type Plan } from "./plan.js";
 
+/** An object has both `@id` and another name for it, such as `id`. Every processor refuses that, and it is not rare. */
+export class TwoIdentifiers extends Unsupported {}
+
 /**
  * Expands a document straight to an indexed graph. `context` has the document's `@context` applied already.
  * Throws `Unsupported` for JSON-LD that is rare in Thing Descriptions.
@@ -41,8 +44,8 @@ class Expander {
       const value = source[name] as Json;
       if (predicate === null) this.#dropped.push(name);
       else if (predicate === "@id") {
-        if (hasId) throw new Unsupported(name);
         this.#identify(node, value, context);
+        if (hasId) throw new TwoIdentifiers(name);
         hasId = true;
       } else if (predicate === "@type") this.#types(node, value, context);
       else if (plan.kind === "json") this.#add(node, predicate, jsonLiteral(value));

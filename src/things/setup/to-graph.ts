@@ -2,7 +2,7 @@ import { cached } from "../../base/collections.js";
 import { messageOf } from "../../base/findings/errors.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { Unsupported, type ActiveContext } from "../jsonld/active-context.js";
-import { expandCompiled } from "../jsonld/compiled-engine.js";
+import { expandCompiled, TwoIdentifiers } from "../jsonld/compiled-engine.js";
 import type { Graph } from "../jsonld/graph.js";
 import type { Engine, Setup } from "./setup.js";
 
@@ -11,6 +11,8 @@ export class JsonLdError extends Error {
   /** The name that the JSON-LD specification has for the fault, if a processor found one. */
   code?: string;
 }
+
+const COLLIDING = "colliding keywords";
 
 export interface Expansion {
   graph: Graph;
@@ -33,6 +35,8 @@ export async function expandWith(
   try {
     if (context) return { graph: expandCompiled(document, context), engine: "compiled" };
   } catch (error) {
+    if (error instanceof TwoIdentifiers)
+      throw Object.assign(new JsonLdError(`${COLLIDING} detected`), { code: COLLIDING });
     if (!(error instanceof Unsupported)) throw error;
   }
   const { expandReference } = await import("../jsonld/reference-engine.js");
