@@ -5,7 +5,7 @@ import { plainLoops } from "./plain-loops.js";
 
 /** No list of a caller's comes here, which in JavaScript might be a `Set`. */
 const PER_DOCUMENT =
-  /^src\/(base\/json|base\/text|base\/uri|base\/findings|compiler\/model|io\/documents|cli\/jobs|report|things\/(?!instantiate|types))/;
+  /^src\/(base\/json|base\/text|base\/uri|base\/findings|base\/steps|compiler\/model|io\/documents|cli\/jobs|report|things\/(?!instantiate|types))/;
 
 /** Writes `dist/`, and prints what is wrong. Tells whether nothing was. */
 export function compileSource() {

@@ -2,6 +2,7 @@ import type { Fault, Finding } from "../../base/findings/finding.js";
 import { limitFault } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
+import { awaited, finish, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
@@ -32,39 +33,52 @@ export interface Checked {
 }
 
 /** The whole check of one document: contexts, references, JSON structure, shapes, rules. */
-export async function checkDocument(
+export function checkDocument(
   setup: Setup,
   document: JsonDocument,
   policy?: Policy,
   as?: DocumentKind,
 ): Promise<Checked> {
-  const checked: Checked = { kind: "td", faults: [], findings: [] };
-  if (!isObject(document.value)) return { ...checked, faults: [{ document, fault: rootFault(document.value) }] };
+  return finish(checkInSteps(setup, document, policy, as));
+}
 
-  if (isListing(document.value)) return { ...checked, faults: [{ document, fault: listingFault() }] };
+export function* checkInSteps(
+  setup: Setup,
+  document: JsonDocument,
+  policy?: Policy,
+  as?: DocumentKind,
+): Steps<Checked> {
+  const checked: Checked = { kind: "td", faults: [], findings: [] };
+  const { value } = document;
+  if (!isObject(value)) return { ...checked, faults: [{ document, fault: rootFault(value) }] };
+
+  if (isListing(value)) return { ...checked, faults: [{ document, fault: listingFault() }] };
   let traced = traceDocument(document);
   const add = (faults: Iterable<Fault>): void => {
     for (const fault of faults)
       checked.faults.push(traced.parts ? place(traced, fault) : { document: traced.document, fault });
   };
   try {
-    const own = contextsAtHand(setup, document.value) ?? (await loadContexts(setup, document.value, document.address));
-    checked.kind = as ?? kindOf(setup.model, document.value, own.spelling);
+    const own = contextsAtHand(setup, value) ?? (yield* awaited(() => loadContexts(setup, value, document.address)));
+    checked.kind = as ?? kindOf(setup.model, value, own.spelling);
     const resolver = checked.kind === "tm" && !as ? new Resolver(setup, document) : undefined;
     // A resolved model is followed by each of its submodels.
-    const roots = resolver ? [...modelsOf(await resolver.model(document))].map(({ root }) => root) : [traced];
+    const roots = resolver
+      ? [...modelsOf(yield* awaited(() => resolver.model(document)))].map(({ root }) => root)
+      : [traced];
     if (resolver) {
       checked.faults = [...resolver.references.faults];
       checked.findings = resolver.references.findings;
     }
     for (traced of roots) {
       const { json, document: source } = traced;
-      const contexts = json === document.value ? own : await loadContexts(setup, json as JsonObject, source.address);
-      const structure = await checkRoot(setup, traced, checked.kind, contexts, add);
+      const contexts =
+        json === value ? own : yield* awaited(() => loadContexts(setup, json as JsonObject, source.address));
+      const structure = yield* checkRoot(setup, traced, checked.kind, contexts, add);
       if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
       const model = checked.kind === "td" ? typeLinkOf(structure) : undefined;
-      if (model !== undefined) add(await checkInstance(setup, structure, document, model));
-      if (policy && source === document) add(await policy(setup, structure, contexts));
+      if (model !== undefined) add(yield* awaited(() => checkInstance(setup, structure, document, model)));
+      if (policy && source === document) add(yield* awaited(() => policy(setup, structure, contexts)));
     }
   } catch (error) {
     add([limitFault(error)]);
@@ -73,21 +87,25 @@ export async function checkDocument(
 }
 
 /** The steps that descriptions and models share. Faults are added as they are found, since a limit may end the work. */
-async function checkRoot(
+function* checkRoot(
   setup: Setup,
   traced: Traced,
   kind: DocumentKind,
   contexts: Contexts,
   add: (faults: Fault[]) => void,
-): Promise<Structure> {
+): Steps<Structure> {
   const { json, parts, document } = traced;
   add(contexts.faults);
-  if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
+  if (!setup.activeContext(contexts.entries)) add(yield* awaited(() => contextFaults(setup, contexts)));
+  yield;
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
   if (structure.faults.length > 0) add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
-  if (!surelyConforms(setup, structure, kind)) add(await shapeFaults(setup, structure, kind, structure.root.data));
-  if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
+  yield;
+  if (!surelyConforms(setup, structure, kind))
+    add(yield* awaited(() => shapeFaults(setup, structure, kind, structure.root.data)));
+  if (mayBeRefused(structure)) add(yield* awaited(() => findRefusals(setup, structure, contexts.entries)));
+  yield;
   add(runRules(setup, structure, parts ? undefined : document, rosterFor(structure.layouts)));
   return structure;
 }

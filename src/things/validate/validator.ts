@@ -4,9 +4,10 @@ import { arrange, createGrader, type GradingOptions } from "../../base/findings/
 import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
 import { readDocument, type ReadResult } from "../../base/json/read-document.js";
 import { UNNAMED, type Address } from "../../base/loader.js";
+import { awaited, finish, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
-import { checkDocument, type Checked, type Policy } from "./check-document.js";
+import { checkInSteps, type Checked, type Policy } from "./check-document.js";
 import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
 import type { RuleSources } from "./rule-help.js";
 
@@ -33,29 +34,33 @@ export interface CoreValidator {
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
+  /** The same, for those who have many documents at once. */
+  examineInSteps(read: ReadResult, address: Address): Steps<Examined>;
 }
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
   const setup = from instanceof Setup ? from : new Setup(from);
+  const { policy, proposals } = options;
   const grade = createGrader(
     options,
     setup.model.vocabularies.flatMap(({ renamedRules }) => renamedRules),
   );
 
-  async function examine(
+  function* examineInSteps(
     { document, text, findings: read }: ReadResult,
     { file }: Address,
     as?: DocumentKind,
-  ): Promise<Examined> {
+  ): Steps<Examined> {
     const examined: Examined = {
       report: { file, kind: "td", valid: false, findings: read },
       texts: new Map<string | undefined, string>().set(undefined, text),
       origins: new Map(),
     };
     if (!document) return examined;
-    const checked = await checkDocument(setup, document, options.policy, as);
-    if (options.proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
-      await nameProposals(document, checked, options.proposals, options.policy);
+    const checked = yield* checkInSteps(setup, document, policy, as);
+    yield;
+    if (proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
+      yield* awaited(() => nameProposals(document, checked, proposals, policy));
     const located = locateAll(checked, document, examined);
     const graded = (
       read.length + checked.findings.length > 0 ? [...read, ...checked.findings, ...located] : located
@@ -66,11 +71,12 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
 
   return {
     setup,
-    ruleSources: { model: setup.model, policy: options.policy?.help },
+    ruleSources: { model: setup.model, policy: policy?.help },
     grade,
-    examine,
+    examine: (read, address, as) => finish(examineInSteps(read, address, as)),
+    examineInSteps,
     validate: async (source, address = UNNAMED) =>
-      (await examine(readDocument(source, address, setup.limits), address)).report,
+      (await finish(examineInSteps(readDocument(source, address, setup.limits), address))).report,
   };
 }
 
