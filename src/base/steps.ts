@@ -7,6 +7,11 @@ export type Steps<T> = Generator<Wait | undefined, T, unknown>;
 type Wait = () => Promise<unknown>;
 type Progress<T> = IteratorResult<Wait | undefined, T>;
 
+interface Run<T> {
+  steps: Steps<T>;
+  progress: Progress<T>;
+}
+
 /** The result of work that has to be waited for. */
 export function* awaited<T>(work: () => Promise<T>): Steps<T> {
   return (yield work) as T;
@@ -38,7 +43,16 @@ async function resume<T>(steps: Steps<T>, wait: Wait): Promise<Progress<T>> {
  * in order, so that what they load is never held for all of them at once.
  */
 export async function finishAll<T>(all: readonly Steps<T>[]): Promise<T[]> {
-  const runs = all.map((steps) => ({ steps, progress: steps.next() }));
+  const results: T[] = [];
+  for (const { steps, progress } of inStep(all))
+    results.push(progress.done ? progress.value : await finishFrom(steps, progress));
+  return results;
+}
+
+/** Takes each piece of work to its end, or to where it has to wait. */
+function inStep<T>(all: readonly Steps<T>[]): Run<T>[] {
+  const runs: Run<T>[] = [];
+  for (const steps of all) runs.push({ steps, progress: steps.next() });
   for (let isMoving = true; isMoving;) {
     isMoving = false;
     for (const run of runs) {
@@ -47,8 +61,5 @@ export async function finishAll<T>(all: readonly Steps<T>[]): Promise<T[]> {
       isMoving = true;
     }
   }
-  const results: T[] = [];
-  for (const { steps, progress } of runs)
-    results.push(progress.done ? progress.value : await finishFrom(steps, progress));
-  return results;
+  return runs;
 }
