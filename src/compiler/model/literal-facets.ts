@@ -1,8 +1,9 @@
 import type { Json } from "../../base/json/json.js";
+import { interned } from "../../base/text/interned.js";
 import type { LiteralType, Scalar } from "./model.js";
 
 /** Whether a value has the JSON type that a literal type calls for. */
-export function hasJsonType(value: Json, { json }: LiteralType): value is Scalar {
+export function hasJsonType(value: Json, { json }: Pick<LiteralType, "json">): value is Scalar {
   return json === "integer" ? Number.isInteger(value) : typeof value === json;
 }
 
@@ -16,16 +17,30 @@ export function hasFacets(type: LiteralType): boolean {
 
 /** Whether a value of the right JSON type is on the list, matches the pattern and lies within the bounds. */
 export function fitsFacets(value: Scalar, type: LiteralType): boolean {
-  if (type.values && !type.values.includes(value)) return false;
-  if (typeof value === "number") {
-    const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
-    return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
-  }
-  if (typeof value === "boolean") return true;
-  const { minLength = 0, maxLength = Infinity, pattern } = type;
-  return (
-    value.length >= minLength && value.length <= maxLength && (!pattern || expressionOf(type, pattern).test(value))
-  );
+  return facetsTest(type)(value);
+}
+
+const tests = new WeakMap<LiteralType, (value: Scalar) => boolean>();
+
+/** The same, prepared for many values. */
+export function facetsTest(type: LiteralType): (value: Scalar) => boolean {
+  return tests.get(type) ?? prepareFacets(type);
+}
+
+function prepareFacets(type: LiteralType): (value: Scalar) => boolean {
+  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
+  const { values, minLength = 0, maxLength = Infinity, pattern } = type;
+  let expression: RegExp | undefined;
+  const test = (value: Scalar): boolean => {
+    if (values && !values.includes(value)) return false;
+    if (typeof value === "number")
+      return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
+    if (typeof value === "boolean") return true;
+    if (value.length < minLength || value.length > maxLength) return false;
+    return !pattern || (expression ??= new RegExp(pattern)).test(value);
+  };
+  tests.set(type, test);
+  return test;
 }
 
 /** Whether no value can meet all of the type's facets. What patterns exclude is seen only against a list. */
@@ -52,15 +67,16 @@ export function integerBounds(type: LiteralType): [lowest: number, highest: numb
   ];
 }
 
-const expressions = new WeakMap<LiteralType, RegExp>();
-
-function expressionOf(type: LiteralType, pattern: string): RegExp {
-  let expression = expressions.get(type);
-  if (!expression) expressions.set(type, (expression = new RegExp(pattern)));
-  return expression;
-}
-
 /** Whether a value has both the JSON type and the facets of a literal type. */
 export function fitsLiteral(value: Json, type: LiteralType): boolean {
   return hasJsonType(value, type) && fitsFacets(value, type);
+}
+
+/** Whether a value fits one of the types, prepared for many values. */
+export function literalsTest(types: readonly LiteralType[]): (value: Json) => boolean {
+  const parts = types.map((type) => ({ json: interned(type.json), fits: facetsTest(type) }));
+  return (value) => {
+    for (const part of parts) if (hasJsonType(value, part) && part.fits(value)) return true;
+    return false;
+  };
 }

@@ -1,6 +1,8 @@
 import { cached } from "../../base/collections.js";
+import type { Json } from "../../base/json/json.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import { interned } from "../../base/text/interned.js";
+import { literalsTest } from "../../compiler/model/literal-facets.js";
 import { classesOf, listedIn, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type {
   ClassDef,
@@ -24,6 +26,7 @@ export interface Slot {
   keyType: LiteralType | undefined;
   isContext: boolean;
   isForbidden: boolean;
+  formerValues: Member["formerValues"];
   ignoresCase: boolean;
   /** The same for all slots of one name. */
   id: number;
@@ -34,8 +37,9 @@ export interface Slot {
   plain: string | undefined;
   /** Any JSON value will do. */
   free: boolean;
-  /** Its literal types, and the same by `typeof`. */
-  literals: LiteralType[];
+  /** Whether a value fits one of its literal types. */
+  fits: (value: Json) => boolean;
+  /** Those types by `typeof`. */
   string?: LiteralType;
   number?: LiteralType;
   boolean?: LiteralType;
@@ -212,13 +216,14 @@ function slotOf(member: Member, id: number): Slot {
     keyType: member.keyType,
     isContext: member.predicate === "@context",
     isForbidden: member.assignment === "forbidden",
+    formerValues: member.formerValues,
     ignoresCase: member.ignoresCase === true,
     id,
     isPrefixed: member.name.includes(":") || member.needsContext === true,
     isKeyword,
     plain: isPlain && only?.kind === "literal" ? interned(only.json) : undefined,
     free: member.types.some(({ kind }) => kind === "json"),
-    literals,
+    fits: literalsTest(literals),
     string: literals.find(({ json }) => json === "string"),
     number: literals.find(({ json }) => json === "number") ?? literals.find(({ json }) => json === "integer"),
     boolean: literals.find(({ json }) => json === "boolean"),

@@ -1,149 +1,75 @@
 import { asArray, type Json } from "../../../base/json/json.js";
+import { interned } from "../../../base/text/interned.js";
 import { schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
-import { fitsLiteral } from "../../../compiler/model/literal-facets.js";
-import type { LiteralType, Member } from "../../../compiler/model/model.js";
-import { Form } from "../../interactions/thing.js";
+import { literalsTest } from "../../../compiler/model/literal-facets.js";
+import type { Member } from "../../../compiler/model/model.js";
+import type { Form } from "../../interactions/thing.js";
 import { defaultsOf } from "../../structure/defaults.js";
-import { Instance } from "../../structure/instance.js";
+import type { Instance } from "../../structure/instance.js";
 import type { Subject } from "../rule.js";
 
 /** Undefined where the document does not show it: a value is faulty, a placeholder, or left open by a model. */
 export type Verdict = boolean | undefined;
 
-/** Holds the objects of one document against the criteria of checks. */
-export class Judge {
-  readonly #subject: Subject;
+/** Holds an object of a document against a criterion. */
+export type Judge = (instance: Instance, subject: Subject) => Verdict;
 
-  constructor(subject: Subject) {
-    this.#subject = subject;
+type ValueTest = (value: Json) => boolean;
+
+export function judgeOf(criterion: Criterion): Judge {
+  switch (criterion.kind) {
+    case "all":
+    case "any":
+      return ofParts(criterion.parts.map(judgeOf), criterion.kind === "any");
+    case "not":
+      return negated(judgeOf(criterion.part));
+    case "holder":
+      return ofHolder(judgeOf(criterion.part));
+    case "class":
+      return ofClass(interned(criterion.class));
+    case "written":
+      return ofWritten(interned(criterion.member), criterion.least);
+    case "some":
+    case "every":
+      return ofValues(interned(criterion.member), literalsTest(criterion.types), criterion.kind === "some");
+    case "holds":
+      return ofHeld(interned(criterion.member), judgeOf(criterion.part));
+    case "scheme":
+      return ofForm(({ protocol = "" }) => criterion.schemes.includes(protocol));
+    case "target":
+      return ofTarget(literalsTest(criterion.types));
+    case "securedBy":
+      return ofSecurity(judgeOf(criterion.part));
   }
+}
 
-  meets(instance: Instance, criterion: Criterion): Verdict {
-    switch (criterion.kind) {
-      case "all":
-      case "any":
-        return this.#ofParts(instance, criterion.parts, criterion.kind === "any");
-      case "not":
-        return negated(this.meets(instance, criterion.part));
-      case "holder":
-        return instance.parent !== undefined && this.meets(instance.parent, criterion.part);
-      case "class":
-        return instance.layout.classes.has(criterion.class) || (isUndecided(instance) ? undefined : false);
-      case "written": {
-        const value = instance.written(criterion.member);
-        if (value === undefined) return this.#absent();
-        return (
-          criterion.least <= 1 ||
-          (instance.isOpaque(criterion.member) ? undefined : asArray(value).length >= criterion.least)
-        );
-      }
-      case "some":
-      case "every":
-        return this.#ofValues(instance, criterion.member, criterion.types, criterion.kind === "some");
-      case "holds": {
-        const found = this.#ofAny(instance.held(criterion.member), criterion.part);
-        if (found !== false || instance.isOpaque(criterion.member)) return found || undefined;
-        return this.#absent();
-      }
-      default:
-        return this.#ofForm(instance, criterion);
-    }
-  }
-
-  /** The verdict `decisive` if one part has it, and otherwise the opposite, unless one is not known. */
-  #ofParts(instance: Instance, parts: readonly Criterion[], decisive: boolean): Verdict {
+/** The verdict `decisive` if one part has it, and otherwise the opposite, unless one is not known. */
+function ofParts(parts: readonly Judge[], decisive: boolean): Judge {
+  return (instance, subject) => {
     let result: Verdict = !decisive;
     for (const part of parts) {
-      const verdict = this.meets(instance, part);
+      const verdict = part(instance, subject);
       if (verdict === decisive) return decisive;
       if (verdict === undefined) result = undefined;
     }
     return result;
-  }
-
-  #ofAny(instances: readonly Instance[], criterion: Criterion): Verdict {
-    let result: Verdict = false;
-    for (const instance of instances) {
-      const verdict = this.meets(instance, criterion);
-      if (verdict) return true;
-      if (verdict === undefined) result = undefined;
-    }
-    return result;
-  }
-
-  #ofValues(instance: Instance, name: string, types: readonly LiteralType[], decisive: boolean): Verdict {
-    const values = this.#values(instance, name);
-    if (!values) return undefined;
-    for (const value of values) if (hasType(value, types) === decisive) return decisive;
-    return !decisive;
-  }
-
-  /** What a model leaves out, a description may still have. */
-  #absent(): false | undefined {
-    return this.#subject.layouts.isModel ? undefined : false;
-  }
-
-  /** A member's values as today's vocabulary spells them, or else its default. */
-  #values(instance: Instance, name: string): Json[] | undefined {
-    const written = instance.written(name);
-    if (instance.isOpaque(name) || (written === undefined && this.#subject.layouts.isModel)) return undefined;
-    const slot = instance.layout.slots.get(name);
-    if (!slot || written === undefined) {
-      const defaults = defaultsOf(instance, name);
-      return defaults.length === 1 ? asArray(defaults[0]) : defaults.flatMap(asArray);
-    }
-    if (slot.isKeyword) return name === "@type" ? canonicalTypes(this.#subject, written) : asArray(written);
-    const { formerValues, ignoresCase } = slot.member;
-    const values = asArray(ignoresCase ? written : instance.data[name]);
-    // A value that is wrong in itself has its finding, and may have been meant as any.
-    if (!slot.named && !slot.free) for (const value of values) if (!hasType(value, slot.literals)) return undefined;
-    return formerValues ? renewed(values, formerValues) : values;
-  }
-
-  #ofForm(instance: Instance, criterion: Criterion & { kind: "scheme" | "target" | "securedBy" }): Verdict {
-    const { thing } = this.#subject;
-    if (criterion.kind === "securedBy") return this.#securedBy(instance, criterion.part);
-    const form = thing.formAt(instance);
-    if (!form) return false;
-    if (form.href === undefined) return undefined;
-    if (form.protocol === undefined)
-      return thing.root.isOpaque("base") || form.href.startsWith("{") || thing.base?.startsWith("{")
-        ? undefined
-        : this.#absent();
-    if (criterion.kind === "scheme") return criterion.schemes.includes(form.protocol);
-    // These faults have a finding that says more.
-    const isSpoilt = (thing.baseProblem && schemeOf(form.href) === undefined) || form.problem?.isInAddress === false;
-    return isSpoilt ? undefined : fitsTarget(form, criterion.types);
-  }
-
-  #securedBy(instance: Instance, part: Criterion): Verdict {
-    const { security, forms, root } = this.#subject.thing;
-    const holders = instance === root ? [root, ...forms.map((form) => form.instance)] : [instance];
-    let result: Verdict = false;
-    for (const requirement of new Set(holders.map((holder) => security.inForce(holder)))) {
-      const { schemes = [], complete } = requirement ? security.schemesIn(requirement) : {};
-      const found = this.#ofAny(
-        schemes.map((scheme) => scheme.instance),
-        part,
-      );
-      if (found) return true;
-      if (found === undefined || !complete) result = undefined;
-    }
-    return result;
-  }
+  };
 }
 
-function canonicalTypes({ spelling }: Subject, types: Json): Json[] {
-  return asArray(types).map((type) => (typeof type === "string" ? spelling.canonical(type) : type));
+function negated(part: Judge): Judge {
+  return (instance, subject) => {
+    const verdict = part(instance, subject);
+    return verdict === undefined ? undefined : !verdict;
+  };
 }
 
-function renewed(values: readonly Json[], formerValues: NonNullable<Member["formerValues"]>): Json[] {
-  return values.map((value) => formerValues.find((each) => each.value === value)?.now ?? value);
+function ofHolder(part: Judge): Judge {
+  return ({ parent }, subject) => parent !== undefined && part(parent, subject);
 }
 
-function negated(verdict: Verdict): Verdict {
-  return verdict === undefined ? undefined : !verdict;
+function ofClass(iri: string): Judge {
+  return (instance) => instance.layout.classes.has(iri) || (isUndecided(instance) ? undefined : false);
 }
 
 /** The member that would select its subclass is faulty or missing. */
@@ -151,15 +77,97 @@ function isUndecided({ layout: { discriminator }, data }: Instance): boolean {
   return discriminator !== undefined && data[discriminator.name] === undefined;
 }
 
-function hasType(value: Json, types: readonly LiteralType[]): boolean {
-  for (const type of types) if (fitsLiteral(value, type)) return true;
-  return false;
+function ofWritten(name: string, least: number): Judge {
+  return (instance, subject) => {
+    const value = instance.written(name);
+    if (value === undefined) return absent(subject);
+    return least <= 1 || (instance.isOpaque(name) ? undefined : Array.isArray(value) && value.length >= least);
+  };
+}
+
+/** What a model leaves out, a description may still have. */
+function absent({ layouts }: Subject): false | undefined {
+  return layouts.isModel ? undefined : false;
+}
+
+function ofValues(name: string, fits: ValueTest, decisive: boolean): Judge {
+  return (instance, subject) => {
+    const values = valuesOf(instance, name, subject);
+    if (!values) return undefined;
+    for (const value of values) if (fits(value) === decisive) return decisive;
+    return !decisive;
+  };
+}
+
+/** A member's values as today's vocabulary spells them, or else its default. */
+function valuesOf(instance: Instance, name: string, subject: Subject): Json[] | undefined {
+  const written = instance.written(name);
+  if (instance.isOpaque(name) || (written === undefined && subject.layouts.isModel)) return undefined;
+  const slot = instance.layout.slots.get(name);
+  if (!slot || written === undefined) {
+    const defaults = defaultsOf(instance, name);
+    return defaults.length === 1 ? asArray(defaults[0]) : defaults.flatMap(asArray);
+  }
+  if (slot.isKeyword) return name === "@type" ? canonicalTypes(subject, written) : asArray(written);
+  const values = asArray(slot.ignoresCase ? written : instance.data[name]);
+  // A value that is wrong in itself has its finding, and may have been meant as any.
+  if (!slot.named && !slot.free) for (const value of values) if (!slot.fits(value)) return undefined;
+  return slot.formerValues ? renewed(values, slot.formerValues) : values;
+}
+
+function canonicalTypes({ spelling }: Subject, types: Json): Json[] {
+  const names: Json[] = [];
+  for (const type of asArray(types)) names.push(typeof type === "string" ? spelling.canonical(type) : type);
+  return names;
+}
+
+function renewed(values: readonly Json[], formerValues: NonNullable<Member["formerValues"]>): Json[] {
+  return values.map((value) => formerValues.find((each) => each.value === value)?.now ?? value);
+}
+
+function ofHeld(name: string, part: Judge): Judge {
+  return (instance, subject) => {
+    const found = ofAny(instance.held(name), part, subject);
+    return found !== false || instance.isOpaque(name) ? found || undefined : absent(subject);
+  };
+}
+
+function ofAny(instances: readonly Instance[], judge: Judge, subject: Subject): Verdict {
+  let result: Verdict = false;
+  for (const instance of instances) {
+    const verdict = judge(instance, subject);
+    if (verdict) return true;
+    if (verdict === undefined) result = undefined;
+  }
+  return result;
+}
+
+/** `judge` gets only a form whose target has a URI scheme. */
+function ofForm(judge: (form: Form, subject: Subject) => Verdict): Judge {
+  return (instance, subject) => {
+    const { thing } = subject;
+    const form = thing.formAt(instance);
+    if (!form) return false;
+    if (form.href === undefined) return undefined;
+    if (form.protocol !== undefined) return judge(form, subject);
+    const isOpen = thing.root.isOpaque("base") || form.href.startsWith("{") || thing.base?.startsWith("{");
+    return isOpen ? undefined : absent(subject);
+  };
+}
+
+function ofTarget(fits: ValueTest): Judge {
+  return ofForm((form, { thing }) => {
+    // These faults have a finding that says more.
+    const isSpoilt =
+      (thing.baseProblem && schemeOf(form.href ?? "") === undefined) || form.problem?.isInAddress === false;
+    return isSpoilt ? undefined : fitsTarget(form, fits);
+  });
 }
 
 /** A template's values are not known yet. The parameters that have them are passed over, and anywhere else all may fit. */
-function fitsTarget({ target = "", protocol = "" }: Form, types: readonly LiteralType[]): Verdict {
-  const text = protocol + target.slice(protocol.length);
-  if (!text.includes("{")) return hasType(text, types);
+function fitsTarget({ target = "", protocol = "" }: Form, fits: ValueTest): Verdict {
+  const text = target.startsWith(protocol) ? target : protocol + target.slice(protocol.length);
+  if (!text.includes("{")) return fits(text);
   const fixed = text.replace(/\{[?&][^{}]*\}/g, "");
   const cut = fixed.includes("?") ? fixed.indexOf("?") : fixed.length;
   if (fixed.slice(0, cut).includes("{")) return undefined;
@@ -167,5 +175,25 @@ function fitsTarget({ target = "", protocol = "" }: Form, types: readonly Litera
     .slice(cut + 1)
     .split("&")
     .filter((parameter) => parameter !== "" && !parameter.includes("{"));
-  return hasType(fixed.slice(0, cut) + (query.length > 0 ? `?${query.join("&")}` : ""), types);
+  return fits(fixed.slice(0, cut) + (query.length > 0 ? `?${query.join("&")}` : ""));
+}
+
+function ofSecurity(part: Judge): Judge {
+  return (instance, subject) => {
+    const { security, forms, root } = subject.thing;
+    const requirements = new Set([security.inForce(instance)]);
+    if (instance === root) for (const form of forms) requirements.add(security.inForce(form.instance));
+    let result: Verdict = false;
+    for (const requirement of requirements) {
+      const { schemes = [], complete } = requirement ? security.schemesIn(requirement) : {};
+      const found = ofAny(
+        schemes.map((scheme) => scheme.instance),
+        part,
+        subject,
+      );
+      if (found) return true;
+      if (found === undefined || !complete) result = undefined;
+    }
+    return result;
+  };
 }

@@ -4,19 +4,28 @@ import type { Check, Criterion } from "../../../compiler/model/check.js";
 import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Layout } from "../../structure/layout.js";
 import type { Picker } from "../rule.js";
+import type { Judge } from "./judge.js";
+
+/** A check, with the judges of its criteria once it has run. */
+export interface Planned {
+  stated: Check;
+  class: string;
+  when: Judge | undefined;
+  then: Judge | undefined;
+}
 
 /** A model's checks by what a document has to have for them to apply, so that it pays for no others. */
 export interface Plan {
-  byProfile: Map<string, Check[]>;
-  byScheme: Map<string, Check[]>;
+  byProfile: Map<string, Planned[]>;
+  byScheme: Map<string, Planned[]>;
   /** Those of the root's class. */
-  onRoot: Check[];
-  byMember: Map<string, Check[]>;
-  byStrayName: Map<string, Check[]>;
+  onRoot: Planned[];
+  byMember: Map<string, Planned[]>;
+  byStrayName: Map<string, Planned[]>;
   /** Those of a class whose instances only these members hold. */
-  byHolder: Map<string, Check[]>;
+  byHolder: Map<string, Planned[]>;
   /** Those that nothing narrows down. */
-  others: Check[];
+  others: Planned[];
 }
 
 const plans = new WeakMap<ModelIndex, Plan>();
@@ -41,7 +50,7 @@ export function planOf(index: ModelIndex): Plan {
           .map(({ name }) => name),
       );
     const isOnRoot = (check: Check): boolean => check.class === root && holdersOf(root).length === 0;
-    const entryOf = (check: Check): [Map<string, Check[]>, string[]] => {
+    const entryOf = (check: Check): [Map<string, Planned[]>, string[]] => {
       if (check.strayNames) return [plan.byStrayName, check.strayNames];
       if (check.profiles.length > 0) return [plan.byProfile, check.profiles];
       const parts = check.when.kind === "all" ? check.when.parts : [check.when];
@@ -53,10 +62,10 @@ export function planOf(index: ModelIndex): Plan {
       return [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
     };
     for (const stated of checks.filter(({ only }) => (only ?? kind) === kind)) {
-      const check = { ...stated, class: interned(stated.class) };
-      const [table, keys] = entryOf(check);
+      const check = { stated, class: interned(stated.class), when: undefined, then: undefined };
+      const [table, keys] = entryOf(stated);
       for (const key of keys) append(table, key, check);
-      if (keys.length === 0) plan[isOnRoot(check) ? "onRoot" : "others"].push(check);
+      if (keys.length === 0) plan[isOnRoot(stated) ? "onRoot" : "others"].push(check);
     }
     return plan;
   });

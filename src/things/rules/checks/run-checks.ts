@@ -10,11 +10,11 @@ import { Instance } from "../../structure/instance.js";
 import type { Layouts } from "../../structure/layout.js";
 import { severityFor } from "../../structure/walk.js";
 import type { Picked, Subject } from "../rule.js";
-import { Judge } from "./judge.js";
-import { planOf, type Plan } from "./plan.js";
+import { judgeOf } from "./judge.js";
+import { planOf, type Plan, type Planned } from "./plan.js";
 
 /** The checks that start from a member, by its id: on the objects that have it, and on those that it holds. */
-type Starts = ({ name: string; own: Check[]; held: Check[] } | undefined)[];
+type Starts = ({ name: string; own: Planned[]; held: Planned[] } | undefined)[];
 
 const starts = new WeakMap<Layouts, Starts>();
 
@@ -55,7 +55,10 @@ function runOnStrays(runner: Runner, plan: Plan, root: Instance, strays: readonl
   for (const [name, uses] of groupBy(strays, ({ use }) => use.name)) {
     const holders = uses.map(({ use }) => use.instance);
     for (const check of plan.byStrayName.get(name) ?? []) {
-      if (check.profiles.length === 0 || root.strings("profile").some((uri) => check.profiles.includes(uri)))
+      if (
+        check.stated.profiles.length === 0 ||
+        root.strings("profile").some((uri) => check.stated.profiles.includes(uri))
+      )
         runner.run(check, holders, name);
     }
   }
@@ -64,19 +67,17 @@ function runOnStrays(runner: Runner, plan: Plan, root: Instance, strays: readonl
 class Runner {
   readonly faults: Fault[] = [];
   readonly #subject: Subject;
-  readonly #judge: Judge;
   readonly #quota: Quota;
   #byClass: Map<string, Instance[]> | undefined;
 
   constructor(subject: Subject, quota: Quota) {
     this.#subject = subject;
-    this.#judge = new Judge(subject);
     this.#quota = quota;
   }
 
   /** Runs the checks that a table has under any of the keys. */
-  runOnAll(table: Map<string, Check[]>, keys: readonly string[]): void {
-    let done: Check[] | undefined;
+  runOnAll(table: Map<string, Planned[]>, keys: readonly string[]): void {
+    let done: Planned[] | undefined;
     for (const key of keys) {
       const checks = table.get(key);
       if (!checks) continue;
@@ -94,14 +95,16 @@ class Runner {
   }
 
   /** `stray` is the unknown member that the candidates have, for a check that names such ones. */
-  run(check: Check, candidates: readonly Instance[], stray?: string): void {
-    const { class: iri, when, then } = check;
+  run(check: Planned, candidates: readonly Instance[], stray?: string): void {
+    const when = (check.when ??= judgeOf(check.stated.when));
+    const then = (check.then ??= judgeOf(check.stated.then));
+    const subject = this.#subject;
     let failing: Instance[] | undefined;
     for (const instance of candidates) {
-      if (!instance.layout.classes.has(iri) || this.#judge.meets(instance, when) !== true) continue;
-      if (this.#judge.meets(instance, then) === false) (failing ??= []).push(instance);
+      if (instance.layout.classes.has(check.class) && when(instance, subject) && then(instance, subject) === false)
+        (failing ??= []).push(instance);
     }
-    if (failing) this.#report(check, failing, stray);
+    if (failing) this.#report(check.stated, failing, stray);
   }
 
   #report(check: Check, failing: Instance[], stray: string | undefined): void {
