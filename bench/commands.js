@@ -37,26 +37,33 @@ export async function startUp() {
   console.table(Object.fromEntries(Object.entries(times).map(([name, each]) => [name, figures(each)])));
 }
 
-/** The corpus's valid TDs over and over as NDJSON, each with an id of its own. */
-function* linesOf(count) {
+/** The corpus's valid TDs over and over as NDJSON, each with an id of its own. With `indent`, only line breaks are left out. */
+function* linesOf(count, indent = 0) {
   const documents = readCorpus()
     .filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts")
     .map(({ text }) => JSON.parse(text));
-  for (let index = 0; index < count; index++)
-    yield `${JSON.stringify({ ...documents[index % documents.length], id: `urn:example:${index}` })}\n`;
+  for (let index = 0; index < count; index++) {
+    const document = { ...documents[index % documents.length], id: `urn:example:${index}` };
+    yield `${JSON.stringify(document, null, indent).replaceAll("\n", "")}\n`;
+  }
 }
 
 /** The wall time of the command on a file of 20,000 TDs, taking turns with a script around Ajv. */
 export async function againstAjv() {
+  console.log("\nOn 20,000 TDs, the command against readline and Ajv, median of 11 rounds");
+  for (const indent of [2, 0]) await raceAjv([...linesOf(20_000, indent)].join(""), indent ? "indented" : "compact");
+}
+
+async function raceAjv(text, name) {
   const folder = mkdtempSync(join(tmpdir(), "wotc-bench-"));
   const file = join(folder, "things.ndjson");
-  writeFileSync(file, [...linesOf(20_000)].join(""));
+  writeFileSync(file, text);
   const commands = [
     [WOTC, "validate", file, "--format", "json"],
     [inProject("bench/ajv-script.js"), shared("w3c/published/td-json-schema-validation.json"), file],
   ];
   const times = [[], []];
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 11; round++) {
     for (const [side, args] of commands.entries()) {
       const run = () => {
         if (spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] }).status > 1)
@@ -67,7 +74,7 @@ export async function againstAjv() {
   }
   rmSync(folder, { recursive: true });
   console.log(
-    `\nOn 20,000 TDs the command takes ${spread(...times)} times as long as readline and Ajv, which take ${Math.round(median(times[1]))} ms`,
+    `${name}, ${Math.round(Buffer.byteLength(text) / 1e6)} MB: ${spread(...times)} times as long as their ${Math.round(median(times[1]))} ms`,
   );
 }
 
