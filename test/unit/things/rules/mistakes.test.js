@@ -130,6 +130,14 @@ describe("what JSON-LD processors refuse", () => {
     expect(findings).toMatchObject([{ rule: "jsonld-invalid", pointer }]);
     expect(findings[0].message).not.toContain("Key");
   });
+
+  test("two identifiers are the same fault to both engines", async () => {
+    const document = thing({ id: "urn:example:a", "@id": "urn:example:b" });
+    const reference = await createValidator({ engine: "reference" });
+    expect(await findingsOf(document)).toEqual(["warning jsonld-invalid /@id"]);
+    expect(await validator.validate(document)).toEqual(await reference.validate(document));
+    expect((await expand(document)).findings).toEqual((await expand(document, { engine: "reference" })).findings);
+  });
 });
 
 describe("in RDF", () => {
