@@ -17,12 +17,8 @@ export function* awaited<T>(work: () => Promise<T>): Steps<T> {
   return (yield work) as T;
 }
 
-/** Does all the steps of one piece of work. */
-export async function finish<T>(steps: Steps<T>): Promise<T> {
-  return finishFrom(steps, steps.next());
-}
-
-async function finishFrom<T>(steps: Steps<T>, start: Progress<T>): Promise<T> {
+/** Does the steps of one piece of work, from its start or from where it has come to. */
+export async function finish<T>(steps: Steps<T>, start: Progress<T> = steps.next()): Promise<T> {
   let progress = start;
   while (!progress.done) progress = progress.value ? await resume(steps, progress.value) : steps.next();
   return progress.value;
@@ -45,7 +41,7 @@ async function resume<T>(steps: Steps<T>, wait: Wait): Promise<Progress<T>> {
 export async function finishAll<T>(all: readonly Steps<T>[]): Promise<T[]> {
   const results: T[] = [];
   for (const { steps, progress } of inStep(all))
-    results.push(progress.done ? progress.value : await finishFrom(steps, progress));
+    results.push(progress.done ? progress.value : await finish(steps, progress));
   return results;
 }
 

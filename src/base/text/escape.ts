@@ -1,8 +1,9 @@
+/** Characters past the controls that break a line, reorder the text around them, or are none. */
+const MARKS = String.raw`\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufffe\uffff`;
 /** Characters that a terminal would act on, or that reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
-
+const UNPRINTABLE = new RegExp(String.raw`[\p{Cc}\p{Cs}${MARKS}]`, "gu");
 /** Those of them that `JSON.stringify` leaves as they are. */
-const RAW_IN_JSON = /[\x7f-\x9f\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
+const RAW_IN_JSON = new RegExp(String.raw`[\x7f-\x9f${MARKS}]`, "g");
 
 function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
 import { interned } from "../../base/text/interned.js";
 import type { LiteralType, Scalar } from "./model.js";
@@ -23,15 +24,15 @@ export function fitsFacets(value: Scalar, type: LiteralType): boolean {
 const tests = new WeakMap<LiteralType, (value: Scalar) => boolean>();
 
 /** The same, prepared for many values. */
-export function facetsTest(type: LiteralType): (value: Scalar) => boolean {
-  return tests.get(type) ?? prepareFacets(type);
+function facetsTest(type: LiteralType): (value: Scalar) => boolean {
+  return cached(tests, type, () => prepareFacets(type));
 }
 
 function prepareFacets(type: LiteralType): (value: Scalar) => boolean {
   const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
   const { values, minLength = 0, maxLength = Infinity, pattern } = type;
   let expression: RegExp | undefined;
-  const test = (value: Scalar): boolean => {
+  return (value) => {
     if (values && !values.includes(value)) return false;
     if (typeof value === "number")
       return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
@@ -39,8 +40,6 @@ function prepareFacets(type: LiteralType): (value: Scalar) => boolean {
     if (value.length < minLength || value.length > maxLength) return false;
     return !pattern || (expression ??= new RegExp(pattern)).test(value);
   };
-  tests.set(type, test);
-  return test;
 }
 
 /** Whether no value can meet all of the type's facets. What patterns exclude is seen only against a list. */

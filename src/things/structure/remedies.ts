@@ -2,7 +2,6 @@ import { HERE, type JsonChange, type Remedy } from "../../base/findings/finding.
 import { isObject, type Json } from "../../base/json/json.js";
 import { below } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
-import { fitsLiteral } from "../../compiler/model/literal-facets.js";
 import { Instance } from "./instance.js";
 import type { Slot } from "./layout.js";
 
@@ -51,12 +50,9 @@ export function remedyOf(description: string, renamings: readonly (Renaming | un
   return changes.length > 0 ? { safe: renamings.every((each) => each?.safe), description, changes } : undefined;
 }
 
-function takes({ member, free, names, class: held }: Slot, value: Json): boolean {
-  const { container, types } = member;
+function takes({ container, free, names, fits, class: held }: Slot, value: Json): boolean {
   const isOne = (item: Json): boolean =>
-    free ||
-    (isObject(item) ? held !== undefined : typeof item === "string" && names.has(item)) ||
-    types.some((type) => type.kind === "literal" && fitsLiteral(item, type));
+    free || (isObject(item) ? held !== undefined : typeof item === "string" && names.has(item)) || fits(item);
   if (container === "map" || container === "languageMap") return isObject(value) && Object.values(value).every(isOne);
   return Array.isArray(value) && container !== "single" ? value.every(isOne) : container !== "array" && isOne(value);
 }

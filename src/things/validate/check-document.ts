@@ -2,7 +2,7 @@ import type { Fault, Finding } from "../../base/findings/finding.js";
 import { limitFault } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
-import { awaited, finish, type Steps } from "../../base/steps.js";
+import { awaited, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
@@ -33,16 +33,7 @@ export interface Checked {
 }
 
 /** The whole check of one document: contexts, references, JSON structure, shapes, rules. */
-export function checkDocument(
-  setup: Setup,
-  document: JsonDocument,
-  policy?: Policy,
-  as?: DocumentKind,
-): Promise<Checked> {
-  return finish(checkInSteps(setup, document, policy, as));
-}
-
-export function* checkInSteps(
+export function* checkDocument(
   setup: Setup,
   document: JsonDocument,
   policy?: Policy,

@@ -7,7 +7,7 @@ import { UNNAMED, type Address } from "../../base/loader.js";
 import { awaited, finish, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
-import { checkInSteps, type Checked, type Policy } from "./check-document.js";
+import { checkDocument, type Checked, type Policy } from "./check-document.js";
 import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
 import type { RuleSources } from "./rule-help.js";
 
@@ -57,7 +57,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
       origins: new Map(),
     };
     if (!document) return examined;
-    const checked = yield* checkInSteps(setup, document, policy, as);
+    const checked = yield* checkDocument(setup, document, policy, as);
     yield;
     if (proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
       yield* awaited(() => nameProposals(document, checked, proposals, policy));

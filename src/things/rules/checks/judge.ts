@@ -166,7 +166,7 @@ function ofTarget(fits: ValueTest): Judge {
 
 /** A template's values are not known yet. The parameters that have them are passed over, and anywhere else all may fit. */
 function fitsTarget({ target = "", protocol = "" }: Form, fits: ValueTest): Verdict {
-  const text = target.startsWith(protocol) ? target : protocol + target.slice(protocol.length);
+  const text = protocol + target.slice(protocol.length);
   if (!text.includes("{")) return fits(text);
   const fixed = text.replace(/\{[?&][^{}]*\}/g, "");
   const cut = fixed.includes("?") ? fixed.indexOf("?") : fixed.length;

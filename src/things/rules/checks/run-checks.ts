@@ -55,10 +55,8 @@ function runOnStrays(runner: Runner, plan: Plan, root: Instance, strays: readonl
   for (const [name, uses] of groupBy(strays, ({ use }) => use.name)) {
     const holders = uses.map(({ use }) => use.instance);
     for (const check of plan.byStrayName.get(name) ?? []) {
-      if (
-        check.stated.profiles.length === 0 ||
-        root.strings("profile").some((uri) => check.stated.profiles.includes(uri))
-      )
+      const { profiles } = check.stated;
+      if (profiles.length === 0 || root.strings("profile").some((uri) => profiles.includes(uri)))
         runner.run(check, holders, name);
     }
   }
