@@ -1,11 +1,11 @@
 // Builds dist/: the compiled source, and what is generated from the bundled ontologies.
+import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCli, cacheCli } from "./bundle-cli.js";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
-import { compileSource } from "./compile.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -15,7 +15,8 @@ function write(path, text) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-if (!compileSource()) process.exit(1);
+const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
+if (spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status !== 0) process.exit(1);
 await bundleCli();
 for (const [name, text] of Object.entries(await bundleWeb())) write(`dist/generated/web/${name}`, text);
 

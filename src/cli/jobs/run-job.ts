@@ -5,7 +5,7 @@ import { readInputs, type Input } from "../../io/documents/inputs.js";
 import { limitsOf } from "../../io/documents/read-one.js";
 import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
-import { favourMainThread, startPool, threadCount, type Pool } from "../../io/threads.js";
+import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
 import { EXIT, fail, print, showFindings } from "../output.js";
 import { Progress } from "../progress.js";
@@ -28,7 +28,6 @@ interface Tally {
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
 export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
-  favourMainThread();
   const live = paths.some(isUrl) ? await import("../../io/documents/live.js") : undefined;
   const limits = limitsOf(job.options);
   job.options.trustedOrigin = live?.originOf(paths);

@@ -1,6 +1,4 @@
-import type { Report } from "../../base/findings/finding.js";
 import { readDocument } from "../../base/json/read-document.js";
-import { awaited, finishAll, type Steps } from "../../base/steps.js";
 import type { Input } from "../../io/documents/inputs.js";
 import { addressOfInput, openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadValidator } from "../../io/load-validator.js";
@@ -8,11 +6,6 @@ import { addToSummary, emptySummary, type Entry } from "../../report/format.js";
 import { loadFormat } from "../../report/formats.js";
 import { examineEnvelope, examineMember } from "../../things/validate/check-listing.js";
 import type { Handler, Job } from "./job.js";
-
-interface Printed {
-  report: Report;
-  text: string;
-}
 
 export async function validateHandler({
   options,
@@ -38,21 +31,15 @@ export async function validateHandler({
     return examined ? [toEntry(input, examined, grade)] : [];
   }
 
-  const print = (entry: Entry): Printed => ({ report: entry.report, text: format.document(entry) });
-
   /** Undefined for a file that is skipped. */
-  function* printed(input: Input): Steps<Printed[] | undefined> {
-    if (input.isRdf) return (yield* awaited(() => entriesOfRdf(input))).map(print);
-    if (input.role === "envelope") return entriesOfEnvelope(input).map(print);
+  async function entriesOf(input: Input): Promise<Entry[] | undefined> {
+    if (input.isRdf) return entriesOfRdf(input);
+    if (input.role === "envelope") return entriesOfEnvelope(input);
     const opened = openInput(input, limits);
     if (!opened) return undefined;
     const { read, address } = opened;
-    yield;
-    const examined = yield* input.role
-      ? examineMember(validator, read, address)
-      : validator.examineInSteps(read, address);
-    yield;
-    return [print(toEntry(input, examined, grade))];
+    const examined = await (input.role ? examineMember(validator, read, address) : validator.examine(read, address));
+    return [toEntry(input, examined, grade)];
   }
 
   return {
@@ -60,11 +47,12 @@ export async function validateHandler({
     notices: validator.notices,
     async handle(batch) {
       const [texts, summary] = [[] as string[], emptySummary()];
-      const results = await finishAll(batch.map(printed));
-      for (const [index, result] of results.entries()) {
-        if (!result) summary[batch[index]?.role === "fragment" ? "fragments" : "skipped"]++;
-        for (const { report, text } of result ?? []) {
-          addToSummary(summary, report);
+      for (const input of batch) {
+        const entries = await entriesOf(input);
+        if (!entries) summary[input.role === "fragment" ? "fragments" : "skipped"]++;
+        for (const entry of entries ?? []) {
+          addToSummary(summary, entry.report);
+          const text = format.document(entry);
           if (text !== "") texts.push(text);
         }
       }

@@ -1,6 +1,5 @@
 import { cached } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
-import { interned } from "../../base/text/interned.js";
 import type { LiteralType, Scalar } from "./model.js";
 
 /** Whether a value has the JSON type that a literal type calls for. */
@@ -73,7 +72,7 @@ export function fitsLiteral(value: Json, type: LiteralType): boolean {
 
 /** Whether a value fits one of the types, prepared for many values. */
 export function literalsTest(types: readonly LiteralType[]): (value: Json) => boolean {
-  const parts = types.map((type) => ({ json: interned(type.json), fits: facetsTest(type) }));
+  const parts = types.map((type) => ({ json: type.json, fits: facetsTest(type) }));
   return (value) => {
     for (const part of parts) if (hasJsonType(value, part) && part.fits(value)) return true;
     return false;

@@ -34,10 +34,7 @@ export const STDIN = "<stdin>";
 
 const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
 const CHUNK = 256 * 1024;
-/**
- * As RDF, a batch is ten to twenty times as large, and each thread has several in flight. With twice as much in hand at
- * once, V8 at times takes a document's objects for long-lived ones, and validation gets a fifth slower.
- */
+/** What one thread is given at a time. As RDF it is ten to twenty times as large, and each thread has several in flight. */
 const BATCH_BYTES = 64 * 1024;
 /** A tiny document can have a long report, so a batch is bounded by their number too. */
 const MOST_IN_BATCH = 256;

@@ -1,6 +1,5 @@
 import { cached } from "../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
-import { interned } from "../../base/text/interned.js";
 
 /** The document uses JSON-LD beyond what the compiled engine covers, or is not JSON-LD. The reference engine takes it. */
 export class Unsupported extends Error {}
@@ -128,7 +127,7 @@ export class ActiveContext {
     this.terms.delete(term);
     // A prefixed term whose prefix is any term, even one that is no prefix, joins their IRIs.
     const joined = hasColon && id === term ? this.#joined(term, local, defined) : undefined;
-    const iri = id === null ? null : interned(joined ?? resolve(id));
+    const iri = id === null ? null : (joined ?? resolve(id));
     const definition: TermDefinition = {
       iri,
       isPrefix:
@@ -142,7 +141,7 @@ export class ActiveContext {
       (prefix !== undefined && (prefix !== true || hasColon || isKeyword || iri === null))
     )
       throw new Unsupported(term);
-    if (type !== undefined) definition.type = interned(resolve(type));
+    if (type !== undefined) definition.type = resolve(type);
     if (definition.type?.startsWith("@") && !["@id", "@vocab", "@json"].includes(definition.type))
       throw new Unsupported(term);
     if (

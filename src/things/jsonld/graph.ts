@@ -2,16 +2,15 @@ import { unique } from "../../base/collections.js";
 import { canonicalJson, type Json, type JsonObject } from "../../base/json/json.js";
 import { RDF, XSD } from "../../base/rdf/namespaces.js";
 import { doubleLexical, isRdfInteger } from "../../base/rdf/numbers.js";
-import { interned } from "../../base/text/interned.js";
 import { Edges } from "./edges.js";
 
-export const RDF_TYPE = interned(`${RDF}type`);
-export const RDF_JSON = interned(`${RDF}JSON`);
-export const LANG_STRING = interned(`${RDF}langString`);
-export const XSD_STRING = interned(`${XSD}string`);
-export const XSD_BOOLEAN = interned(`${XSD}boolean`);
-export const XSD_INTEGER = interned(`${XSD}integer`);
-export const XSD_DOUBLE = interned(`${XSD}double`);
+export const RDF_TYPE = `${RDF}type`;
+export const RDF_JSON = `${RDF}JSON`;
+export const LANG_STRING = `${RDF}langString`;
+export const XSD_STRING = `${XSD}string`;
+export const XSD_BOOLEAN = `${XSD}boolean`;
+export const XSD_INTEGER = `${XSD}integer`;
+export const XSD_DOUBLE = `${XSD}double`;
 
 export interface Literal {
   readonly kind: "literal";

@@ -1,6 +1,5 @@
 import { cached } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
-import { interned } from "../../base/text/interned.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
 import { LANG_STRING, literal, nativeLiteral, reference, XSD_STRING, type Term } from "./graph.js";
 
@@ -38,7 +37,7 @@ export function planFor(name: string, context: ActiveContext, known: Map<string,
   const inner = scalars.terms.get(name);
   const objects = scalars.scoped(inner?.context);
   const plan: Plan = {
-    predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? interned(iri) : null,
+    predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? iri : null,
     kind:
       term?.container === "@language"
         ? "languages"
@@ -57,7 +56,7 @@ export function planFor(name: string, context: ActiveContext, known: Map<string,
   if (plan.kind === "keys") {
     const predicate = inner?.index === undefined ? null : context.expand(inner.index, true);
     if (!inner?.index || predicate === null || !isAbsoluteIri(predicate)) throw new Unsupported(name);
-    plan.key = { ...plan, predicate: interned(predicate), ...readingOf(inner.index, scalars) };
+    plan.key = { ...plan, predicate: predicate, ...readingOf(inner.index, scalars) };
   }
   // Documents bring names without end, and a context lasts as long as the validator.
   if (term ?? known.size < MOST_PLANS) known.set(name, plan);

@@ -1,5 +1,4 @@
 import { unique } from "../../base/collections.js";
-import { interned } from "../../base/text/interned.js";
 import type { LiteralType, Member, Model } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
 import type { Layout, Layouts, Slot } from "../structure/layout.js";
@@ -22,7 +21,7 @@ export function membersWhere(test: (member: Member) => boolean): MemberVisitor {
     if (!chosen) {
       const { model } = layouts.index;
       chosen = {
-        names: names(model).map((name) => ({ name: interned(name), id: layouts.idOf(name) })),
+        names: names(model).map((name) => ({ name: name, id: layouts.idOf(name) })),
         members: new Set(membersIn(model)),
       };
       known.set(layouts, chosen);

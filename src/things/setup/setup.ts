@@ -13,7 +13,6 @@ import type { DocumentKind, Model, Vocabulary } from "../../compiler/model/model
 import { ActiveContext, Unsupported } from "../jsonld/active-context.js";
 import { CompiledShapes } from "../shacl/compiled-engine.js";
 import type { ShapesEngine } from "../shacl/result.js";
-import { Screen } from "../shacl/screen/screen.js";
 import { contextUris } from "../structure/document-kind.js";
 import { Layouts } from "../structure/layout.js";
 import { Spelling } from "../structure/spelling.js";
@@ -60,8 +59,6 @@ export class Setup {
   #base?: ActiveContext;
   readonly #layouts: Partial<Record<DocumentKind, Layouts>> = {};
   readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
-  readonly #compiled: Partial<Record<DocumentKind, CompiledShapes>> = {};
-  readonly #screens: Partial<Record<DocumentKind, Screen>> = {};
   readonly #contexts = new KeptContexts();
 
   constructor({
@@ -126,25 +123,12 @@ export class Setup {
 
   shapes(kind: DocumentKind): Promise<ShapesEngine> {
     return cached(this.#shapes, kind, async (): Promise<ShapesEngine> => {
-      if (this.engine === "compiled") return (graph) => this.#compiledShapes(kind).validate(graph);
-      return (await import("../shacl/reference-engine.js")).referenceShapes(
-        this.#shapeFiles(kind),
-        this.model.prefixes,
-      );
+      const files = this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
+      if (this.engine === "reference")
+        return (await import("../shacl/reference-engine.js")).referenceShapes(files, this.model.prefixes);
+      const compiled = new CompiledShapes(files.flatMap(({ shapes }) => shapes));
+      return (graph) => compiled.validate(graph);
     });
-  }
-
-  /** The compiled engine's short cut past the graph. */
-  screen(kind: DocumentKind): Screen {
-    return (this.#screens[kind] ??= new Screen(this.#compiledShapes(kind)));
-  }
-
-  #compiledShapes(kind: DocumentKind): CompiledShapes {
-    return (this.#compiled[kind] ??= new CompiledShapes(this.#shapeFiles(kind).flatMap(({ shapes }) => shapes)));
-  }
-
-  #shapeFiles(kind: DocumentKind): ShapesFile[] {
-    return this.#prebuilt?.shapes(kind) ?? buildShapes(this.layouts(kind).index.model);
   }
 
   /** How a document with these contexts spells names. Documents with the same contexts share it. */

@@ -64,7 +64,7 @@ export async function expandWith(
 const covered = new WeakMap<ActiveContext, boolean>();
 
 /** The entries, processed, if the compiled engine is in use and covers them. */
-export function compiledContext(setup: Setup, entries: readonly Json[]): ActiveContext | undefined {
+function compiledContext(setup: Setup, entries: readonly Json[]): ActiveContext | undefined {
   const context = setup.engine === "compiled" ? setup.activeContext(entries) : undefined;
   if (!context || context === setup.baseContext) return context;
   return cached(covered, context, () => coversScopes(context, entries)) ? context : undefined;

@@ -1,11 +1,10 @@
 /** What can be known of a shape without running it. */
-import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
 
 /** The datatypes of an `sh:or` that has nothing else. */
 export function alternativeDatatypes({ or }: Shape): string[] | undefined {
   return or?.every((each) => Object.keys(each).join() === "datatype")
-    ? or.map((each) => interned(each.datatype ?? ""))
+    ? or.map((each) => each.datatype ?? "")
     : undefined;
 }
 
@@ -16,7 +15,7 @@ const NOT_ON_VALUES = new Set(
 /** The datatypes that a shape allows, if it asks nothing else of a value. */
 export function onlyDatatypes(shape: Shape): string[] | undefined {
   if (!asksNoMore(shape) || (shape.datatype && shape.or)) return undefined;
-  return shape.datatype ? [interned(shape.datatype)] : alternativeDatatypes(shape);
+  return shape.datatype ? [shape.datatype] : alternativeDatatypes(shape);
 }
 
 const ON_FOCUS = "datatype nodeKind in pattern minLength maxLength minInclusive maxInclusive minExclusive maxExclusive";
@@ -41,8 +40,5 @@ function asksNoMore(shape: Shape): boolean {
 
 /** The IRIs in the lists of a shape and of its property shapes. */
 export function listedIris({ in: values = [], property = [] }: Shape): string[] {
-  return [
-    ...values.flatMap((value) => (typeof value === "object" ? interned(value.iri) : [])),
-    ...property.flatMap(listedIris),
-  ];
+  return [...values.flatMap((value) => (typeof value === "object" ? value.iri : [])), ...property.flatMap(listedIris)];
 }

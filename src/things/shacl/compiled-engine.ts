@@ -1,5 +1,4 @@
 import { append } from "../../base/collections.js";
-import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../jsonld/graph.js";
 import { listedIris } from "./analysis.js";
@@ -21,9 +20,9 @@ export class CompiledShapes {
   constructor(shapes: readonly Shape[]) {
     for (const shape of shapes.filter(isChecked)) {
       const prepared = prepare(shape);
-      for (const iri of shape.targetClass ?? []) append(this.byClass, interned(iri), prepared);
-      for (const iri of shape.targetSubjectsOf ?? []) append(this.bySubject, interned(iri), prepared);
-      for (const iri of shape.targetObjectsOf ?? []) append(this.#byObject, interned(iri), prepared);
+      for (const iri of shape.targetClass ?? []) append(this.byClass, iri, prepared);
+      for (const iri of shape.targetSubjectsOf ?? []) append(this.bySubject, iri, prepared);
+      for (const iri of shape.targetObjectsOf ?? []) append(this.#byObject, iri, prepared);
     }
     this.#known = [...new Set([...this.byClass.keys(), ...shapes.flatMap(listedIris)])];
   }

@@ -1,5 +1,4 @@
 import { cached } from "../../base/collections.js";
-import { interned } from "../../base/text/interned.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
 import { Node, reference } from "../jsonld/graph.js";
 import { onlyDatatypes, pathsBehind, takesAnyNode } from "./analysis.js";
@@ -102,7 +101,7 @@ export function prepare(shape: Shape): Prepared {
   const [test, nested] = [prepareValueTest(shape), property.map(prepare)];
   const prepared: Prepared = {
     shape,
-    path: interned(path),
+    path: path,
     minCount,
     maxCount,
     test,

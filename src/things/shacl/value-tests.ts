@@ -1,4 +1,3 @@
-import { interned } from "../../base/text/interned.js";
 import type { Shape, ShapeValue } from "../../compiler/emit/shapes/shape.js";
 import { literal, nativeLiteral, reference, XSD_DOUBLE, XSD_INTEGER, XSD_STRING, type Term } from "../jsonld/graph.js";
 import { alternativeDatatypes } from "./analysis.js";
@@ -12,7 +11,7 @@ const NO_TERMS: readonly Term[] = [];
 export function prepareValueTest(shape: Shape): ValueTest | undefined {
   const tests: [component: string, passes: (value: Term) => boolean][] = [];
   const { nodeKind, pattern, minLength, maxLength } = shape;
-  const datatype = shape.datatype && interned(shape.datatype);
+  const datatype = shape.datatype && shape.datatype;
   const datatypes = alternativeDatatypes(shape);
   const isBlank = (value: Term): boolean => value.kind === "node" && value.value === "";
   const bound = (
@@ -69,7 +68,7 @@ function prepareList(values: readonly ShapeValue[]): (value: Term) => boolean {
         ? literal(value, XSD_STRING)
         : nativeLiteral(value),
   );
-  const iris = new Set(terms.filter(({ kind }) => kind === "iri").map(({ value }) => interned(value)));
+  const iris = new Set(terms.filter(({ kind }) => kind === "iri").map(({ value }) => value));
   const literals = terms.filter((term) => term.kind === "literal");
   return (value) =>
     value.kind === "literal"
@@ -84,7 +83,7 @@ function valuesAt(focus: Term, path: string): readonly Term[] {
 /** Whether a term conforms to a shape inside `sh:or`, `sh:xone` or `sh:not`. */
 function prepareConformance(shape: Shape): (focus: Term) => boolean {
   const { minCount = 0, maxCount = Infinity } = shape;
-  const path = shape.path && interned(shape.path);
+  const path = shape.path && shape.path;
   const test = prepareValueTest(shape);
   const nested = (shape.property ?? []).map(prepareConformance);
   const fits = (value: Term): boolean =>

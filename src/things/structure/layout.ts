@@ -1,7 +1,6 @@
 import { cached } from "../../base/collections.js";
 import type { Json } from "../../base/json/json.js";
 import { localName } from "../../base/rdf/namespaces.js";
-import { interned } from "../../base/text/interned.js";
 import { literalsTest } from "../../compiler/model/literal-facets.js";
 import { classesOf, listedIn, membersIn, ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type {
@@ -136,7 +135,7 @@ export class Layouts {
   /** A small number for a member's name. */
   idOf(name: string): number {
     let id = this.#ids.get(name);
-    if (id === undefined) this.#ids.set(interned(name), (id = this.#ids.size));
+    if (id === undefined) this.#ids.set(name, (id = this.#ids.size));
     return id;
   }
 
@@ -166,11 +165,11 @@ export class Layouts {
     return {
       definition: index.classOf(iri),
       variant,
-      classes: new Set(classes.map((definition) => interned(definition.iri))),
+      classes: new Set(classes.map((definition) => definition.iri)),
       typedAs,
       slots: new Map(
         members.map((member) => [
-          interned(member.name),
+          member.name,
           cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
         ]),
       ),
@@ -208,8 +207,8 @@ function slotOf(member: Member, id: number): Slot {
     !member.ignoresCase;
   return {
     member,
-    name: interned(member.name),
-    container: interned(member.container),
+    name: member.name,
+    container: member.container,
     least: member.minItems ?? 0,
     most: member.maxItems ?? Infinity,
     isSet: member.uniqueItems === true,
@@ -221,7 +220,7 @@ function slotOf(member: Member, id: number): Slot {
     id,
     isPrefixed: member.name.includes(":") || member.needsContext === true,
     isKeyword,
-    plain: isPlain && only?.kind === "literal" ? interned(only.json) : undefined,
+    plain: isPlain && only?.kind === "literal" ? only.json : undefined,
     free: member.types.some(({ kind }) => kind === "json"),
     fits: literalsTest(literals),
     string: literals.find(({ json }) => json === "string"),
@@ -231,7 +230,7 @@ function slotOf(member: Member, id: number): Slot {
     listed: listedIn(member.types),
     names: new Map(
       values.flatMap(({ name, iri, aliases = [] }) =>
-        [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [interned(spelt), interned(name)]),
+        [name, ...aliases, ...(aliases.length > 0 ? [iri] : [])].map((spelt) => [spelt, name]),
       ),
     ),
     class: classesOf(member)[0],

@@ -2,11 +2,10 @@ import type { Fault, Finding } from "../../base/findings/finding.js";
 import { limitFault } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
-import { awaited, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
-import { contextsAtHand, loadContexts, type Contexts } from "../setup/load-contexts.js";
+import { loadContexts, type Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
 import { expandWith, JsonLdError } from "../setup/to-graph.js";
 import { kindOf } from "../structure/document-kind.js";
@@ -19,7 +18,7 @@ import { withoutFalseRepeats } from "../thing-models/false-repeats.js";
 import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
-import { shapeFaults, surelyConforms } from "./check-shapes.js";
+import { shapeFaults } from "./check-shapes.js";
 import { rosterFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
@@ -33,12 +32,12 @@ export interface Checked {
 }
 
 /** The whole check of one document: contexts, references, JSON structure, shapes, rules. */
-export function* checkDocument(
+export async function checkDocument(
   setup: Setup,
   document: JsonDocument,
   policy?: Policy,
   as?: DocumentKind,
-): Steps<Checked> {
+): Promise<Checked> {
   const checked: Checked = { kind: "td", faults: [], findings: [] };
   const { value } = document;
   if (!isObject(value)) return { ...checked, faults: [{ document, fault: rootFault(value) }] };
@@ -50,26 +49,23 @@ export function* checkDocument(
       checked.faults.push(traced.parts ? place(traced, fault) : { document: traced.document, fault });
   };
   try {
-    const own = contextsAtHand(setup, value) ?? (yield* awaited(() => loadContexts(setup, value, document.address)));
+    const own = await loadContexts(setup, value, document.address);
     checked.kind = as ?? kindOf(setup.model, value, own.spelling);
     const resolver = checked.kind === "tm" && !as ? new Resolver(setup, document) : undefined;
     // A resolved model is followed by each of its submodels.
-    const roots = resolver
-      ? [...modelsOf(yield* awaited(() => resolver.model(document)))].map(({ root }) => root)
-      : [traced];
+    const roots = resolver ? [...modelsOf(await resolver.model(document))].map(({ root }) => root) : [traced];
     if (resolver) {
       checked.faults = [...resolver.references.faults];
       checked.findings = resolver.references.findings;
     }
     for (traced of roots) {
       const { json, document: source } = traced;
-      const contexts =
-        json === value ? own : yield* awaited(() => loadContexts(setup, json as JsonObject, source.address));
-      const structure = yield* checkRoot(setup, traced, checked.kind, contexts, add);
+      const contexts = json === value ? own : await loadContexts(setup, json as JsonObject, source.address);
+      const structure = await checkRoot(setup, traced, checked.kind, contexts, add);
       if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
       const model = checked.kind === "td" ? typeLinkOf(structure) : undefined;
-      if (model !== undefined) add(yield* awaited(() => checkInstance(setup, structure, document, model)));
-      if (policy && source === document) add(yield* awaited(() => policy(setup, structure, contexts)));
+      if (model !== undefined) add(await checkInstance(setup, structure, document, model));
+      if (policy && source === document) add(await policy(setup, structure, contexts));
     }
   } catch (error) {
     add([limitFault(error)]);
@@ -78,25 +74,21 @@ export function* checkDocument(
 }
 
 /** The steps that descriptions and models share. Faults are added as they are found, since a limit may end the work. */
-function* checkRoot(
+async function checkRoot(
   setup: Setup,
   traced: Traced,
   kind: DocumentKind,
   contexts: Contexts,
   add: (faults: Fault[]) => void,
-): Steps<Structure> {
+): Promise<Structure> {
   const { json, parts, document } = traced;
   add(contexts.faults);
-  if (!setup.activeContext(contexts.entries)) add(yield* awaited(() => contextFaults(setup, contexts)));
-  yield;
+  if (!setup.activeContext(contexts.entries)) add(await contextFaults(setup, contexts));
   const structure = walk(setup.layouts(kind), contexts.spelling, json as JsonObject, setup.root, setup.limits.findings);
   if (structure.faults.length > 0) add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
-  yield;
-  if (!surelyConforms(setup, structure, kind))
-    add(yield* awaited(() => shapeFaults(setup, structure, kind, structure.root.data)));
-  if (mayBeRefused(structure)) add(yield* awaited(() => findRefusals(setup, structure, contexts.entries)));
-  yield;
+  add(await shapeFaults(setup, structure, kind, structure.root.data));
+  if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
   add(runRules(setup, structure, parts ? undefined : document, rosterFor(structure.layouts)));
   return structure;
 }

@@ -3,7 +3,6 @@ import { locateFault } from "../../base/json/document.js";
 import { isObject } from "../../base/json/json.js";
 import type { ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
-import type { Steps } from "../../base/steps.js";
 import { envelopeFaults, memberFaults } from "../vocabularies/discovery/listing.js";
 import type { CoreValidator, Examined } from "./validator.js";
 
@@ -24,8 +23,8 @@ export function examineEnvelope(
 }
 
 /** The report on a description that stands in a listing. */
-export function* examineMember(validator: CoreValidator, read: ReadResult, address: Address): Steps<Examined> {
-  const examined = yield* validator.examineInSteps(read, address);
+export async function examineMember(validator: CoreValidator, read: ReadResult, address: Address): Promise<Examined> {
+  const examined = await validator.examine(read, address);
   const { document } = read;
   if (!document) return examined;
   const more = memberFaults(document.value)

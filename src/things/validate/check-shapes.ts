@@ -3,15 +3,9 @@ import { type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { modelContexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
-import { compiledContext, expandWith } from "../setup/to-graph.js";
+import { expandWith } from "../setup/to-graph.js";
 import { explainResults } from "../shacl/explain.js";
 import { type Structure } from "../structure/walk.js";
-
-/** Whether `shapeFaults` would surely find nothing in a document. Asking costs far less than the graph. */
-export function surelyConforms(setup: Setup, structure: Structure, kind: DocumentKind): boolean {
-  const context = compiledContext(setup, modelContexts(setup, structure));
-  return context !== undefined && setup.screen(kind).vouchesFor(structure.root.data, context);
-}
 
 /**
  * Runs the generated shapes on the graph of the document's sound, known members. That graph is made with the generated

@@ -1,6 +1,5 @@
 import type { Fault } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
-import { finish } from "../../base/steps.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import type { Model } from "../../compiler/model/model.js";
 import type { Setup } from "../setup/setup.js";
@@ -49,7 +48,7 @@ export async function nameProposals(
     );
     if (touched.length === 0) continue;
     const before = new Set(candidates.map(keyOf));
-    const again = await finish(checkDocument(await proposal.setup(), document, policy));
+    const again = await checkDocument(await proposal.setup(), document, policy);
     const after = again.faults.map(({ fault }) => fault);
     const errors = after.filter(({ severity }) => severity === "error");
     const remaining = new Set(after.map(keyOf));

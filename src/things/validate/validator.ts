@@ -4,7 +4,6 @@ import { arrange, createGrader, type GradingOptions } from "../../base/findings/
 import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
 import { readDocument, type ReadResult } from "../../base/json/read-document.js";
 import { UNNAMED, type Address } from "../../base/loader.js";
-import { awaited, finish, type Steps } from "../../base/steps.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
 import { checkDocument, type Checked, type Policy } from "./check-document.js";
@@ -34,8 +33,6 @@ export interface CoreValidator {
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
-  /** The same, for those who have many documents at once. */
-  examineInSteps(read: ReadResult, address: Address): Steps<Examined>;
 }
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
@@ -46,25 +43,22 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     setup.model.vocabularies.flatMap(({ renamedRules }) => renamedRules),
   );
 
-  function* examineInSteps(
+  async function examine(
     { document, text, findings: read }: ReadResult,
     { file }: Address,
     as?: DocumentKind,
-  ): Steps<Examined> {
+  ): Promise<Examined> {
     const examined: Examined = {
       report: { file, kind: "td", valid: false, findings: read },
       texts: new Map<string | undefined, string>().set(undefined, text),
       origins: new Map(),
     };
     if (!document) return examined;
-    const checked = yield* checkDocument(setup, document, policy, as);
-    yield;
+    const checked = await checkDocument(setup, document, policy, as);
     if (proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
-      yield* awaited(() => nameProposals(document, checked, proposals, policy));
+      await nameProposals(document, checked, proposals, policy);
     const located = locateAll(checked, document, examined);
-    const graded = (
-      read.length + checked.findings.length > 0 ? [...read, ...checked.findings, ...located] : located
-    ).filter(grade);
+    const graded = [...read, ...checked.findings, ...located].filter(grade);
     examined.report = { file, kind: checked.kind, valid: !hasErrors(graded), findings: arrange(graded, setup.limits) };
     return examined;
   }
@@ -73,17 +67,15 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     setup,
     ruleSources: { model: setup.model, policy: policy?.help },
     grade,
-    examine: (read, address, as) => finish(examineInSteps(read, address, as)),
-    examineInSteps,
+    examine,
     validate: async (source, address = UNNAMED) =>
-      (await finish(examineInSteps(readDocument(source, address, setup.limits), address))).report,
+      (await examine(readDocument(source, address, setup.limits), address)).report,
   };
 }
 
 const YIELDING = ["term-misplaced", "target-unusable"];
 
 function locateAll({ faults, kind }: Checked, own: JsonDocument, { texts, origins }: Examined): Finding[] {
-  if (faults.length === 0) return [];
   const findings: Finding[] = [];
   let errors: Set<string> | undefined;
   for (const { document, fault } of faults) {

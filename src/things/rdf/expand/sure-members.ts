@@ -1,6 +1,5 @@
 import { getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { RDF } from "../../../base/rdf/namespaces.js";
-import { interned } from "../../../base/text/interned.js";
 import { jsonLiteral, RDF_JSON, RDF_TYPE, type Node, type Term } from "../../jsonld/graph.js";
 import { IMPLIED, INDEX } from "../added-terms.js";
 import { idName, type Key } from "../compact/compactor.js";
@@ -8,7 +7,7 @@ import { canonicalTag, type Hints } from "../compact/hints.js";
 import { literalToJson, survivesStores } from "../compact/literals.js";
 import { discriminates, selects, type Reading, type Scope } from "../compact/namer.js";
 
-const RDF_FIRST = interned(`${RDF}first`);
+const RDF_FIRST = `${RDF}first`;
 
 /** An object of the document with its node, which `compact` is sure to put in the same place. */
 export interface Pair {

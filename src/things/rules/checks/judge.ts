@@ -1,5 +1,4 @@
 import { asArray, type Json } from "../../../base/json/json.js";
-import { interned } from "../../../base/text/interned.js";
 import { schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
 import { literalsTest } from "../../../compiler/model/literal-facets.js";
@@ -27,14 +26,14 @@ export function judgeOf(criterion: Criterion): Judge {
     case "holder":
       return ofHolder(judgeOf(criterion.part));
     case "class":
-      return ofClass(interned(criterion.class));
+      return ofClass(criterion.class);
     case "written":
-      return ofWritten(interned(criterion.member), criterion.least);
+      return ofWritten(criterion.member, criterion.least);
     case "some":
     case "every":
-      return ofValues(interned(criterion.member), literalsTest(criterion.types), criterion.kind === "some");
+      return ofValues(criterion.member, literalsTest(criterion.types), criterion.kind === "some");
     case "holds":
-      return ofHeld(interned(criterion.member), judgeOf(criterion.part));
+      return ofHeld(criterion.member, judgeOf(criterion.part));
     case "scheme":
       return ofForm(({ protocol = "" }) => criterion.schemes.includes(protocol));
     case "target":

@@ -1,5 +1,4 @@
 import { append, cached, unique } from "../../../base/collections.js";
-import { interned } from "../../../base/text/interned.js";
 import type { Check, Criterion } from "../../../compiler/model/check.js";
 import { classesOf, ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Layout } from "../../structure/layout.js";
@@ -62,7 +61,7 @@ export function planOf(index: ModelIndex): Plan {
       return [plan.byHolder, root && index.isA(root, check.class) ? [] : holdersOf(check.class)];
     };
     for (const stated of checks.filter(({ only }) => (only ?? kind) === kind)) {
-      const check = { stated, class: interned(stated.class), when: undefined, then: undefined };
+      const check = { stated, class: stated.class, when: undefined, then: undefined };
       const [table, keys] = entryOf(stated);
       for (const key of keys) append(table, key, check);
       if (keys.length === 0) plan[isOnRoot(stated) ? "onRoot" : "others"].push(check);

@@ -1,11 +1,10 @@
 import { append, cached } from "../../../base/collections.js";
 import { RDFS } from "../../../base/rdf/namespaces.js";
-import { interned } from "../../../base/text/interned.js";
 import { RDF_TYPE, termKey, type Node, type Term } from "../../jsonld/graph.js";
 import type { Target } from "./shape.js";
 import { distinct } from "./values/terms.js";
 
-const SUBCLASS_OF = interned(`${RDFS}subClassOf`);
+const SUBCLASS_OF = `${RDFS}subClassOf`;
 const NONE: readonly never[] = [];
 
 /** A graph as shapes ask about it. Each index is made when it is first needed. */

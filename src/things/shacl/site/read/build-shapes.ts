@@ -2,7 +2,6 @@ import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import { cached, closure, unique } from "../../../../base/collections.js";
 import { localName, OWL, RDF, RDFS, SH } from "../../../../base/rdf/namespaces.js";
-import { interned } from "../../../../base/text/interned.js";
 import { literal, Node, reference, type Literal, type Term } from "../../../jsonld/graph.js";
 import type { Qualified, SiteShape, Target } from "../shape.js";
 import { parameterName, type Component, type Constraint, type Parameters } from "../shape.js";
@@ -20,7 +19,7 @@ interface Place {
   shapeOf(term: Rdf.Term): SiteShape;
 }
 
-const iri = ({ value }: Rdf.Term): string => interned(value);
+const iri = ({ value }: Rdf.Term): string => value;
 const count = ({ value }: Rdf.Term): number => Number(value);
 const items = (head: Rdf.Term, { graph }: Place): Rdf.Term[] => graph.list(head) ?? [];
 const shape = (value: Rdf.Term, { shapeOf }: Place): SiteShape => shapeOf(value);

@@ -1,7 +1,6 @@
 import type * as Rdf from "@rdfjs/types";
 import { RDF } from "../../../../base/rdf/namespaces.js";
 import type { PropertyPath } from "../../../../base/rdf/property-path.js";
-import { interned } from "../../../../base/text/interned.js";
 import type { ShapesGraph } from "./shapes-graph.js";
 
 const OPERATORS = ["alternative", "inverse", "zeroOrMore", "oneOrMore", "zeroOrOne"] as const;
@@ -12,7 +11,7 @@ export const MOST_PARTS = 500;
 /** The path that a term stands for. Undefined if it is ill-formed. */
 export function readPath(graph: ShapesGraph, term: Rdf.Term, budget = { parts: MOST_PARTS }): PropertyPath | undefined {
   if (budget.parts-- <= 0) return undefined;
-  if (term.termType === "NamedNode") return term.value === `${RDF}nil` ? undefined : interned(term.value);
+  if (term.termType === "NamedNode") return term.value === `${RDF}nil` ? undefined : term.value;
   if (term.termType !== "BlankNode") return undefined;
   const inner = (part: Rdf.Term): PropertyPath | undefined => readPath(graph, part, budget);
   const listed = (kind: "sequence" | "alternative", head: Rdf.Term): PropertyPath | undefined => {

@@ -1,13 +1,11 @@
-/** The validator's short cuts, each beside the long way that it stands for. */
+/** The choice of rules for a document, beside running every rule. */
 import { readDocument } from "#src/base/json/read-document.js";
 import { isObject } from "#src/base/json/json.js";
 import { Roster } from "#src/things/rules/roster.js";
 import { runRules } from "#src/things/rules/run.js";
-import { loadContexts, modelContexts } from "#src/things/setup/load-contexts.js";
-import { expandWith } from "#src/things/setup/to-graph.js";
+import { loadContexts } from "#src/things/setup/load-contexts.js";
 import { kindOf } from "#src/things/structure/document-kind.js";
 import { walk } from "#src/things/structure/walk.js";
-import { surelyConforms } from "#src/things/validate/check-shapes.js";
 import { rosterFor } from "#src/things/validate/rule-list.js";
 
 /** Undefined for what is no JSON object. */
@@ -18,17 +16,7 @@ async function open(setup, source) {
   const kind = kindOf(setup.model, document.value, spelling);
   const structure = walk(setup.layouts(kind), spelling, document.value, setup.root, setup.limits.findings);
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
-  return { document, kind, structure };
-}
-
-/** "vouched", "doubted" or "refused" for a screen that is right, and "missed" if it vouches for a graph with results. */
-export async function screening(setup, source) {
-  const { kind, structure } = (await open(setup, source)) ?? {};
-  if (!structure) return "refused";
-  const isVouched = surelyConforms(setup, structure, kind);
-  const { graph } = await expandWith(setup, structure.root.data, modelContexts(setup, structure), () => []);
-  const conforms = (await (await setup.shapes(kind))(graph)).length === 0;
-  return isVouched ? (conforms ? "vouched" : "missed") : conforms ? "doubted" : "refused";
+  return { document, structure };
 }
 
 /** The faults of the rules that a document calls for, and those of all rules, with nothing kept from other documents. */
