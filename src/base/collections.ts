@@ -14,9 +14,8 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
 
 /** The first item for each key, in the original order. */
 export function unique<V>(items: Iterable<V>, keyOf: (item: V) => unknown = (item) => item): V[] {
-  const firsts = new Map<unknown, V>();
-  for (const item of items) if (!firsts.has(keyOf(item))) firsts.set(keyOf(item), item);
-  return [...firsts.values()];
+  const keys = new Set<unknown>();
+  return [...items].filter((item) => keys.size < keys.add(keyOf(item)).size);
 }
 
 /** A `Map` or a `WeakMap`. */

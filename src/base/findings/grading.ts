@@ -65,7 +65,7 @@ function inOrder(a: Finding, b: Finding): number {
 
 /** Findings in the order of the text, those of other files last. Past the limit, the gravest stay. */
 export function arrange(findings: Finding[], limits: Limits): Finding[] {
-  if (findings.length > 1) findings.sort(inOrder);
+  findings.sort(inOrder);
   if (findings.length <= limits.findings) return findings;
   const kept = findings
     .sort((a, b) => RANK[a.severity] - RANK[b.severity])

@@ -33,8 +33,7 @@ export interface JsonDocument {
 
 /** A long value is cut short in a message, perhaps before the "@" that marks a password in a URI. */
 function maskMessage(message: string): string {
-  const masked = maskSecrets(message);
-  return masked.includes("…") ? masked.replace(/(:\/\/[^\s/?#@:"]*:)[^\s/?#@"]+…/g, "$1…") : masked;
+  return maskSecrets(message).replace(/(:\/\/[^\s/?#@:"]*:)[^\s/?#@"]+…/g, "$1…");
 }
 
 /** Gives a fault its place. */

@@ -6,23 +6,19 @@ const LEAD = 400;
 export class Lines {
   readonly #text: string;
   readonly #starts: number[] = [0];
-  /** Set where lines may end in a lone CR, which takes a slower search. */
-  readonly #ending: RegExp | undefined;
+  readonly #ending = /\r\n?|\n/g;
   #isRead = false;
 
   constructor(text: string) {
     this.#text = text;
-    this.#ending = text.includes("\r") && /\r(?!\n)/.test(text) ? /\r\n?|\n/g : undefined;
   }
 
   /** Finds the starts of lines, up to the first that lies past `offset`. */
   #readTo(offset: number): number[] {
     const starts = this.#starts;
-    const ending = this.#ending;
-    for (let start = starts[starts.length - 1] as number; start <= offset && !this.#isRead;) {
-      start = ending ? (ending.test(this.#text) ? ending.lastIndex : 0) : this.#text.indexOf("\n", start) + 1;
-      if (start === 0) this.#isRead = true;
-      else starts.push(start);
+    while (!this.#isRead && (starts.at(-1) ?? 0) <= offset) {
+      if (this.#ending.test(this.#text)) starts.push(this.#ending.lastIndex);
+      else this.#isRead = true;
     }
     return starts;
   }

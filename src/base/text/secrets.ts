@@ -31,14 +31,8 @@ export function isSecretName(name: string): boolean {
 
 /** The text with stars over whatever looks like a credential. Its length stays, so columns still fit. */
 export function maskSecrets(text: string): string {
-  // Each pattern takes far longer than a look for what it can't do without.
-  let masked = text;
-  if (masked.includes(":") && /"\s*:/.test(masked)) masked = masked.replace(SECRET_MEMBER, starred);
-  if (masked.includes("@") && masked.includes("://")) masked = masked.replace(URI_PASSWORD, starred);
-  if (masked.includes("=")) masked = masked.replace(QUERY_SECRET, starred);
-  return masked.includes("B") ? masked.replace(HEADER_SECRET, starred) : masked;
-}
-
-function starred(_: string, lead: string, secret: string): string {
-  return lead + "*".repeat(secret.length);
+  return [SECRET_MEMBER, URI_PASSWORD, QUERY_SECRET, HEADER_SECRET].reduce(
+    (masked, pattern) => masked.replace(pattern, (_, lead: string, secret: string) => lead + "*".repeat(secret.length)),
+    text,
+  );
 }

@@ -9,13 +9,6 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let budget = word.length < 4 ? 0 : word.length < 9 ? 1 : 2;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > budget || candidate === word) continue;
-    // With one edit, the two start alike or end alike.
-    if (
-      budget < 2 &&
-      folded(word, 0) !== folded(candidate, 0) &&
-      folded(word, word.length - 1) !== folded(candidate, candidate.length - 1)
-    )
-      continue;
     while (budget >= 0 && isWithin(word, 0, candidate, 0, budget)) {
       best = candidate;
       budget--;

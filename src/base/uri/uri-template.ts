@@ -6,25 +6,21 @@ export interface UriTemplate {
 }
 
 const BRACES = /\{\{[^{}]*\}\}|\{[^{}]*\}|[{}]/g;
-/** Most templates are this. */
-const ONE_VARIABLE = /^[^{}]*\{[?&]?(\w+)\}[^{}]*$/;
 const VARIABLE = /^([^\s"'*:=<>\\^`|?&/#]+)(?:\*|:[1-9]\d{0,3})?$/;
 
 /** Reads a URI template (RFC 6570). A name may have a hyphen, as many do in practice. `{{…}}` is a placeholder, and is skipped. */
 export function parseUriTemplate(text: string): UriTemplate {
-  const only = ONE_VARIABLE.exec(text)?.[1];
-  if (only !== undefined) return { variables: [only], problem: undefined };
   const variables: string[] = [];
   let problem: string | undefined;
   for (const expression of text.match(BRACES) ?? []) {
     if (expression.length === 1) problem ??= `a "${expression}" has no partner`;
     if (expression.length === 1 || expression[1] === "{") continue;
     const list = expression.slice("+#./;?&".includes(expression.charAt(1)) ? 2 : 1, -1);
-    for (const spec of list.includes(",") ? list.split(",") : [list]) {
+    for (const spec of list.split(",")) {
       const name = VARIABLE.exec(spec)?.[1];
       if (name === undefined) problem ??= "an expression in braces is not a list of variable names";
       else variables.push(name);
     }
   }
-  return { variables: variables.length > 1 ? [...new Set(variables)] : variables, problem };
+  return { variables: [...new Set(variables)], problem };
 }

@@ -16,21 +16,14 @@ export function splitUri(reference: string): UriParts {
 
 /** The scheme in lower case, if the reference has one. */
 export function schemeOf(reference: string): string | undefined {
-  // Every form is asked, and nearly all are one of these.
-  if (reference.startsWith("http")) {
-    if (reference.startsWith("://", 4)) return "http";
-    if (reference.startsWith("s://", 4)) return "https";
-  } else if (!reference.includes(":")) return undefined;
   return /^[A-Za-z][A-Za-z0-9+.-]*(?=:)/.exec(reference)?.[0].toLowerCase();
 }
 
 /** While a URI template is taken apart, the delimiters inside its expressions are private-use characters. */
 const hide = (text: string): string =>
-  text.includes("{")
-    ? text.replace(/\{[^{}]*\}/g, (expression) =>
-        expression.replace(/[/?#]/g, (c) => String.fromCharCode(0xf700 + c.charCodeAt(0))),
-      )
-    : text;
+  text.replace(/\{[^{}]*\}/g, (expression) =>
+    expression.replace(/[/?#]/g, (c) => String.fromCharCode(0xf700 + c.charCodeAt(0))),
+  );
 const show = (text: string): string =>
   text.includes("{")
     ? text.replace(/[\uf72f\uf73f\uf723]/g, (c) => String.fromCharCode(c.charCodeAt(0) - 0xf700))
@@ -63,7 +56,6 @@ export function resolveUri(reference: string, base: string | undefined): string 
 }
 
 function withoutDotSegments(path: string): string {
-  if (!/(^|\/)\.\.?(\/|$)/.test(path)) return path;
   const kept: string[] = [];
   const segments = path.split("/");
   for (const [index, segment] of segments.entries()) {

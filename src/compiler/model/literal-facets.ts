@@ -72,9 +72,5 @@ export function fitsLiteral(value: Json, type: LiteralType): boolean {
 
 /** Whether a value fits one of the types, prepared for many values. */
 export function literalsTest(types: readonly LiteralType[]): (value: Json) => boolean {
-  const parts = types.map((type) => ({ json: type.json, fits: facetsTest(type) }));
-  return (value) => {
-    for (const part of parts) if (hasJsonType(value, part) && part.fits(value)) return true;
-    return false;
-  };
+  return (value) => types.some((type) => fitsLiteral(value, type));
 }

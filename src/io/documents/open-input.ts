@@ -50,12 +50,11 @@ export function toEntry(
     if (finding.file === undefined) shiftFirstLine(shiftFinding(finding, start), start.line - 1);
   }
   // An example in HTML is not the text that the file has.
-  if (report.findings.length > 0 && /\.x?html?$/i.test(report.file))
-    for (const finding of report.findings) delete finding.fix;
+  if (/\.x?html?$/i.test(report.file)) for (const finding of report.findings) delete finding.fix;
   const ofFile = stored ? encodingFindings(stored).filter(grade) : [];
   const { file, kind, findings, line = input.start?.line } = report;
   const valid = report.valid && ofFile.every(({ severity }) => severity !== "error");
-  const all = ofFile.length > 0 ? [...ofFile, ...findings] : findings;
+  const all = [...ofFile, ...findings];
   const column = line === 1 && start.column > 1 ? start.column : undefined;
 
   return {

@@ -10,15 +10,11 @@ const KEY = `"${LISTING.members}"`;
 /** Blanks stand for the members, so that what follows keeps its place, unless that takes more than this many. */
 const MOST_BLANKS = 1024 * 1024;
 
-const LISTING_TYPE = Buffer.from(LISTING.type);
-/** Node looks for fewer than eight bytes by their first, which is several times faster if that one is rare. */
-const PART_OF_TYPE = LISTING_TYPE.subarray(-10, -3);
-
-/** Whether a document is worth a closer look. Nearly none is, and this is quick. */
+/** Whether a document names the type of a listing. Only such a one is taken apart to see whether it is one. */
 export function mentionsListing(content: Uint8Array): boolean {
   const { encoding } = sniffEncoding(content);
   if (encoding !== "utf-8") return new TextDecoder(encoding).decode(content).includes(LISTING.type);
-  return Buffer.prototype.includes.call(content, PART_OF_TYPE) && Buffer.prototype.includes.call(content, LISTING_TYPE);
+  return Buffer.from(content.buffer, content.byteOffset, content.length).includes(LISTING.type);
 }
 
 /** Whether the envelope is that of a listing, as far as it has come. */

@@ -7,7 +7,7 @@ import { valueOrDefault } from "../structure/defaults.js";
 import type { Instance } from "../structure/instance.js";
 import type { Structure } from "../structure/walk.js";
 import { Security, type Requirement } from "./security.js";
-import { isPlainTarget, targetProblem, type TargetProblem } from "./usable-target.js";
+import { targetProblem, type TargetProblem } from "./usable-target.js";
 
 const USUAL_BASE = 256;
 
@@ -35,7 +35,6 @@ export class Form {
     if (typeof href !== "string") return;
     this.href = href;
     this.protocol = schemeOf(href) ?? thing.protocol;
-    if (isPlainTarget(href)) return;
     this.problem = targetProblem(href, false);
     if (href.includes("{") || href.includes("}")) this.template = parseUriTemplate(href);
   }
@@ -77,6 +76,7 @@ export class Thing {
   readonly #structure: Structure;
   readonly #limits: Limits;
   #security: Security | undefined;
+  #byInstance: Map<Instance, Form> | undefined;
   #work = 0;
 
   constructor(structure: Structure, limits: Limits) {
@@ -91,11 +91,7 @@ export class Thing {
       else if (instance.member === "links") this.links.push(instance);
       else if (instance.member === "securityDefinitions" || instance.member === "security") this.schemes.push(instance);
     }
-    const first = this.forms[0]?.protocol;
-    const protocols = this.forms.every(({ protocol }) => protocol === first)
-      ? [first]
-      : [...new Set(this.forms.map(({ protocol }) => protocol))];
-    this.protocols = protocols.filter((protocol) => protocol !== undefined);
+    this.protocols = [...new Set(this.forms.map(({ protocol }) => protocol))].filter((each) => each !== undefined);
   }
 
   get security(): Security {
@@ -109,14 +105,7 @@ export class Thing {
 
   /** The form that an instance is, if it is one. */
   formAt(instance: Instance): Form | undefined {
-    const { forms } = this;
-    let low = 0;
-    for (let high = forms.length - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((forms[middle] as Form).instance.order < instance.order) low = middle + 1;
-      else high = middle;
-    }
-    return forms[low]?.instance === instance ? forms[low] : undefined;
+    return (this.#byInstance ??= new Map(this.forms.map((form) => [form.instance, form]))).get(instance);
   }
 
   /** Counts work that combos or a long base can multiply, and ends it at the limit. */

@@ -21,7 +21,7 @@ class Expander {
   readonly #dropped: string[] = [];
   #named: Set<string> | undefined;
   /** Nodes that may have got a triple twice. */
-  readonly #doubtful: Node[] = [];
+  readonly #doubtful = new Set<Node>();
   readonly #root: JsonObject;
 
   constructor(root: JsonObject) {
@@ -29,7 +29,7 @@ class Expander {
   }
 
   finish(): Graph {
-    for (const node of this.#doubtful.length > 1 ? new Set(this.#doubtful) : this.#doubtful) node.dedupe();
+    for (const node of this.#doubtful) node.dedupe();
     return { nodes: this.#nodes, dropped: this.#dropped };
   }
 
@@ -60,8 +60,7 @@ class Expander {
 
   #add(node: Node, predicate: string, object: Term): void {
     const isFurther = node.edges.add(predicate, object);
-    if (isFurther && (object.kind !== "node" || object.value !== "") && this.#doubtful.at(-1) !== node)
-      this.#doubtful.push(node);
+    if (isFurther && (object.kind !== "node" || object.value !== "")) this.#doubtful.add(node);
   }
 
   #identify(node: Node, id: Json, context: ActiveContext): void {
@@ -84,7 +83,7 @@ class Expander {
 
   #values(node: Node, predicate: string, plan: Plan, value: Json): void {
     if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++) this.#values(node, predicate, plan, value[index] as Json);
+      for (const item of value) this.#values(node, predicate, plan, item);
     } else if (value !== null) {
       const object =
         typeof value === "object" ? this.node(value, plan.objects, plan.objectPlans) : this.#scalar(plan, value);

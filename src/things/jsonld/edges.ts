@@ -33,6 +33,15 @@ export class Edges<T> {
     return position >= 0;
   }
 
+  forEach(visit: (objects: T[], predicate: string) => void): void {
+    this.predicates.forEach((predicate, position) => visit(this.objects[position] ?? [], predicate));
+  }
+
+  /** Replaces the objects of one predicate that it has. */
+  set(predicate: string, objects: T[]): void {
+    this.objects[this.#positionOf(predicate)] = objects;
+  }
+
   /** Replaces each predicate's objects. One that is left with none goes. */
   update(change: (objects: T[], predicate: string) => T[]): void {
     const changed = [...this].map(([predicate, objects]) => [predicate, change(objects, predicate)] as const);

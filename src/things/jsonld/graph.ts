@@ -47,15 +47,9 @@ export class Node {
 
   /** Removes the triples that it has twice. */
   dedupe(): void {
-    const mayRepeat = (objects: Term[]): boolean =>
-      objects.length > 8 ||
-      objects.some((term, index) =>
-        term.kind !== "node"
-          ? objects.findIndex(({ value }) => value === term.value) < index
-          : objects.indexOf(term) < index,
-      );
-    if (this.edges.objects.some((objects) => objects.length > 1 && mayRepeat(objects)))
-      this.edges.update((objects) => unique(objects, termKey));
+    this.edges.forEach((objects, predicate) => {
+      if (objects.length > 1) this.edges.set(predicate, unique(objects, termKey));
+    });
   }
 
   hasType(iri: string): boolean {
@@ -101,8 +95,7 @@ export function nativeLiteral(value: number | boolean, datatype?: string): Liter
 }
 
 export function jsonLiteral(value: Json): Literal {
-  const isFlat = typeof value !== "object" || (Array.isArray(value) && value.every((item) => typeof item !== "object"));
-  return literal(isFlat ? JSON.stringify(value) : canonicalJson(value), RDF_JSON);
+  return literal(canonicalJson(value), RDF_JSON);
 }
 
 /** Equal for equal terms. A blank node is equal to itself alone. */

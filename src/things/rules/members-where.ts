@@ -1,7 +1,7 @@
 import { unique } from "../../base/collections.js";
 import type { LiteralType, Member, Model } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
-import type { Layout, Layouts, Slot } from "../structure/layout.js";
+import type { Layouts, Slot } from "../structure/layout.js";
 import type { Subject } from "./rule.js";
 
 /** A way to visit each use of some members. */
@@ -27,18 +27,9 @@ export function membersWhere(test: (member: Member) => boolean): MemberVisitor {
       known.set(layouts, chosen);
     }
     for (const { name, id } of chosen.names) {
-      const instances = holders[id];
-      if (!instances) continue;
-      // Neighbours nearly always have one layout.
-      let layout: Layout | undefined;
-      let slot: Slot | undefined;
-      for (const instance of instances) {
-        if (instance.layout !== layout) {
-          layout = instance.layout;
-          slot = layout.slots.get(name);
-          if (slot && !chosen.members.has(slot.member)) slot = undefined;
-        }
-        if (slot) visit(instance, slot);
+      for (const instance of holders[id] ?? []) {
+        const slot = instance.layout.slots.get(name);
+        if (slot && chosen.members.has(slot.member)) visit(instance, slot);
       }
     }
   };

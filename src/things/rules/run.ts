@@ -55,10 +55,10 @@ export function runRules(
   };
   const { rules, hasChecks } = roster;
   const calls = roster.callsFor(subject);
-  for (let position = 0; position < rules.length; position++) {
+  for (const [position, each] of rules.entries()) {
     const picked = calls[position];
     if (!picked) continue;
-    rule = rules[position] as Rule;
+    rule = each;
     try {
       rule.check(subject, report, picked);
     } catch (error) {

@@ -27,9 +27,7 @@ export class KeptContexts {
 
   /** `entries` are maps, nulls, and strings for the generated context. They must not change later. */
   of(entries: readonly Json[]): Kept {
-    let isGenerated = entries.length > 0;
-    for (const entry of entries) isGenerated &&= typeof entry === "string";
-    if (isGenerated) return this.#generated;
+    if (entries.length > 0 && entries.every((entry) => typeof entry === "string")) return this.#generated;
     if (this.#last?.entries === entries) return this.#last.kept;
     const text = JSON.stringify(entries);
     const kept = this.#byText.get(text) ?? remember(this.#byText, text, nothing(), BOUNDS);

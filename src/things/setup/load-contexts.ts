@@ -1,11 +1,11 @@
 import type { Fault } from "../../base/findings/finding.js";
-import { asArray, isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { asArray, type Json, type JsonObject } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import type { Address } from "../../base/loader.js";
 import { nearest } from "../../base/text/suggest.js";
 import type { Spelling } from "../structure/spelling.js";
 import type { Structure } from "../structure/walk.js";
-import { refersOn, RemoteContexts, sizeOf } from "./remote-contexts.js";
+import { RemoteContexts } from "./remote-contexts.js";
 import type { Setup } from "./setup.js";
 
 /** A document's `@context`, with the remote contexts that could be had put in place of their URLs. */
@@ -24,20 +24,6 @@ export function resemblesContextUri(uri: string, known: readonly string[]): bool
   );
 }
 
-/** The contexts of a document that has nothing to load, as nearly none has: a TD context URI, and maps that refer to no other. */
-export function contextsAtHand(setup: Setup, document: JsonObject): Contexts | undefined {
-  const entries = [...asArray(document["@context"])];
-  let hasUri = false;
-  let count = 0;
-  for (const entry of entries) {
-    if (typeof entry === "string" && setup.acceptedContextUris.includes(entry)) hasUri = true;
-    else if (!isObject(entry) || refersOn(entry)) return undefined;
-    count += sizeOf(entry);
-  }
-  if (!hasUri || count > setup.limits.contextEntries) return undefined;
-  return { entries, spelling: setup.spelling(entries, false), faults: [] };
-}
-
 /** With `overridable`, a local copy that the user maps to a TD context URI takes the generated context's place. */
 export async function loadContexts(
   setup: Setup,
@@ -45,11 +31,6 @@ export async function loadContexts(
   address: Address,
   overridable = false,
 ): Promise<Contexts> {
-  const atHand =
-    overridable && setup.contextUris.some((uri) => setup.loader.isMapped(uri))
-      ? undefined
-      : contextsAtHand(setup, document);
-  if (atHand) return atHand;
   const { acceptedContextUris: known } = setup;
   const written = document["@context"];
   const hasContextUri = asArray(written).some((entry) => typeof entry === "string" && known.includes(entry));

@@ -18,7 +18,7 @@ interface Place {
 }
 
 /** Whether a context map may name another context: by `@import`, or as the context of a term. */
-export function refersOn(map: JsonObject): boolean {
+function refersOn(map: JsonObject): boolean {
   for (const name in map) {
     const definition = map[name];
     if (name === "@import" || (isObject(definition) && definition["@context"] !== undefined)) return true;
@@ -27,7 +27,7 @@ export function refersOn(map: JsonObject): boolean {
 }
 
 /** What an entry counts for against the limit. */
-export function sizeOf(entry: Json): number {
+function sizeOf(entry: Json): number {
   return isObject(entry) ? Math.max(1, Object.keys(entry).length) : 1;
 }
 

@@ -1,115 +1,86 @@
 import { cached } from "../../base/collections.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
-import { Node, reference } from "../jsonld/graph.js";
-import { onlyDatatypes, pathsBehind, takesAnyNode } from "./analysis.js";
 import { prepareValueTest, type ValueTest } from "./value-tests.js";
 
 /** A shape with its constraints prepared. */
-export interface Prepared {
+export interface PreparedShape {
   shape: Shape;
+  /** Empty for a node shape. */
   path: string;
   minCount: number;
   maxCount: number;
   test: ValueTest | undefined;
   /** The property shapes below it. */
-  nested: Prepared[];
-  /** A list of just this shape. Sets that grow by the same lists are the same sets. */
-  alone: Prepared[];
-  /** If all that it asks of a value is one of these datatypes, as most shapes do. */
-  datatypes: string[] | undefined;
-  /** If it holds for every node that has none of these predicates, as most conditions do. */
-  triggers: string[] | undefined;
+  nested: PreparedShape[];
 }
 
 /** All that follows from one predicate on the nodes that a set of shapes applies to. */
-export interface Step {
-  checks: Prepared[];
-  /** What passes them all, and needs no call: so many values, literals of these datatypes, these IRIs, any node. */
-  most: number;
-  datatypes: string[];
-  iris: Set<string>;
-  takesNodes: boolean;
-  /** How many of the set's required members are there, if this one is. */
-  supplies: number;
-  /** Some dormant shape has to be looked at. */
-  wakes: boolean;
-  /** The shapes that its objects get: those that target them, and the property shapes nested in `checks`. */
+interface OnPredicate {
+  /** The property shapes that ask something of its objects. */
+  constraints: PreparedShape[];
+  /** The shapes that its objects get: those that target them, and those nested in its property shapes. */
   forObjects: ShapeSet;
 }
 
 /**
- * The shapes that apply to a node. Nodes of one kind have the same set, so each set is made once, and then one look-up
- * per triple finds all of its checks.
+ * The shapes that apply to a node. Nodes at one place of a document have the same set, so each set is made once, and
+ * then one look-up for a predicate finds all of its constraints.
  */
 export class ShapeSet {
-  readonly shapes: readonly Prepared[];
-  /** The shapes on the node itself. The dormant ones hold unless the node has one of their triggers. */
-  readonly onNode: Prepared[];
-  readonly dormant: Prepared[];
-  readonly required: Prepared[];
-  readonly steps = new Map<string, Step>();
-  readonly #onPaths: Prepared[];
-  readonly #larger = new Map<Prepared[], ShapeSet>();
+  /** The shapes that constrain the node itself. */
+  readonly onNode: PreparedShape[];
+  /** The property shapes that have an `sh:minCount`. */
+  readonly required: PreparedShape[];
+  readonly #shapes: readonly PreparedShape[];
+  readonly #onPaths: PreparedShape[];
+  readonly #byObject: ReadonlyMap<string, PreparedShape[]>;
+  readonly #byPredicate = new Map<string, OnPredicate>();
+  readonly #larger = new Map<PreparedShape[], ShapeSet>();
+  /** The sets that have been made for objects, which a schema within a schema comes back to. */
+  readonly #known: ShapeSet[];
 
-  constructor(shapes: readonly Prepared[]) {
-    this.shapes = shapes;
-    const onNode = shapes.filter(({ path, test }) => path === "" && test);
-    this.onNode = onNode.filter(({ triggers }) => !triggers);
-    this.dormant = onNode.filter(({ triggers }) => triggers);
+  /** `byObject` has all shapes with an `sh:targetObjectsOf`, by that predicate. */
+  constructor(
+    shapes: readonly PreparedShape[],
+    byObject: ReadonlyMap<string, PreparedShape[]>,
+    known: ShapeSet[] = [],
+  ) {
+    this.#shapes = shapes;
+    this.#byObject = byObject;
+    this.#known = known;
     this.#onPaths = shapes.flatMap((each) => (each.path === "" ? each.nested : [each]));
+    this.onNode = shapes.filter(({ path, test }) => path === "" && test);
     this.required = this.#onPaths.filter(({ minCount }) => minCount > 0);
   }
 
-  with(more: Prepared[] | undefined): ShapeSet {
-    if (!more) return this;
-    return (
-      this.#larger.get(more) ??
-      cached(this.#larger, more, () =>
-        more.every((each) => this.shapes.includes(each)) ? this : new ShapeSet([...new Set([...this.shapes, ...more])]),
-      )
-    );
+  with(more: PreparedShape[] | undefined): ShapeSet {
+    return more ? cached(this.#larger, more, () => this.#setOf([...this.#shapes, ...more])) : this;
   }
 
-  /** The graphs that are checked have only the model's predicates, so this stays small. `known` are the IRIs that shapes name. */
-  addStep(predicate: string, targeting: readonly Prepared[], none: ShapeSet, known: readonly string[]): Step {
-    const onPath = this.#onPaths.filter(({ path }) => path === predicate);
-    const forObjects = [...targeting, ...onPath.flatMap(({ nested }) => nested)].reduce(
-      (set, each) => set.with(each.alone),
-      none,
-    );
-    const checks = onPath.filter(({ test, maxCount }) => test ?? maxCount < Infinity);
-    const passes = (datatype: string): boolean =>
-      checks.every(({ test, datatypes }) => !test || datatypes?.includes(datatype));
-    const passesIri = (iri: string): boolean => checks.every(({ test }) => test?.(reference(iri)) === undefined);
-    const step = {
-      checks,
-      datatypes: [...new Set(checks.flatMap(({ datatypes }) => datatypes ?? []))].filter(passes),
-      most: Math.min(...checks.map(({ maxCount }) => maxCount)),
-      iris: new Set(known.filter(passesIri)),
-      takesNodes: checks.every(({ test, shape }) => !test || takesAnyNode(shape)),
-      supplies: this.required.filter(({ path, minCount }) => path === predicate && minCount === 1).length,
-      wakes: this.dormant.some(({ triggers }) => triggers?.includes(predicate)),
-      forObjects,
-    };
-    this.steps.set(predicate, step);
-    return step;
+  /** The graphs that are checked have only the model's predicates, so what is kept stays small. */
+  on(predicate: string): OnPredicate {
+    return cached(this.#byPredicate, predicate, () => {
+      const onPath = this.#onPaths.filter(({ path }) => path === predicate);
+      return {
+        constraints: onPath.filter(({ test, maxCount }) => test ?? maxCount < Infinity),
+        forObjects: this.#setOf([...(this.#byObject.get(predicate) ?? []), ...onPath.flatMap(({ nested }) => nested)]),
+      };
+    });
+  }
+
+  #setOf(listed: PreparedShape[]): ShapeSet {
+    const shapes = [...new Set(listed)];
+    const isSame = (set: ShapeSet): boolean =>
+      set.#shapes.length === shapes.length && set.#shapes.every((each, index) => each === shapes[index]);
+    const known = this.#known.find(isSame);
+    if (known) return known;
+    const set = new ShapeSet(shapes, this.#byObject, this.#known);
+    this.#known.push(set);
+    return set;
   }
 }
 
-export function prepare(shape: Shape): Prepared {
+export function prepare(shape: Shape): PreparedShape {
   const { path = "", minCount = 0, maxCount = Infinity, property = [] } = shape;
-  const [test, nested] = [prepareValueTest(shape), property.map(prepare)];
-  const prepared: Prepared = {
-    shape,
-    path: path,
-    minCount,
-    maxCount,
-    test,
-    nested,
-    alone: [],
-    datatypes: onlyDatatypes(shape),
-    triggers: path === "" && test?.(new Node("")) === undefined ? pathsBehind(shape) : undefined,
-  };
-  prepared.alone.push(prepared);
-  return prepared;
+  return { shape, path, minCount, maxCount, test: prepareValueTest(shape), nested: property.map(prepare) };
 }

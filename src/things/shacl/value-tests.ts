@@ -1,6 +1,5 @@
 import type { Shape, ShapeValue } from "../../compiler/emit/shapes/shape.js";
 import { literal, nativeLiteral, reference, XSD_DOUBLE, XSD_INTEGER, XSD_STRING, type Term } from "../jsonld/graph.js";
-import { alternativeDatatypes } from "./analysis.js";
 
 /** Gives the component that a value fails, or undefined if it fails none. */
 export type ValueTest = (value: Term) => string | undefined;
@@ -12,7 +11,6 @@ export function prepareValueTest(shape: Shape): ValueTest | undefined {
   const tests: [component: string, passes: (value: Term) => boolean][] = [];
   const { nodeKind, pattern, minLength, maxLength } = shape;
   const datatype = shape.datatype && shape.datatype;
-  const datatypes = alternativeDatatypes(shape);
   const isBlank = (value: Term): boolean => value.kind === "node" && value.value === "";
   const bound = (
     component: string,
@@ -42,8 +40,7 @@ export function prepareValueTest(shape: Shape): ValueTest | undefined {
     const conforms = prepareConformance(shape.not);
     tests.push(["Not", (value) => !conforms(value)]);
   }
-  if (datatypes) tests.push(["Or", (value) => value.kind === "literal" && datatypes.includes(value.datatype)]);
-  else if (shape.or)
+  if (shape.or)
     tests.push([
       "Or",
       shape.or.map(prepareConformance).reduceRight((others, conforms) => (value) => conforms(value) || others(value)),

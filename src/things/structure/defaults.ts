@@ -26,18 +26,13 @@ export function defaultsOf(instance: Instance, name: string): Json[] {
 function passes(instance: Instance, test: Test): boolean {
   if (test.kind === "present" || test.kind === "absent")
     return hasAny(instance, test.members) === (test.kind === "present");
-  for (const value of asArray(valueOrDefault(instance, test.member))) {
-    if (
-      test.kind === "value"
-        ? (test.values as Json[]).includes(value)
-        : typeof value === "string" && !test.except.includes(value)
-    )
-      return true;
-  }
-  return false;
+  return asArray(valueOrDefault(instance, test.member)).some((value) =>
+    test.kind === "value"
+      ? (test.values as Json[]).includes(value)
+      : typeof value === "string" && !test.except.includes(value),
+  );
 }
 
 function hasAny(instance: Instance, names: readonly string[]): boolean {
-  for (const name of names) if (instance.written(name) !== undefined) return true;
-  return false;
+  return names.some((name) => instance.written(name) !== undefined);
 }

@@ -18,11 +18,7 @@ export class Instance {
   /** The parent's member that holds it, and its key or index there. */
   readonly member: string;
   readonly step: string | number | undefined;
-  /** Its position among the document's instances. */
-  readonly order: number;
-  /** The last instance that it holds, and the one that its parent holds before it. A list in each would double its size. */
-  #last: Instance | undefined;
-  readonly #previous: Instance | undefined;
+  readonly #children: Instance[] = [];
   /** Its `@type`, as written. */
   types: Json | undefined;
   /** The written names of members that the class does not have. */
@@ -40,17 +36,13 @@ export class Instance {
     parent: Instance | undefined,
     member: string,
     step: string | number | undefined,
-    order: number,
   ) {
     this.layout = layout;
     this.source = this.data = source;
     this.parent = parent;
     this.member = member;
     this.step = step;
-    this.order = order;
-    if (!parent) return;
-    this.#previous = parent.#last;
-    parent.#last = this;
+    if (parent) parent.#children.push(this);
   }
 
   note(list: "unknown" | "prefixed" | "opaque", name: string): void {
@@ -94,13 +86,10 @@ export class Instance {
 
   /** The instances that one member holds, or else that all do, in document order. */
   held(name?: string): Instance[] {
-    const held: Instance[] = [];
-    for (let child = this.#last; child; child = child.#previous)
-      if (name === undefined || child.member === name) held.push(child);
-    return held.length > 1 ? held.reverse() : held;
+    return this.#children.filter(({ member }) => name === undefined || member === name);
   }
 
   isOpaque(name: string): boolean {
-    return this.opaque !== NONE && this.opaque.includes(name);
+    return this.opaque.includes(name);
   }
 }

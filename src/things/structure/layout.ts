@@ -16,7 +16,7 @@ import type {
 /** A member, prepared so that checking a value takes no search. */
 export interface Slot {
   member: Member;
-  /** From here to `ignoresCase`, what the member says. Members have many hidden classes, which makes reading them slow. */
+  /** From here to `ignoresCase`: what the member says, with a value for what it leaves unsaid. */
   name: string;
   container: Member["container"];
   least: number;
@@ -113,7 +113,7 @@ export class Layouts {
   }
 
   of(iri: string): Layout {
-    return this.#layouts.get(iri) ?? cached(this.#layouts, iri, () => this.#build(iri, undefined));
+    return cached(this.#layouts, iri, () => this.#build(iri, undefined));
   }
 
   /** The layout of an object whose `@type` has this name, which may be that of a vocabulary's class with terms. */

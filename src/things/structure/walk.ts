@@ -39,7 +39,7 @@ const NO_INSTANCES: readonly Instance[] = [];
 const PLACEHOLDER = new RegExp(PLACEHOLDER_PATTERN);
 
 export function hasPlaceholder(value: Json | undefined): boolean {
-  return typeof value === "string" && value.includes("{{") && PLACEHOLDER.test(value);
+  return typeof value === "string" && PLACEHOLDER.test(value);
 }
 
 /** Under a rebound prefix, terms are formally another vocabulary's, so their faults can't make a document invalid. */
@@ -75,7 +75,7 @@ export function walk(
 
 class Walker {
   readonly instances: Instance[] = [];
-  readonly holders = new Array<Instance[] | undefined>(192);
+  readonly holders = [] as (Instance[] | undefined)[];
   readonly present: number[] = [];
   readonly faults: Fault[] = [];
   readonly #layouts: Layouts;
@@ -97,7 +97,7 @@ class Walker {
   ): Instance {
     const types = getMember(source, "@type");
     const layout = this.#withTypes(this.#variantOf(source, expected), types);
-    const instance = new Instance(layout, source, parent, member, step, this.instances.length);
+    const instance = new Instance(layout, source, parent, member, step);
     instance.types = types;
     this.instances.push(instance);
     // Most objects are sound as they stand, and are their own data. The others are copied from their first difference on.
@@ -192,7 +192,7 @@ class Walker {
       if (checked === undefined) isSound = false;
       else if (sound !== items) sound.push(checked);
     }
-    if (slot.isSet && items.length > 1) this.#checkUnique(instance, slot, items);
+    if (slot.isSet) this.#checkUnique(instance, slot, items);
     if (isSound) return sound;
     if (!slot.class) return undefined;
     // Objects are checked further whatever their neighbours are.

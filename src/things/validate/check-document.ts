@@ -10,7 +10,6 @@ import type { Setup } from "../setup/setup.js";
 import { expandWith, JsonLdError } from "../setup/to-graph.js";
 import { kindOf } from "../structure/document-kind.js";
 import { rootFault } from "../structure/faults.js";
-import { mayBeRefused } from "../structure/foreign-keywords.js";
 import { walk, type Structure } from "../structure/walk.js";
 import { checkInstance } from "../thing-models/check-instance.js";
 import { checkModel } from "../thing-models/check-model.js";
@@ -88,7 +87,7 @@ async function checkRoot(
   if (structure.faults.length > 0) add(withoutFalseRepeats(traced, structure.faults));
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   add(await shapeFaults(setup, structure, kind, structure.root.data));
-  if (mayBeRefused(structure)) add(await findRefusals(setup, structure, contexts.entries));
+  add(await findRefusals(setup, structure, contexts.entries));
   add(runRules(setup, structure, parts ? undefined : document, rosterFor(structure.layouts)));
   return structure;
 }

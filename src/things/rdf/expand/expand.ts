@@ -2,7 +2,7 @@ import { cached } from "../../../base/collections.js";
 import { hasErrors, type Fault, type Finding } from "../../../base/findings/finding.js";
 import { limitFault } from "../../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../../base/json/document.js";
-import { asArray, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
+import { isObject, type JsonObject } from "../../../base/json/json.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { quote } from "../../../base/text/wording.js";
 import {
@@ -99,8 +99,7 @@ export async function expandDocument(
     if (options.defaults) writeDefaults(read(source), setup.limits);
     const structure = read(source);
     faults.push(...contexts.faults);
-    if (!hasUsualContext(setup, value))
-      faults.push(...runRules(setup, structure, document, new Roster(structure.layouts, [{ rule: tdContext }], false)));
+    faults.push(...runRules(setup, structure, document, new Roster(structure.layouts, [{ rule: tdContext }], false)));
     if (hasErrors(faults)) return finish();
 
     const made = plain
@@ -142,13 +141,6 @@ export async function expandDocument(
     else faults.push(limitFault(error));
     return finish();
   }
-}
-
-/** Then the rule on contexts has nothing to say, and preparing a document for rules takes a twentieth of the time. */
-function hasUsualContext({ acceptedContextUris }: Setup, document: JsonObject): boolean {
-  const [first, ...others] = asArray(document["@context"]);
-  const isEntry = (entry: Json): boolean => typeof entry === "string" || isObject(entry);
-  return typeof first === "string" && acceptedContextUris.includes(first) && others.every(isEntry);
 }
 
 /** The prefixes of bindings that the document uses and leaves to the generated context. */
@@ -268,14 +260,10 @@ function nodesOf(
   instances: readonly Instance[],
   objectOf: (instance: Instance) => JsonObject,
 ): Map<Instance, Node> {
+  const bySource = new Map(nodes.map((node) => [node.source, node]));
   const found = new Map<Instance, Node>();
-  let bySource: Map<JsonObject | undefined, Node> | undefined;
   for (const instance of instances) {
-    const source = objectOf(instance);
-    // Unless an extension has objects, the compiled engine makes the nodes in the order of the instances.
-    const next = nodes[found.size];
-    const node =
-      next?.source === source ? next : (bySource ??= new Map(nodes.map((each) => [each.source, each]))).get(source);
+    const node = bySource.get(objectOf(instance));
     if (node) found.set(instance, node);
   }
   return found;

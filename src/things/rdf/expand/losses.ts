@@ -39,7 +39,6 @@ export function lossAt(pointer: string, what: string, isKept: boolean, onName = 
 /** Finds, with their pointers, the parts of a document that have no triple of their own. */
 export function findLosses(document: JsonDocument, options: LossOptions): Losses {
   const { dropped, lossy, added, terms, plain, keepsData, most } = options;
-  if (dropped.length === 0 && !lossy && !plain && !mayLose(document.value)) return { faults: [], unplaced: [] };
   const faults: Fault[] = [];
   const exact = new Set(dropped);
   const locals = new Set(
@@ -134,16 +133,4 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
   const isPlaced = (iri: string): boolean =>
     added.has(iri) || /^@(?!graph$)/.test(iri) || [...seen].some((end) => iri.endsWith(end));
   return { faults, unplaced: faults.length > most ? [] : [...exact].slice(0, 50).filter((iri) => !isPlaced(iri)) };
-}
-
-const LOST_KEYWORDS = new Set(["@direction", "@index", "@none"]);
-
-/** A quick look for all that can be lost although JSON-LD has dropped nothing. */
-function mayLose(value: Json): boolean {
-  if (typeof value !== "object") return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  if (value === null) return true;
-  if (Array.isArray(value)) return value.some(mayLose);
-  for (const name in value)
-    if ((name.startsWith("@") && LOST_KEYWORDS.has(name)) || mayLose(value[name] as Json)) return true;
-  return false;
 }

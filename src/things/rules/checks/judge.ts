@@ -103,21 +103,16 @@ function valuesOf(instance: Instance, name: string, subject: Subject): Json[] | 
   const written = instance.written(name);
   if (instance.isOpaque(name) || (written === undefined && subject.layouts.isModel)) return undefined;
   const slot = instance.layout.slots.get(name);
-  if (!slot || written === undefined) {
-    const defaults = defaultsOf(instance, name);
-    return defaults.length === 1 ? asArray(defaults[0]) : defaults.flatMap(asArray);
-  }
+  if (!slot || written === undefined) return defaultsOf(instance, name).flatMap(asArray);
   if (slot.isKeyword) return name === "@type" ? canonicalTypes(subject, written) : asArray(written);
   const values = asArray(slot.ignoresCase ? written : instance.data[name]);
   // A value that is wrong in itself has its finding, and may have been meant as any.
-  if (!slot.named && !slot.free) for (const value of values) if (!slot.fits(value)) return undefined;
+  if (!slot.named && !slot.free && !values.every(slot.fits)) return undefined;
   return slot.formerValues ? renewed(values, slot.formerValues) : values;
 }
 
 function canonicalTypes({ spelling }: Subject, types: Json): Json[] {
-  const names: Json[] = [];
-  for (const type of asArray(types)) names.push(typeof type === "string" ? spelling.canonical(type) : type);
-  return names;
+  return asArray(types).map((type) => (typeof type === "string" ? spelling.canonical(type) : type));
 }
 
 function renewed(values: readonly Json[], formerValues: NonNullable<Member["formerValues"]>): Json[] {

@@ -33,15 +33,13 @@ export function runChecks(subject: Subject, quota: Quota, strays?: readonly Pick
     if (!start || !having) continue;
     for (const check of start.own) runner.run(check, having);
     if (start.held.length === 0) continue;
-    const held: Instance[] = [];
-    for (const instance of instances) if (instance.member === start.name) held.push(instance);
+    const held = instances.filter(({ member }) => member === start.name);
     for (const check of start.held) runner.run(check, held);
   }
   if (strays) runOnStrays(runner, plan, root, strays);
   for (const check of plan.others) runner.run(check, instances);
   // An object with several of the members that a check starts from is reached by each.
-  const { faults } = runner;
-  return faults.length > 1 ? unique(faults, ({ pointer, message }) => `${pointer} ${message}`) : faults;
+  return unique(runner.faults, ({ pointer, message }) => `${pointer} ${message}`);
 }
 
 function startsOf(layouts: Layouts, { byMember, byHolder }: Plan): Starts {
@@ -66,7 +64,7 @@ class Runner {
   readonly faults: Fault[] = [];
   readonly #subject: Subject;
   readonly #quota: Quota;
-  #byClass: Map<string, Instance[]> | undefined;
+  readonly #byClass = new Map<string, Instance[]>();
 
   constructor(subject: Subject, quota: Quota) {
     this.#subject = subject;
@@ -75,21 +73,12 @@ class Runner {
 
   /** Runs the checks that a table has under any of the keys. */
   runOnAll(table: Map<string, Planned[]>, keys: readonly string[]): void {
-    let done: Planned[] | undefined;
-    for (const key of keys) {
-      const checks = table.get(key);
-      if (!checks) continue;
-      for (const check of checks) if (!done?.includes(check)) this.run(check, this.#instancesOf(check.class));
-      done = done ? [...done, ...checks] : checks;
-    }
+    for (const check of new Set(keys.flatMap((key) => table.get(key) ?? [])))
+      this.run(check, this.#instancesOf(check.class));
   }
 
   #instancesOf(iri: string): readonly Instance[] {
-    let instances = (this.#byClass ??= new Map<string, Instance[]>()).get(iri);
-    if (instances) return instances;
-    this.#byClass.set(iri, (instances = []));
-    for (const instance of this.#subject.instances) if (instance.layout.classes.has(iri)) instances.push(instance);
-    return instances;
+    return cached(this.#byClass, iri, () => this.#subject.instances.filter(({ layout }) => layout.classes.has(iri)));
   }
 
   /** `stray` is the unknown member that the candidates have, for a check that names such ones. */
@@ -97,12 +86,11 @@ class Runner {
     const when = (check.when ??= judgeOf(check.stated.when));
     const then = (check.then ??= judgeOf(check.stated.then));
     const subject = this.#subject;
-    let failing: Instance[] | undefined;
-    for (const instance of candidates) {
-      if (instance.layout.classes.has(check.class) && when(instance, subject) && then(instance, subject) === false)
-        (failing ??= []).push(instance);
-    }
-    if (failing) this.#report(check.stated, failing, stray);
+    const failing = candidates.filter(
+      (instance) =>
+        instance.layout.classes.has(check.class) && when(instance, subject) && then(instance, subject) === false,
+    );
+    this.#report(check.stated, failing, stray);
   }
 
   #report(check: Check, failing: Instance[], stray: string | undefined): void {

@@ -1,4 +1,4 @@
-import { asArray, type Json } from "../../../base/json/json.js";
+import { asArray } from "../../../base/json/json.js";
 import { jsonTypeOf, quote } from "../../../base/text/wording.js";
 import { resemblesContextUri } from "../../setup/load-contexts.js";
 import { TD_11 } from "../examples.js";
@@ -13,14 +13,14 @@ export const tdContext: Rule = {
   check({ root, contextUris, acceptedContextUris, formerContextUris }, report) {
     const latest = contextUris.at(-1);
     const context = root.written("@context");
-    if (latest === undefined || (typeof context === "string" && acceptedContextUris.includes(context))) return;
+    if (latest === undefined) return;
     if (context === undefined)
       return report("", 'The mandatory member "@context" is missing.', { hint: `Add "@context": "${latest}".` });
     const entries = asArray(context);
     const at = (index: number): string => root.pointerToValue("@context", index);
     if (entries.some((entry) => typeof entry === "string" && acceptedContextUris.includes(entry))) {
-      for (let index = 0; index < entries.length; index++) {
-        const type = jsonTypeOf(entries[index] as Json);
+      for (const [index, entry] of entries.entries()) {
+        const type = jsonTypeOf(entry);
         if (type !== "a string" && type !== "an object")
           report(at(index), `Each entry of "@context" must be a URI or a map, not ${type}.`);
       }

@@ -1,5 +1,5 @@
 import { parse } from "content-type";
-import { groupBy, remember, SMALL } from "../../../base/collections.js";
+import { groupBy } from "../../../base/collections.js";
 import { nearest } from "../../../base/text/suggest.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
 import { Instance } from "../../structure/instance.js";
@@ -18,9 +18,6 @@ const NAME = "[a-z0-9][\\w!#$&^.+-]*";
 const ESSENCE = new RegExp(`^(${NAME})/${NAME}$`);
 const MEMBERS = [["contentType"], ["contentMediaType"], ["type", "links"]] as const;
 
-/** The others that were found to be sound. A maker uses its own few in every document. */
-const sound = new Map<string, true>();
-
 export const mediaType: Rule = {
   id: "media-type",
   severity: "warning",
@@ -34,14 +31,11 @@ export const mediaType: Rule = {
     for (const [name, links] of MEMBERS) {
       for (const instance of links ? thing.links : having(name)) {
         const value = instance.string(name);
-        if (value !== undefined && value !== USUAL[0] && !USUAL.includes(value) && !sound.has(value))
-          wrong.push({ instance, name, value });
+        if (value !== undefined && !USUAL.includes(value)) wrong.push({ instance, name, value });
       }
     }
-    if (wrong.length === 0) return;
     for (const [value, [first, ...others]] of groupBy(wrong, (each) => each.value)) {
       const problem = problemOf(value);
-      if (!problem) remember(sound, value, true, SMALL);
       if (!first || !problem) continue;
       const guess = problem.meant === undefined ? "" : ` Did you mean ${quote(problem.meant)}?`;
       report(

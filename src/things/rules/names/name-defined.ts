@@ -1,5 +1,5 @@
 import { cached } from "../../../base/collections.js";
-import { asArray, isObject, type Json } from "../../../base/json/json.js";
+import { asArray, isObject } from "../../../base/json/json.js";
 import { didYouMean, MOST_CANDIDATES, nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { isRequired } from "../../../compiler/model/model-index.js";
@@ -18,22 +18,12 @@ export const nameDefined: Rule = {
   passing: { security: "open" },
   inModels: "warns",
   check(subject, report) {
-    let keys: Map<string, string[]> | undefined;
+    const keys = new Map<string, string[]>();
     eachReferring(subject, (instance, { name, member }) => {
-      if (
-        instance.data[name] !== undefined &&
-        !areKeys(instance.written(name), subject.root.written(member.refersTo ?? ""))
-      )
-        checkNames(subject, instance, member, (keys ??= new Map()), report);
+      if (instance.data[name] !== undefined) checkNames(subject, instance, member, keys, report);
     });
   },
 };
-
-function areKeys(names: Json | undefined, map: Json | undefined): boolean {
-  if (!isObject(map)) return false;
-  for (const name of asArray(names)) if (typeof name !== "string" || !Object.hasOwn(map, name)) return false;
-  return true;
-}
 
 /** `keys` keeps the names that each map offers. */
 function checkNames(

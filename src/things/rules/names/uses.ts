@@ -49,12 +49,11 @@ const AT_TYPE = ["@type"];
 export function visitNames(instances: readonly Instance[], visit: NameVisitor): void {
   for (const instance of instances) {
     const { source, unknown, layout, prefixed, types } = instance;
-    if (prefixed.length > 0) for (const name of prefixed) if (hasColon(name)) visit(instance, name, "member");
-    if (unknown.length > 0) for (const name of unknown) visitUnknown(instance, name, visit);
+    for (const name of prefixed) if (hasColon(name)) visit(instance, name, "member");
+    for (const name of unknown) visitUnknown(instance, name, visit);
     if (hasColon(types)) visit(instance, types, "type", AT_TYPE);
     else if (Array.isArray(types)) {
-      for (let index = 0; index < types.length; index++) {
-        const type = types[index];
+      for (const [index, type] of types.entries()) {
         if (hasColon(type)) visit(instance, type, "type", ["@type", index]);
       }
     }

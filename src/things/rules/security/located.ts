@@ -4,11 +4,9 @@ import type { Instance } from "../../structure/instance.js";
 
 /** The schemes that put their credentials in one place. */
 export function schemesIn(thing: Thing, place: "uri" | "body"): Instance[] {
-  const located: Instance[] = [];
-  for (const scheme of thing.schemes)
-    if (scheme.string("in") === place && scheme.layout.slots.get("in")?.string?.values?.includes(place))
-      located.push(scheme);
-  return located;
+  return thing.schemes.filter(
+    (scheme) => scheme.string("in") === place && scheme.layout.slots.get("in")?.string?.values?.includes(place),
+  );
 }
 
 /** Each form with each such scheme that is active on it. */

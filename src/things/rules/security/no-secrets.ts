@@ -41,9 +41,8 @@ export const noSecrets: Rule<{ isSuspect: (name: string) => boolean; isItself: b
     }
     eachUri(subject, (instance, { name }) => {
       const uri = instance.string(name) ?? "";
-      if (uri.includes("@") && holds(uri, URI_PASSWORD))
-        report(instance.pointerTo(name), `The URI in ${quote(name)} holds a password.`);
-      else if (uri.includes("=") && holds(uri, QUERY_SECRET)) {
+      if (holds(uri, URI_PASSWORD)) report(instance.pointerTo(name), `The URI in ${quote(name)} holds a password.`);
+      else if (holds(uri, QUERY_SECRET)) {
         report(instance.pointerTo(name), `The query in ${quote(name)} holds what looks like a key.`, {
           severity: "warning",
         });

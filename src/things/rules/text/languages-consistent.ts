@@ -12,21 +12,14 @@ export const languagesConsistent: Rule = {
   passing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp", de: "Eine Lampe" } },
   needs: ["titles", "descriptions"],
   check({ having }, report) {
-    const written: { instance: Instance; name: string; tags: string[] }[] = [];
+    const maps: { instance: Instance; name: string; tags: Set<string> }[] = [];
     for (const name of ["titles", "descriptions"]) {
       for (const instance of having(name)) {
         const texts = instance.data[name];
-        if (isObject(texts) && !instance.isOpaque(name)) written.push({ instance, name, tags: Object.keys(texts) });
+        if (isObject(texts) && !instance.isOpaque(name))
+          maps.push({ instance, name, tags: new Set(Object.keys(texts).map((tag) => tag.toLowerCase())) });
       }
     }
-    const usual = written[0]?.tags ?? [];
-    if (written.every(({ tags }) => tags.length === usual.length && tags.every((tag, at) => tag === usual[at]))) return;
-    const maps = written.map(({ instance, name, tags }) => ({
-      instance,
-      name,
-      tags: new Set(tags.map((tag) => tag.toLowerCase())),
-    }));
-
     const all = new Set(maps.flatMap(({ tags }) => [...tags]));
     const [first, ...others] = maps.filter(({ tags }) => tags.size < all.size);
     if (!first) return;

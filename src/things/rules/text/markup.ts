@@ -10,8 +10,7 @@ export const noMarkup: Rule = {
   failing: { title: '<span dir="rtl">Lamp</span>' },
   passing: { title: "Lamp" },
   hint: 'Consumers show it as text. Use "titles", "@language" or "@direction".',
-  check({ having, document }, report) {
-    if (document && !document.text.includes("<") && !document.text.includes("\\u003")) return;
+  check({ having }, report) {
     for (const name of ["title", "description", "titles", "descriptions"]) {
       for (const instance of having(name)) {
         const value = instance.data[name];

@@ -31,9 +31,7 @@ const sameResource: Rule = {
   hint: "List both operations in one form.",
   inModels: "warns",
   check(subject, report) {
-    const all = formsIn(subject, NAMESPACE);
-    if (!all.some(({ operations }) => operations.some((operation) => STARTS.has(operation)))) return;
-    for (const forms of groupBy(all, ({ affordance }) => affordance).values()) {
+    for (const forms of groupBy(formsIn(subject, NAMESPACE), ({ affordance }) => affordance).values()) {
       for (const [ending, starting] of STARTS) {
         const offering = (operation: string): Form[] =>
           forms.filter(({ operations }) => operations.includes(operation));

@@ -11,10 +11,7 @@ const NAMESPACE = "https://www.w3.org/2022/wot/discovery-ontology#";
 const TYPE = new RegExp(`^(discovery:|https://www\\.w3\\.org/2022/wot/discovery(-ontology)?#)?${LISTING.type}$`);
 
 export function isListing(value: Json | undefined): value is JsonObject {
-  return (
-    isObject(value) &&
-    asArray(value["@type"]).some((type) => typeof type === "string" && type.endsWith(LISTING.type) && TYPE.test(type))
-  );
+  return isObject(value) && asArray(value["@type"]).some((type) => typeof type === "string" && TYPE.test(type));
 }
 
 /** For a function that takes one document and is given a listing. */
