@@ -35,13 +35,13 @@ export function cached<K, V>(map: Table<K, V>, key: K, compute: () => V): V {
 }
 
 /** How many entries a table of `remember` holds, and how long a key may be. A name may be as long as a document. */
-export interface Bounds {
+export interface TableLimits {
   most?: number;
   longest?: number;
 }
 
 /** For a table of which there are many. */
-export const SMALL: Bounds = { most: 500, longest: 200 };
+export const SMALL: TableLimits = { most: 500, longest: 200 };
 
 /**
  * Keeps a result for later documents, and gives it back. They bring names without end, so the table starts anew when
@@ -51,7 +51,7 @@ export function remember<T>(
   known: Map<string, T>,
   key: string,
   value: T,
-  { most = 1000, longest = 4096 }: Bounds = {},
+  { most = 1000, longest = 4096 }: TableLimits = {},
 ): T {
   if (known.size >= most) known.clear();
   if (key.length <= longest) known.set(key, value);

@@ -1,10 +1,11 @@
 import { cached } from "../../base/collections.js";
+import { brokenBound, isOfType } from "../../base/json/bounds.js";
 import type { Json } from "../../base/json/json.js";
 import type { LiteralType, Scalar } from "./model.js";
 
 /** Whether a value has the JSON type that a literal type calls for. */
 export function hasJsonType(value: Json, { json }: Pick<LiteralType, "json">): value is Scalar {
-  return json === "integer" ? Number.isInteger(value) : typeof value === json;
+  return isOfType(value, json);
 }
 
 /** Whether the type asks more of a value than its JSON type. */
@@ -15,30 +16,19 @@ export function hasFacets(type: LiteralType): boolean {
   );
 }
 
-/** Whether a value of the right JSON type is on the list, matches the pattern and lies within the bounds. */
+const expressions = new WeakMap<LiteralType, RegExp>();
+
+/** Whether a value of the right JSON type is on the list, lies within the bounds and matches the pattern. */
 export function fitsFacets(value: Scalar, type: LiteralType): boolean {
-  return facetsTest(type)(value);
+  const { values, pattern } = type;
+  if ((values && !values.includes(value)) || brokenBound(value, type)) return false;
+  if (typeof value !== "string" || pattern === undefined) return true;
+  return cached(expressions, type, () => compilePattern(pattern)).test(value);
 }
 
-const tests = new WeakMap<LiteralType, (value: Scalar) => boolean>();
-
-/** The same, prepared for many values. */
-function facetsTest(type: LiteralType): (value: Scalar) => boolean {
-  return cached(tests, type, () => prepareFacets(type));
-}
-
-function prepareFacets(type: LiteralType): (value: Scalar) => boolean {
-  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = type;
-  const { values, minLength = 0, maxLength = Infinity, pattern } = type;
-  let expression: RegExp | undefined;
-  return (value) => {
-    if (values && !values.includes(value)) return false;
-    if (typeof value === "number")
-      return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
-    if (typeof value === "boolean") return true;
-    if (value.length < minLength || value.length > maxLength) return false;
-    return !pattern || (expression ??= new RegExp(pattern)).test(value);
-  };
+/** A pattern of the model, ready to run. It matches characters, and not the halves of those past U+FFFF. */
+export function compilePattern(pattern: string): RegExp {
+  return new RegExp(pattern, "u");
 }
 
 /** Whether no value can meet all of the type's facets. What patterns exclude is seen only against a list. */
@@ -70,7 +60,7 @@ export function fitsLiteral(value: Json, type: LiteralType): boolean {
   return hasJsonType(value, type) && fitsFacets(value, type);
 }
 
-/** Whether a value fits one of the types, prepared for many values. */
+/** A test for fitting one of the types. */
 export function literalsTest(types: readonly LiteralType[]): (value: Json) => boolean {
   return (value) => types.some((type) => fitsLiteral(value, type));
 }

@@ -1,8 +1,9 @@
 import { append } from "../../base/collections.js";
 import type { Shape } from "../../compiler/emit/shapes/shape.js";
 import { RDF_TYPE, type Graph, type Node, type Term } from "../jsonld/graph.js";
+import { failedComponent, prepareShape, type PreparedShape } from "./prepare-shape.js";
 import type { ShapeResult } from "./result.js";
-import { prepare, ShapeSet, type PreparedShape } from "./shape-set.js";
+import { ShapeSet } from "./shape-set.js";
 
 /**
  * The generated shapes, prepared as functions. A graph has to be a tree that hangs from its first node, as that of a
@@ -17,7 +18,7 @@ export class CompiledShapes {
   constructor(shapes: readonly Shape[]) {
     const byObject = new Map<string, PreparedShape[]>();
     for (const shape of shapes.filter(isChecked)) {
-      const prepared = prepare(shape);
+      const prepared = prepareShape(shape);
       for (const iri of shape.targetClass ?? []) append(this.#byClass, iri, prepared);
       for (const iri of shape.targetSubjectsOf ?? []) append(this.#bySubject, iri, prepared);
       for (const iri of shape.targetObjectsOf ?? []) append(byObject, iri, prepared);
@@ -42,9 +43,9 @@ export class CompiledShapes {
       for (const value of values) if (value.kind === "node") this.#check(value, forObjects, results);
       for (const prepared of constraints) checkValues(prepared, node, values, results);
     });
-    for (const { shape, test } of set.onNode) {
-      const component = test?.(node);
-      if (component) results.push({ shape, node, component });
+    for (const prepared of set.onNode) {
+      const component = failedComponent(prepared, node);
+      if (component) results.push({ shape: prepared.shape, node, component });
     }
     for (const { shape, path, minCount } of set.required) {
       if (node.objects(path).length < minCount) results.push({ shape, node, component: "MinCount" });
@@ -52,15 +53,11 @@ export class CompiledShapes {
   }
 }
 
-function checkValues(
-  { shape, maxCount, test }: PreparedShape,
-  node: Node,
-  values: Term[],
-  results: ShapeResult[],
-): void {
+function checkValues(prepared: PreparedShape, node: Node, values: Term[], results: ShapeResult[]): void {
+  const { shape, maxCount } = prepared;
   if (values.length > maxCount) results.push({ shape, node, component: "MaxCount" });
   for (const value of values) {
-    const component = test?.(value);
+    const component = failedComponent(prepared, value);
     if (component) results.push({ shape, node, value, component });
   }
 }

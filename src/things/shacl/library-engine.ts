@@ -1,7 +1,10 @@
+import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import { Store } from "n3";
 import SHACLValidator, { type Options } from "rdf-validate-shacl";
-import { localName } from "../../base/rdf/namespaces.js";
+import LibraryShapes from "rdf-validate-shacl/src/shapes-graph.js";
+import type { Validator } from "rdf-validate-shacl/src/validation-engine.js";
+import { localName, SH } from "../../base/rdf/namespaces.js";
 import { literal, reference, type Node, type Term } from "../jsonld/graph.js";
 import { toQuads } from "../jsonld/quads.js";
 
@@ -26,6 +29,15 @@ export class Library {
     // By default the library passes a node in silence after some fifty checks against one shape.
     const options: Options & { maxNodeChecks: number } = { maxNodeChecks: 0 };
     this.validator = new SHACLValidator(new Store(shapes), options);
+  }
+
+  /** Puts our own code in the place of the library's, for constraint components by their local names. */
+  replaceComponents(replacements: ReadonlyMap<string, Validator>): void {
+    const { validator } = this;
+    for (const [component, replacement] of replacements)
+      validator.validators.set(rdf.namedNode(`${SH}${component}ConstraintComponent`), replacement);
+    // It has taken its components from the registry already.
+    validator.shapesGraph = new LibraryShapes(validator);
   }
 
   /** The term of the graph that is being checked. */

@@ -1,18 +1,5 @@
 import { cached } from "../../base/collections.js";
-import type { Shape } from "../../compiler/emit/shapes/shape.js";
-import { prepareValueTest, type ValueTest } from "./value-tests.js";
-
-/** A shape with its constraints prepared. */
-export interface PreparedShape {
-  shape: Shape;
-  /** Empty for a node shape. */
-  path: string;
-  minCount: number;
-  maxCount: number;
-  test: ValueTest | undefined;
-  /** The property shapes below it. */
-  nested: PreparedShape[];
-}
+import type { PreparedShape } from "./prepare-shape.js";
 
 /** All that follows from one predicate on the nodes that a set of shapes applies to. */
 interface OnPredicate {
@@ -49,7 +36,7 @@ export class ShapeSet {
     this.#byObject = byObject;
     this.#known = known;
     this.#onPaths = shapes.flatMap((each) => (each.path === "" ? each.nested : [each]));
-    this.onNode = shapes.filter(({ path, test }) => path === "" && test);
+    this.onNode = shapes.filter(({ path, tests }) => path === "" && tests.length > 0);
     this.required = this.#onPaths.filter(({ minCount }) => minCount > 0);
   }
 
@@ -62,7 +49,7 @@ export class ShapeSet {
     return cached(this.#byPredicate, predicate, () => {
       const onPath = this.#onPaths.filter(({ path }) => path === predicate);
       return {
-        constraints: onPath.filter(({ test, maxCount }) => test ?? maxCount < Infinity),
+        constraints: onPath.filter(({ tests, maxCount }) => tests.length > 0 || maxCount < Infinity),
         forObjects: this.#setOf([...(this.#byObject.get(predicate) ?? []), ...onPath.flatMap(({ nested }) => nested)]),
       };
     });
@@ -78,9 +65,4 @@ export class ShapeSet {
     this.#known.push(set);
     return set;
   }
-}
-
-export function prepare(shape: Shape): PreparedShape {
-  const { path = "", minCount = 0, maxCount = Infinity, property = [] } = shape;
-  return { shape, path, minCount, maxCount, test: prepareValueTest(shape), nested: property.map(prepare) };
 }

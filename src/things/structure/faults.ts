@@ -3,7 +3,7 @@ import type { Fault } from "../../base/findings/finding.js";
 import type { Json } from "../../base/json/json.js";
 import { nearest } from "../../base/text/suggest.js";
 import { jsonTypeOf, listOf, quote } from "../../base/text/wording.js";
-import { hasJsonType } from "../../compiler/model/literal-facets.js";
+import { fitsFacets, hasJsonType } from "../../compiler/model/literal-facets.js";
 import { isDiscriminator, listedIn, type ModelIndex, type Tag } from "../../compiler/model/model-index.js";
 import type { Member, ValueType } from "../../compiler/model/model.js";
 import { itemPhrase, jsonTypePhrase, valuePhrase } from "../../compiler/model/phrases.js";
@@ -78,8 +78,7 @@ export function wrongKey(member: Member, key: string): Complaint {
   return {
     rule: keyType?.rule ?? member.rule,
     message: `Each name in ${quote(member.name)} must be ${valuePhrase(keyType ? [keyType] : [])}, not ${quote(key)}.`,
-    hint:
-      repaired !== key && new RegExp(keyType?.pattern ?? "").test(repaired) ? `Write ${quote(repaired)}.` : undefined,
+    hint: repaired !== key && keyType && fitsFacets(repaired, keyType) ? `Write ${quote(repaired)}.` : undefined,
     onName: true,
   };
 }

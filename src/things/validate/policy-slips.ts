@@ -2,7 +2,7 @@ import { findingAt, type Finding } from "../../base/findings/finding.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import { nearest } from "../../base/text/suggest.js";
 import type { Model } from "../../compiler/model/model.js";
-import type { SiteShapes } from "../shacl/site/read/read-shapes.js";
+import type { SiteShapes } from "../shacl/policy/read/read-shapes.js";
 
 /**
  * The IRIs in a policy that look like a term and are none, so that their shapes would check nothing. Any other name in

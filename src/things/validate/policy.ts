@@ -4,11 +4,11 @@ import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
 import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
-import { compileSiteShapes } from "../shacl/site/compiled-engine.js";
-import { describeShape, POLICY_RULE, type Description } from "../shacl/site/describe.js";
-import { readSiteShapes } from "../shacl/site/read/read-shapes.js";
-import { Places } from "../shacl/site/result-places.js";
-import type { SiteEngine, SiteResult, SiteShape } from "../shacl/site/shape.js";
+import { compileSiteShapes } from "../shacl/policy/compiled-engine.js";
+import { describeShape, POLICY_RULE, type Description } from "../shacl/policy/describe.js";
+import { readSiteShapes } from "../shacl/policy/read/read-shapes.js";
+import { Places } from "../shacl/policy/result-places.js";
+import type { SiteEngine, SiteResult, SiteShape } from "../shacl/policy/shape.js";
 import type { Policy } from "./check-document.js";
 import { policyGraphs } from "./policy-graph.js";
 import { policySlips } from "./policy-slips.js";
@@ -25,7 +25,7 @@ export function readPolicy(sources: readonly Source[]): SitePolicy {
   const compiled = compileSiteShapes(site.shapes);
   let reference: Promise<SiteEngine> | undefined;
   const loadReference = async (): Promise<SiteEngine> =>
-    (await import("../shacl/site/reference-engine.js")).referenceSiteShapes(site);
+    (await import("../shacl/policy/reference-engine.js")).referenceSiteShapes(site);
 
   const policy: Policy = async (setup, structure, contexts) => {
     const { data, nodes } = await graphOf(setup, structure, contexts);

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Parser, Store, Writer } from "n3";
 import { describe, expect, test } from "vitest";
 import { fromQuads } from "#src/things/jsonld/quads.js";
-import { compileSiteShapes } from "#src/things/shacl/site/compiled-engine.js";
-import { DataGraph } from "#src/things/shacl/site/data-graph.js";
-import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
-import { referenceSiteShapes } from "#src/things/shacl/site/reference-engine.js";
+import { compileSiteShapes } from "#src/things/shacl/policy/compiled-engine.js";
+import { DataGraph } from "#src/things/shacl/policy/data-graph.js";
+import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
+import { referenceSiteShapes } from "#src/things/shacl/policy/reference-engine.js";
 import { shared } from "../../support/shared.js";
 
 const SH = "http://www.w3.org/ns/shacl#";

@@ -1,17 +1,15 @@
 import { messageOf } from "../../../base/findings/errors.js";
+import { UnknownBlock } from "../../../base/patterns/character-sets.js";
+import { parsePattern, type PatternPart } from "../../../base/patterns/parse.js";
+import { isOfXmlSchema, javaScriptText, portableText } from "../../../base/patterns/portable.js";
 import { XSD } from "../../../base/rdf/namespaces.js";
 import type { LiteralType } from "../../model/model.js";
 import type { Statement } from "../../read/statement.js";
 import type { Store } from "../statements/store.js";
-import { needsSpellingOut, spellOut, UnknownBlock } from "./character-classes.js";
-
-/** An escape, the opening of a named group or a lookaround, a class with any that it subtracts, or one character. */
-const TOKEN =
-  /\\(?:u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[pPu]\{[^}]*\}|k<\w+>|[^])|\(\?(?:<\w+>|<?[=!])|\[(?:\\[^]|[^\]\\])*-\[(?:\\[^]|[^\]\\])*\]\]+|\[(?:\\[^]|[^\]\\])*\]|[^]/g;
 
 /**
  * An `xsd:pattern`, which matches the whole value, or an `sh:pattern`, which matches anywhere, as a regular expression
- * that is valid with the `u` flag, as Ajv compiles it, and without, as SHACL engines do.
+ * that JSON Schema validators and SHACL engines read alike.
  */
 export function readPattern(
   store: Store,
@@ -23,23 +21,21 @@ export function readPattern(
     store.ignored(statement.at, `This pattern is not checked: ${why}.`);
     return {};
   };
-  const tokens = written.match(TOKEN) ?? [];
   if (/[^i]/.test(flags)) return ignore('JSON Schema and SHACL do not agree on a flag other than "i"');
   if (written.replaceAll("\\\\", "").includes("\\u{")) return ignore("JSON Schema and SHACL do not agree on \\u{…}");
 
   const isXsd = statement.predicate === `${XSD}pattern`;
   try {
-    const portable = (isXsd ? withLiteralAnchors(store, statement, tokens) : tokens)
-      .map(withoutNeedlessEscapes)
-      .map((token) => (needsSpellingOut(token) ? spellOut(token, flags) : flags ? inBothCases(token) : token))
-      .join("");
-    new RegExp(portable, "u");
-    return {
-      pattern: isXsd ? `^(${portable})$` : portable,
-      writtenPattern: tokens.some(needsSpellingOut) ? written : undefined,
-    };
+    const parts = isXsd ? withLiteralAnchors(store, statement, parsePattern(written)) : parsePattern(written);
+    const print = (textOf: typeof portableText): string => parts.map((part) => textOf(part, flags !== "")).join("");
+    const whole = (source: string): string => (isXsd ? `^(${source})$` : source);
+    const inJavaScript = print(javaScriptText);
+    new RegExp(inJavaScript, "u");
+    if (parts.some(isOfXmlSchema)) return { pattern: whole(print(portableText)), writtenPattern: written };
+    const [pattern, shorter] = [whole(print(portableText)), whole(inJavaScript)];
+    return { pattern, writtenPattern: pattern === shorter ? undefined : shorter };
   } catch (error) {
-    if (error instanceof UnknownBlock) return ignore(`the Unicode block ${error.message} is not known`);
+    if (error instanceof UnknownBlock) return ignore(`the Unicode block ${error.block} is not known`);
     store.badValue(statement, `a regular expression (${messageOf(error)})`);
     return {};
   }
@@ -49,7 +45,8 @@ export function readPattern(
  * XSD has no anchors, so `^` and `$` are characters there. They stay anchors where the author plainly meant that:
  * around the whole pattern or each of its alternatives, and inside a lookaround, which is JavaScript's anyway.
  */
-function withLiteralAnchors(store: Store, { at }: Statement, tokens: string[]): string[] {
+function withLiteralAnchors(store: Store, { at }: Statement, parts: PatternPart[]): PatternPart[] {
+  const tokens = parts.map(({ text }) => text);
   const open: string[] = [];
   const alternatives: number[][] = [[]];
   const anchors = new Set<number>();
@@ -69,22 +66,9 @@ function withLiteralAnchors(store: Store, { at }: Statement, tokens: string[]): 
     const [sign, plain] = starts ? ["^", "\\^"] : ["$", "[$]"];
     warn(`In an xsd:pattern "${sign}" is a character and no anchor. Remove it, or write ${plain} if it is meant.`);
   }
-  return tokens.map((token, place) => (/^[$^]$/.test(token) && !anchors.has(place) ? `\\${token}` : token));
-}
-
-/** Other dialects let any punctuation be escaped. The `u` flag allows that only where it means something. */
-function withoutNeedlessEscapes(token: string): string {
-  const meaningful = `^$\\.*+?()[]{}|/${token.startsWith("[") ? "-" : ""}`;
-  return token.replace(/\\([^A-Za-z0-9])/g, (escape, character: string) =>
-    meaningful.includes(character) ? escape : character,
+  return parts.map((part, place) =>
+    part.kind === "anchor" && !anchors.has(place)
+      ? { kind: "character", text: `\\${part.text}`, code: part.text.charCodeAt(0) }
+      : part,
   );
-}
-
-/** JSON Schema has no flags, so each ASCII letter is spelt out in both cases. */
-function inBothCases(token: string): string {
-  const swap = (text: string): string => (text === text.toLowerCase() ? text.toUpperCase() : text.toLowerCase());
-  if (/^[A-Za-z]$/.test(token)) return `[${token}${swap(token)}]`;
-  if (!token.startsWith("[")) return token;
-  const parts = /\\(?:u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[^])|[a-z]-[a-z]|[A-Z]-[A-Z]|[^[^]-[^\]]|[A-Za-z]/g;
-  return token.replace(parts, (part) => (/^([A-Za-z]|[a-z]-[a-z]|[A-Z]-[A-Z])$/.test(part) ? part + swap(part) : part));
 }

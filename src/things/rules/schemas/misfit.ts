@@ -1,3 +1,4 @@
+import { brokenBound, isOfType } from "../../../base/json/bounds.js";
 import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { jsonTypeOf, quote } from "../../../base/text/wording.js";
 import { guardedMatch } from "./guarded-match.js";
@@ -13,7 +14,7 @@ const PATTERN_COST = 500;
 export function misfit(value: Json, schema: JsonObject, budget: Budget): string | undefined {
   if (--budget.steps < 0) return undefined;
   const { type, oneOf } = schema;
-  if (typeof type === "string" && !hasType(value, type))
+  if (typeof type === "string" && !isOfType(value, type))
     return `it is ${jsonTypeOf(value)}, and "type" is ${quote(type)}`;
   if (schema.const !== undefined && !isAmong(value, [schema.const], budget)) return 'it is not the value of "const"';
   if (Array.isArray(schema.enum) && !isAmong(value, schema.enum, budget)) return 'it is not in "enum"';
@@ -29,10 +30,6 @@ export function misfit(value: Json, schema: JsonObject, budget: Budget): string 
   return isObject(value) ? objectMisfit(value, schema, budget) : undefined;
 }
 
-function hasType(value: Json, type: string): boolean {
-  return type === "integer" ? Number.isInteger(value) : jsonTypeOf(value).endsWith(type);
-}
-
 function isAmong(value: Json, candidates: readonly Json[], budget: Budget): boolean {
   budget.steps -= candidates.length >> 4;
   if (typeof value !== "object" || value === null) return candidates.includes(value);
@@ -41,13 +38,9 @@ function isAmong(value: Json, candidates: readonly Json[], budget: Budget): bool
   return texts.indexOf(texts[0] ?? "", 1) > 0;
 }
 
-function outside(size: number, schema: JsonObject, lower: string, upper: string): string | undefined {
-  const [low, high] = [schema[lower], schema[upper]];
-  const isStrict = lower.startsWith("exclusive");
-  if (typeof low === "number" && (size < low || (isStrict && size === low))) return `${quote(lower)} is ${low}`;
-  return typeof high === "number" && (size > high || (isStrict && size === high))
-    ? `${quote(upper)} is ${high}`
-    : undefined;
+function outside(value: Json, schema: JsonObject): string | undefined {
+  const name = brokenBound(value, schema);
+  return name && `${quote(name)} is ${String(schema[name])}`;
 }
 
 function numberMisfit(value: number, schema: JsonObject): string | undefined {
@@ -56,14 +49,14 @@ function numberMisfit(value: number, schema: JsonObject): string | undefined {
   // 0.3 is a multiple of 0.1, though not in binary.
   if (Math.abs(quotient - Math.round(quotient)) > 1e-9 * Math.max(1, Math.abs(quotient)))
     return `"multipleOf" is ${quote(multipleOf ?? 0)}`;
-  return outside(value, schema, "minimum", "maximum") ?? outside(value, schema, "exclusiveMinimum", "exclusiveMaximum");
+  return outside(value, schema);
 }
 
 function stringMisfit(value: string, schema: JsonObject, budget: Budget): string | undefined {
   const { pattern } = schema;
   budget.steps -= (value.length >> 4) + (pattern ? PATTERN_COST : 0);
   if (typeof pattern === "string" && guardedMatch(pattern, value) === false) return 'it does not match "pattern"';
-  return outside(value.replace(/[\udc00-\udfff]/g, "").length, schema, "minLength", "maxLength");
+  return outside(value, schema);
 }
 
 function arrayMisfit(value: Json[], schema: JsonObject, budget: Budget): string | undefined {
@@ -74,7 +67,7 @@ function arrayMisfit(value: Json[], schema: JsonObject, budget: Budget): string 
     const reason = isObject(itemSchema) ? misfit(item, itemSchema, budget) : undefined;
     if (reason) return `in item ${index}, ${reason}`;
   }
-  return outside(value.length, schema, "minItems", "maxItems");
+  return outside(value, schema);
 }
 
 function objectMisfit(value: JsonObject, { properties, required }: JsonObject, budget: Budget): string | undefined {

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../base/findings/errors.js";
+import { reasonOfRefusal } from "../../../base/patterns/xpath.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 
@@ -25,7 +25,6 @@ function problemOf(pattern: string, flags: string): string | undefined {
     new RegExp(pattern, flags);
     return undefined;
   } catch (error) {
-    const message = messageOf(error);
-    return message.slice(message.lastIndexOf(": ") + 2).toLowerCase();
+    return reasonOfRefusal(error);
   }
 }

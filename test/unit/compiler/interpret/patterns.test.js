@@ -1,4 +1,7 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { xpathPattern } from "#src/base/patterns/xpath.js";
+import { seeded } from "../../../support/inputs/arbitrary.js";
 import { build } from "../../../support/model.js";
 
 function read(pattern) {
@@ -52,4 +55,32 @@ test.each([
     rules: [rule],
     type: expect.not.objectContaining({ pattern: expect.anything() }),
   });
+});
+
+test.each([
+  ["[ -[\\]-~]+", ["a[ ]"], ["\\"]],
+  ["[^][\\b]", ["a\b"], ["ab"]],
+  ["[a&&[]", ["&", "["], ["b"]],
+])("%s keeps the meaning that it has in JavaScript", (pattern, good, bad) => {
+  const { type, rules } = read(pattern);
+  expect(rules).toEqual([]);
+  expect([...good, ...bad].filter((text) => new RegExp(type.pattern, "u").test(text))).toEqual(good);
+});
+
+test("\\d, \\w and \\s mean what they do in JavaScript, and are spelt out so that XPath reads them alike", () => {
+  const set = fc.constantFrom("\\d", "\\w", "\\s", "\\D", "\\W", "\\S");
+  const member = fc.oneof(set, fc.constantFrom("a-f", "ü", "\\-", "\\n", "."));
+  const bracketed = fc
+    .tuple(fc.constantFrom("", "^"), fc.array(member, { minLength: 1, maxLength: 3 }))
+    .map(([negation, members]) => `[${negation}${members.join("")}]`);
+  const characters = [..."a_Z7-.ü٣+ \t\n\v\f\u00a0\u2003\u2028\ufeff\u0085😀"];
+  const agrees = (written) => {
+    const { pattern } = read(written).type;
+    const taken = (expression) => characters.filter((character) => expression.test(character));
+    expect(pattern.replace("\\s\\S", "")).not.toMatch(/\\[dws]/i);
+    expect(taken(new RegExp(pattern, "u"))).toEqual(taken(new RegExp(`^${written}$`, "u")));
+    expect(taken(xpathPattern(pattern))).toEqual(taken(new RegExp(`^${written}$`, "u")));
+  };
+  fc.assert(fc.property(fc.oneof(set, bracketed), agrees), seeded(100));
+  expect(read("\\w+").type.writtenPattern).toBe("^(\\w+)$");
 });

@@ -1,4 +1,4 @@
-import { among, isSameTerm } from "../values/terms.js";
+import { among, isSameTerm } from "../../values/terms.js";
 import { together, type Components, type Violation } from "./component.js";
 
 /** SHACL, 4.8. */

@@ -1,15 +1,13 @@
 import { groupBy } from "../../../../base/collections.js";
 import type { Term } from "../../../jsonld/graph.js";
-import { isBlank } from "../values/terms.js";
+import { VALUE_TESTS } from "../../values/tests.js";
 import type { Components } from "./component.js";
 
-/** SHACL, 4.4. A blank node has no text, and fails. */
+/** SHACL, 4.4. */
 export const STRING_BASED: Components<"MinLength" | "MaxLength" | "Pattern" | "LanguageIn" | "UniqueLang"> = {
-  MinLength: (least) => ({ each: (value) => !isBlank(value) && !isShorter(value.value, least) }),
-
-  MaxLength: (most) => ({ each: (value) => !isBlank(value) && isShorter(value.value, most + 1) }),
-
-  Pattern: (pattern) => ({ each: (value) => !isBlank(value) && pattern.test(value.value) }),
+  MinLength: (least) => ({ each: VALUE_TESTS.MinLength(least) }),
+  MaxLength: (most) => ({ each: VALUE_TESTS.MaxLength(most) }),
+  Pattern: (pattern) => ({ each: VALUE_TESTS.Pattern(pattern) }),
 
   /** The basic filtering of RFC 4647: "en" takes "en-GB" and not "eng". */
   LanguageIn(written) {
@@ -29,9 +27,4 @@ export const STRING_BASED: Components<"MinLength" | "MaxLength" | "Pattern" | "L
 
 function languageOf(term: Term): string {
   return term.kind === "literal" ? term.language : "";
-}
-
-/** Whether a text has fewer code points than a number. Each takes one or two units of UTF-16. */
-function isShorter(text: string, length: number): boolean {
-  return text.length < length || (text.length < 2 * length && [...text].length < length);
 }

@@ -5,9 +5,10 @@ import { didYouMean } from "../../../../base/text/suggest.js";
 import { listOf } from "../../../../base/text/wording.js";
 import { LANG_STRING, literal, XSD_BOOLEAN, XSD_STRING } from "../../../jsonld/graph.js";
 import { NODE_KINDS } from "../shape.js";
-import { isIntegerType, isWellFormed } from "../values/datatypes.js";
-import { orderedValue } from "../values/order.js";
-import { PatternError, xpathPattern } from "../values/xpath-pattern.js";
+import { isIntegerType, isWellFormed } from "../../values/datatypes.js";
+import { orderedValue } from "../../values/order.js";
+import { PatternError } from "../../../../base/patterns/parse.js";
+import { xpathPattern } from "../../../../base/patterns/xpath.js";
 import { MOST_PARTS, readPath } from "./read-path.js";
 import { keyOf, type ShapesGraph } from "./shapes-graph.js";
 

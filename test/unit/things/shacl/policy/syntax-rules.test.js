@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
+import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
 import { ROOT } from "../../../../support/cli.js";
 import { PREFIXES } from "../../../../support/inputs/policies.js";
 

@@ -5,7 +5,7 @@ import { localName, OWL, RDF, RDFS, SH } from "../../../../base/rdf/namespaces.j
 import { literal, Node, reference, type Literal, type Term } from "../../../jsonld/graph.js";
 import type { Qualified, SiteShape, Target } from "../shape.js";
 import { parameterName, type Component, type Constraint, type Parameters } from "../shape.js";
-import { xpathPattern } from "../values/xpath-pattern.js";
+import { xpathPattern } from "../../../../base/patterns/xpath.js";
 import { readPath } from "./read-path.js";
 import { keyOf, type ShapesGraph } from "./shapes-graph.js";
 

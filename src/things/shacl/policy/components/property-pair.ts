@@ -1,6 +1,6 @@
 import type { Term } from "../../../jsonld/graph.js";
-import { compare, orderedValue } from "../values/order.js";
-import { among } from "../values/terms.js";
+import { compare, orderedValue } from "../../values/order.js";
+import { among } from "../../values/terms.js";
 import type { Check, Components, Violation } from "./component.js";
 
 /** SHACL, 4.5. */

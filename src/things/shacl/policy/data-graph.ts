@@ -2,7 +2,7 @@ import { append, cached } from "../../../base/collections.js";
 import { RDFS } from "../../../base/rdf/namespaces.js";
 import { RDF_TYPE, termKey, type Node, type Term } from "../../jsonld/graph.js";
 import type { Target } from "./shape.js";
-import { distinct } from "./values/terms.js";
+import { distinct } from "../values/terms.js";
 
 const SUBCLASS_OF = `${RDFS}subClassOf`;
 const NONE: readonly never[] = [];

@@ -8,7 +8,7 @@ import type { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
 import { prefixOf, type Spelling } from "../../structure/spelling.js";
 import type { SiteResult } from "./shape.js";
-import { isSameTerm } from "./values/terms.js";
+import { isSameTerm } from "../values/terms.js";
 
 export interface Place {
   pointer: string;

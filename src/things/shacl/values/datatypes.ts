@@ -1,5 +1,5 @@
 /** The lexical spaces of XML Schema's datatypes. */
-import { XSD } from "../../../../base/rdf/namespaces.js";
+import { XSD } from "../../../base/rdf/namespaces.js";
 import { durationOf, momentOf, MOMENT_TYPES } from "./times.js";
 
 type Lexical = (text: string) => boolean;

@@ -1,5 +1,5 @@
 /** XML Schema's dates, times and durations as spans of seconds. */
-import { XSD } from "../../../../base/rdf/namespaces.js";
+import { XSD } from "../../../base/rdf/namespaces.js";
 
 const DAY = 86_400;
 const [YEAR, MONTH, DATE] = ["(?<year>-?(?:[1-9]\\d{3,}|0\\d{3}))", "(?<month>0[1-9]|1[0-2])", "(?<day>\\d\\d)"];

@@ -2,10 +2,10 @@
 import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { fromQuads } from "#src/things/jsonld/quads.js";
-import { compileSiteShapes } from "#src/things/shacl/site/compiled-engine.js";
-import { DataGraph } from "#src/things/shacl/site/data-graph.js";
-import { readSiteShapes } from "#src/things/shacl/site/read/read-shapes.js";
-import { referenceSiteShapes } from "#src/things/shacl/site/reference-engine.js";
+import { compileSiteShapes } from "#src/things/shacl/policy/compiled-engine.js";
+import { DataGraph } from "#src/things/shacl/policy/data-graph.js";
+import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
+import { referenceSiteShapes } from "#src/things/shacl/policy/reference-engine.js";
 import { PREFIXES } from "../../../../support/inputs/policies.js";
 
 const ENGINES = { compiled: ({ shapes }) => compileSiteShapes(shapes), reference: referenceSiteShapes };

@@ -1,6 +1,6 @@
 /** The order of literals: that of SPARQL's `<`, and XML Schema's for the dates and durations that SPARQL leaves out. */
-import { XSD } from "../../../../base/rdf/namespaces.js";
-import { XSD_BOOLEAN, XSD_DOUBLE, XSD_STRING, type Term } from "../../../jsonld/graph.js";
+import { XSD } from "../../../base/rdf/namespaces.js";
+import { XSD_BOOLEAN, XSD_DOUBLE, XSD_STRING, type Term } from "../../jsonld/graph.js";
 import { isIntegerType, isWellFormed } from "./datatypes.js";
 import { compareDurations, compareMoments, durationOf, momentOf, type Duration, type Moment } from "./times.js";
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createValidator } from "#src/index.js";
-import { xpathPattern } from "#src/things/shacl/site/values/xpath-pattern.js";
-import { ROOT } from "../../../../support/cli.js";
+import { xpathPattern } from "#src/base/patterns/xpath.js";
+import { ROOT } from "../../support/cli.js";
 
 const r = String.raw;
 

@@ -1,9 +1,7 @@
-import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
-import LibraryShapes, { type Constraint as LibraryConstraint } from "rdf-validate-shacl/src/shapes-graph.js";
+import type { Constraint as LibraryConstraint } from "rdf-validate-shacl/src/shapes-graph.js";
 import type { Validator } from "rdf-validate-shacl/src/validation-engine.js";
 import { cached } from "../../../base/collections.js";
-import { SH } from "../../../base/rdf/namespaces.js";
 import type { Library } from "../library-engine.js";
 import type { Check, Run } from "./components/component.js";
 import { prepareCheck } from "./components/prepare.js";
@@ -49,11 +47,10 @@ export function mendComponents(
       // None of these components names a shape.
       return prepareCheck(constraint, () => () => true);
     });
-  const mend = (component: Component, mended: Validator): void =>
-    void validator.validators.set(rdf.namedNode(`${SH}${component}ConstraintComponent`), mended);
+  const mended = new Map<Component, Validator>();
 
   for (const component of ON_EACH_VALUE) {
-    mend(component, {
+    mended.set(component, {
       validate(_, _focus, value, constraint) {
         const check = checkOf(component, constraint);
         return "each" in check && check.each(library.termOf(value), run);
@@ -61,7 +58,7 @@ export function mendComponents(
     });
   }
   for (const component of ON_PAIRS) {
-    mend(component, {
+    mended.set(component, {
       propertyValidate({ $data }, focus, _, constraint) {
         const check = checkOf(component, constraint);
         const values = new Map(
@@ -73,10 +70,9 @@ export function mendComponents(
     });
   }
   // In a property shape, the library blames every value if one fails.
-  mend("And", {
+  mended.set("And", {
     validate: (_, _focus, value, { paramValue }) =>
       (graph.list(paramValue) ?? []).every((shape) => validator.nodeConformsToShape(value, shape)),
   });
-  // It has taken its components from the registry already.
-  validator.shapesGraph = new LibraryShapes(validator);
+  library.replaceComponents(mended);
 }

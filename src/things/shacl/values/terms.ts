@@ -1,5 +1,5 @@
-import { unique } from "../../../../base/collections.js";
-import { termKey, type Term } from "../../../jsonld/graph.js";
+import { unique } from "../../../base/collections.js";
+import { termKey, type Term } from "../../jsonld/graph.js";
 
 /** With no more terms than this, comparing each pair is faster than making keys. */
 const FEW = 8;

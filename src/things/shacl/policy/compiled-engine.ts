@@ -5,7 +5,7 @@ import { prepareCheck } from "./components/prepare.js";
 import type { DataGraph } from "./data-graph.js";
 import { compilePath, type Follow } from "./paths.js";
 import type { Component, SiteEngine, SiteResult, SiteShape } from "./shape.js";
-import { distinct } from "./values/terms.js";
+import { distinct } from "../values/terms.js";
 import { Verdicts } from "./verdicts.js";
 
 /** A node with more values may be reached from each of them, as a Thing is from its affordances, so its verdict is kept. */

@@ -1,7 +1,7 @@
 import { withInnerInverses, type PropertyPath } from "../../../base/rdf/property-path.js";
 import { termKey, type Term } from "../../jsonld/graph.js";
 import type { DataGraph } from "./data-graph.js";
-import { distinct } from "./values/terms.js";
+import { distinct } from "../values/terms.js";
 
 /** The terms that a path leads to, each once. */
 export type Follow = (from: Term, data: DataGraph) => readonly Term[];

@@ -1,4 +1,15 @@
-/** XML Schema's named sets of characters, each as what stands between the brackets of a JavaScript class. */
+/** The named sets of characters, each as what stands between the brackets of a JavaScript class. */
+import { PatternError, type CharacterClass } from "./parse.js";
+
+/** A class names a Unicode block that is not known here. */
+export class UnknownBlock extends PatternError {
+  readonly block: string;
+
+  constructor(message: string, block: string) {
+    super(message);
+    this.block = block;
+  }
+}
 
 /** Ranges of code points in hexadecimal, in ascending order. */
 const SPACE = "9-A D 20";
@@ -47,8 +58,8 @@ function inRanges(list: string, isComplement: boolean): string {
     .join("");
 }
 
-/** The sets of `\d`, `\w` and their like, by letter. */
-export const LETTER_SETS = new Map([
+/** The sets of `\d`, `\w` and their like in XML Schema and XPath, by letter. */
+export const XPATH_SETS = new Map([
   ["d", "\\p{Nd}"],
   ["D", "\\P{Nd}"],
   ["w", "\\p{L}\\p{M}\\p{N}\\p{S}"],
@@ -59,14 +70,31 @@ export const LETTER_SETS = new Map([
   ]),
 ]);
 
-/** The set of `\p{name}` or `\P{name}`. Undefined if the name is not known. */
-export function propertySet(name: string, isComplement: boolean): string | undefined {
+/** The same with JavaScript's meaning for the letters that it has. */
+export const JAVASCRIPT_SETS = new Map([...XPATH_SETS, ...[..."dDwWsS"].map((each) => [each, `\\${each}`] as const)]);
+
+/** A class in JavaScript's syntax, for the `u` flag. With `spellsCases`, its ranges take the other cases too. */
+export function classSource(
+  { isNegated, sets, ranges, without }: CharacterClass,
+  byLetter: ReadonlyMap<string, string>,
+  spellsCases: boolean,
+): string {
+  const named = sets.map((set) => byLetter.get(set.slice(1)) ?? propertySet(set)).join("");
+  const listed = ranges.map(([first, last]) => `${escaped(first)}-${escaped(last)}`).join("");
+  const own = `[${isNegated ? "^" : ""}${named}${spellsCases ? withOtherCases(listed) : listed}]`;
+  return without ? `(?:(?!${classSource(without, byLetter, spellsCases)})${own})` : own;
+}
+
+/** The set of `\p{name}` or `\P{name}`. */
+function propertySet(escape: string): string {
+  const name = escape.slice("\\p{".length, -1);
   const block = name.startsWith("Is") ? BLOCKS.get(name.slice(2)) : undefined;
-  if (block) return inRanges(block, isComplement);
+  if (block) return inRanges(block, escape[1] === "P");
   try {
-    return new RegExp(`\\${isComplement ? "P" : "p"}{${name}}`, "u").source;
+    return new RegExp(escape, "u").source;
   } catch {
-    return undefined;
+    const message = `${escape} is no category, or a block that is not known here`;
+    throw name.startsWith("Is") ? new UnknownBlock(message, name) : new PatternError(message);
   }
 }
 
