@@ -1,5 +1,6 @@
 import type { Json } from "../json/json.js";
 import type { PropertyPath } from "../rdf/property-path.js";
+import type { Cause } from "./details.js";
 
 /** An `error` breaks a MUST or a normative table, a `warning` breaks a SHOULD or is almost surely a mistake. */
 export type Severity = "error" | "warning" | "info";
@@ -74,6 +75,9 @@ export interface Finding extends Position {
 
 /** A finding in a JSON document whose line and column have not been worked out yet. */
 export interface Fault extends Omit<Finding, keyof Range | "fix"> {
+  cause?: Cause;
+  /** The proposals under which it would be none. The finding's message names them. */
+  proposals?: string[];
   remedy?: Remedy;
   /** The member's name is at fault, not its value. */
   onName?: boolean;

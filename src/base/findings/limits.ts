@@ -41,23 +41,38 @@ export const LIMIT_RULE = "limit-exceeded";
 
 /** Says that a limit was passed and how to raise it. `what` starts the sentence: "The document is too large". */
 export function limitMessage(what: string, name: keyof Limits, limits: Limits): string {
-  return `${what}: the limit "${name}" is ${limits[name]}. Raise it with --limit ${name}=N.`;
+  return `${limitSentence({ what, name, value: limits[name] })} Raise it with --limit ${name}=N.`;
+}
+
+/** The same without the advice. */
+export function limitSentence({ what, name, value }: PassedLimit): string {
+  return `${what}: the limit "${name}" is ${value}.`;
+}
+
+export interface PassedLimit {
+  what: string;
+  name: keyof Limits;
+  value: number;
 }
 
 /** Ends the work on one document from deep inside it. Whoever started that work turns it into a finding. */
 export class LimitError extends Error {
   readonly pointer: string;
+  readonly limit: PassedLimit;
 
   constructor(what: string, name: keyof Limits, limits: Limits, pointer = "") {
     super(limitMessage(what, name, limits));
     this.pointer = pointer;
+    this.limit = { what, name, value: limits[name] };
   }
 }
 
 /** The fault behind a passed limit, or behind a stack that a raised limit let overflow. Any other error is thrown on. */
 export function limitFault(error: unknown): Fault {
-  if (error instanceof LimitError)
-    return { severity: "error", rule: LIMIT_RULE, message: error.message, pointer: error.pointer };
+  if (error instanceof LimitError) {
+    const { message, pointer, limit } = error;
+    return { severity: "error", rule: LIMIT_RULE, message, pointer, cause: { code: "limit-passed", ...limit } };
+  }
   if (!(error instanceof RangeError)) throw error;
   return {
     severity: "error",

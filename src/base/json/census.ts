@@ -1,7 +1,7 @@
 import { LimitError, type Limits } from "../findings/limits.js";
 import type { Json } from "./json.js";
-import { stringEnd } from "./offsets.js";
 import { joinPointer } from "./pointer.js";
+import { nestingOf, tokensOf } from "./tokens.js";
 
 const QUOTE = 0x22;
 const SPACE = 0x20;
@@ -18,15 +18,10 @@ export function checkText(text: string, limits: Limits): void {
   // Each value but the first comes after one of these. If they are few, so are the values, and the census sees to the depth.
   if ([",", "[", "{"].reduce((room, mark) => roomAfter(text, mark, room), limits.values) >= 0) return;
   let [depth, commas] = [0, 0];
-  const structure = /["[\]{},]/g;
-  while (structure.test(text)) {
-    const at = structure.lastIndex - 1;
-    const character = text[at];
-    if (character === '"') structure.lastIndex = stringEnd(text, at);
-    else if (character === "]" || character === "}") depth--;
-    else if (character !== ",") {
-      if (++depth > limits.depth) throw tooDeep(limits);
-    } else if (++commas > limits.values) throw tooMany(limits);
+  for (const token of tokensOf(text)) {
+    depth += nestingOf(token);
+    if (depth > limits.depth) throw tooDeep(limits);
+    if (token.kind === "," && ++commas > limits.values) throw tooMany(limits);
   }
 }
 
@@ -81,7 +76,8 @@ const WHOLE_FLOAT = /-?\d+(\.0+(?!\d)|(\.\d+)?[eE])/y;
 
 /**
  * What parsing loses, from one look at the colons that follow a quote. There are at least as many of them as the text
- * has members, so if parsing gave just as many, no name stands twice.
+ * has members, so if parsing gave just as many, no name stands twice. Reading every text token by token instead
+ * would add more than a tenth to the time that validation takes.
  */
 export function scanMembers(text: string): { count: number; hasWholeFloats: boolean } {
   let count = 0;

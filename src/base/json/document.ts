@@ -1,3 +1,4 @@
+import { withDetails } from "../findings/details.js";
 import {
   HERE,
   rangeAt,
@@ -10,6 +11,7 @@ import {
 } from "../findings/finding.js";
 import type { Address } from "../loader.js";
 import { maskSecrets } from "../text/secrets.js";
+import { listOf } from "../text/wording.js";
 import type { Json } from "./json.js";
 
 /** A document as users hand it over: text, bytes, or a value that is parsed already. */
@@ -37,9 +39,13 @@ function maskMessage(message: string): string {
 }
 
 /** Gives a fault its place. */
-export function toFinding({ severity, rule, message, pointer, hint, file }: Fault, place: Position): Finding {
-  const { line, column, endLine, endColumn } = rangeAt(place);
-  const finding: Finding = { severity, rule, message: maskMessage(message), pointer, line, column, endLine, endColumn };
+export function toFinding(fault: Fault, place: Position): Finding {
+  const { severity, rule, pointer, hint, file, cause, proposals } = fault;
+  const statement = maskMessage(fault.message);
+  const flags = proposals?.map((name) => `--with ${name}`);
+  const message = flags ? `${statement} A proposal would allow this: ${listOf(flags, "or")}.` : statement;
+  const finding: Finding = { severity, rule, message, pointer, ...rangeAt(place) };
+  if (cause ?? proposals) withDetails(finding, { statement, cause, proposals });
   if (hint) finding.hint = maskMessage(hint);
   if (file) finding.file = file;
   return finding;

@@ -1,13 +1,12 @@
+import { detailsOf } from "../findings/details.js";
 import type { Fault, Finding } from "../findings/finding.js";
 import type { Limits } from "../findings/limits.js";
 import { Lines } from "../text/lines.js";
 import { quote } from "../text/wording.js";
 import { tooDeep } from "./census.js";
 import { toFinding } from "./document.js";
-import { stringAt, stringEnd } from "./offsets.js";
 import { joinPointer } from "./pointer.js";
-
-const RULE = "json-duplicate-key";
+import { stringAt, tokensOf } from "./tokens.js";
 
 /** An object or array that is being read. */
 interface Open {
@@ -22,23 +21,21 @@ interface Open {
 export function duplicateFindings(text: string, limits: Limits): Finding[] {
   const findings: Finding[] = [];
   const open: Open[] = [];
-  const structure = /["[\]{},]/g;
   let lines: Lines | undefined;
   let room = limits.size;
-  while (findings.length <= limits.findings && room > 0 && structure.test(text)) {
-    const at = structure.lastIndex - 1;
-    const [character, inner] = [text[at], open.at(-1)];
-    if (character === "{") open.push({ step: "", names: new Map(), expectsName: true });
-    else if (character === "[") open.push({ step: 0, expectsName: false });
-    else if (character === "]" || character === "}") open.pop();
-    else if (character === '"') structure.lastIndex = stringEnd(text, at);
-    else if (typeof inner?.step === "number") inner.step++;
-    else if (inner) inner.expectsName = true;
+  for (const { kind, start: at, end } of tokensOf(text)) {
+    if (findings.length > limits.findings || room <= 0) break;
+    const inner = open.at(-1);
+    if (kind === "{") open.push({ step: "", names: new Map(), expectsName: true });
+    else if (kind === "[") open.push({ step: 0, expectsName: false });
+    else if (kind === "]" || kind === "}") open.pop();
+    else if (kind === "," && typeof inner?.step === "number") inner.step++;
+    else if (kind === "," && inner) inner.expectsName = true;
     // Parsing drops the earlier of two members, so nothing else has seen how deep that one is.
     if (open.length > limits.depth) throw tooDeep(limits);
-    if (character !== '"' || !inner?.expectsName) continue;
+    if (kind !== "string" || !inner?.expectsName) continue;
 
-    const name = stringAt(text, at, structure.lastIndex);
+    const name = stringAt(text, at, end);
     const first = inner.names?.get(name);
     [inner.step, inner.expectsName] = [name, false];
     if (first === undefined) inner.names?.set(name, at);
@@ -55,7 +52,8 @@ export function duplicateFindings(text: string, limits: Limits): Finding[] {
 function duplicateFault(name: string, pointer: string, firstLine: number): Fault {
   return {
     severity: "warning",
-    rule: RULE,
+    rule: "json-duplicate-key",
+    cause: { code: "duplicate-key", name, firstLine },
     message: `${quote(name)} is given twice in this object, first on line ${firstLine}. Most readers keep only the last.`,
     pointer,
     hint: "Remove or rename one of them.",
@@ -64,6 +62,7 @@ function duplicateFault(name: string, pointer: string, firstLine: number): Fault
 
 /** The message names a second line, which has to move too when a document stands further down in its file. */
 export function shiftFirstLine(finding: Finding, down: number): void {
-  if (finding.rule === RULE)
-    finding.message = finding.message.replace(/\d+(?=\D+$)/, (line) => `${Number(line) + down}`);
+  const { cause } = detailsOf(finding);
+  if (cause?.code !== "duplicate-key") return;
+  finding.message = toFinding(duplicateFault(cause.name, finding.pointer, cause.firstLine + down), finding).message;
 }

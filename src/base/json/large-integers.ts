@@ -4,7 +4,7 @@
  */
 import { terminalJson } from "../text/escape.js";
 import { isObject, type Json } from "./json.js";
-import { stringEnd } from "./offsets.js";
+import { tokensOf } from "./tokens.js";
 
 // Not every place where the validator runs has `crypto`.
 const MARK = `integer-${[Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("x")}:`;
@@ -25,14 +25,12 @@ export function digitsOf(value: Json): string | undefined {
 /** Parses a text that is known to be JSON, with stand-ins. */
 export function parseExactly(text: string): Json {
   const pieces: string[] = [];
-  const token = /"|-?\d[\d.eE+-]*/g;
   let copied = 0;
-  for (let match = token.exec(text); match; match = token.exec(text)) {
-    if (match[0] === '"') token.lastIndex = stringEnd(text, match.index);
-    const standIn = standInFor(match[0]);
+  for (const { kind, start, end } of tokensOf(text)) {
+    const standIn = kind === "number" ? standInFor(text.slice(start, end)) : undefined;
     if (standIn === undefined) continue;
-    pieces.push(text.slice(copied, match.index), `"${standIn}"`);
-    copied = token.lastIndex;
+    pieces.push(text.slice(copied, start), `"${standIn}"`);
+    copied = end;
   }
   return JSON.parse(pieces.join("") + text.slice(copied)) as Json;
 }

@@ -1,4 +1,5 @@
 import { indexAt, parsePointer } from "./pointer.js";
+import { stringAt, stringEnd } from "./tokens.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
 export class Entry {
@@ -11,7 +12,7 @@ export class Entry {
   readonly value: number;
   /** The offset of the comma or bracket that follows the value, once that is known. */
   stop = -1;
-  /** What it holds, as far as that has been read, and by name if it is much. */
+  /** What it holds, as far as that has been read, and the same by name. */
   entries: Entry[] | undefined;
   byKey: Map<string, Entry> | undefined;
   isRead = false;
@@ -25,11 +26,7 @@ export class Entry {
   }
 }
 
-/** Searching so many members is faster than making a map of them. */
-const FEW = 24;
-
 const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 const COMMA = 0x2c;
 const SPACE = 0x20;
 const OPEN_ARRAY = 0x5b;
@@ -105,7 +102,7 @@ export class Offsets {
       return index < 0 ? undefined : container.entries?.[index];
     }
     if (this.#mayRepeat) this.entriesOf(container);
-    let found = container.byKey ? container.byKey.get(key) : lastWith(container.entries, key);
+    let found = container.byKey?.get(key);
     while (!found) {
       const next = this.#readNext(container);
       if (!next) break;
@@ -132,8 +129,7 @@ export class Offsets {
     else {
       const end = stringEnd(text, name);
       entry = new Entry(container, stringAt(text, name, end), count, name, this.#skipSpace(this.#skipSpace(end) + 1));
-      if (count === FEW) container.byKey = byKey(entries);
-      container.byKey?.set(entry.key, entry);
+      (container.byKey ??= new Map()).set(entry.key, entry);
     }
     if (entries) entries.push(entry);
     else container.entries = [entry];
@@ -160,32 +156,6 @@ export class Offsets {
     while (this.#text.charCodeAt(at) <= SPACE) at++;
     return at;
   }
-}
-
-function lastWith(entries: readonly Entry[] | undefined, key: string): Entry | undefined {
-  for (let index = (entries?.length ?? 0) - 1; index >= 0; index--)
-    if (entries?.[index]?.key === key) return entries[index];
-  return undefined;
-}
-
-function byKey(entries: readonly Entry[] = []): Map<string, Entry> {
-  return new Map(entries.map((entry) => [entry.key, entry]));
-}
-
-/** The offset after the string that starts at `start`, or the text's end if it is not closed. */
-export function stringEnd(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
-    let backslashes = 0;
-    while (text.charCodeAt(end - backslashes - 1) === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 0) return end + 1;
-  }
-  return text.length;
-}
-
-/** The value of the JSON string between two offsets. */
-export function stringAt(text: string, start: number, end: number): string {
-  const written = text.slice(start + 1, end - 1);
-  return written.includes("\\") ? (JSON.parse(text.slice(start, end)) as string) : written;
 }
 
 function isClosing(code: number): boolean {

@@ -147,18 +147,18 @@ class TextDocument implements JsonDocument {
 
 export function encodingFindings({ encoding, byteOrderMark }: Pick<Decoded, "encoding" | "byteOrderMark">): Finding[] {
   if (encoding === "utf-8" && !byteOrderMark) return [];
-  const warn = (rule: string, message: string, hint: string): Finding[] => [
+  const warn = (rule: string, message: string, description: string): Finding[] => [
     // The text stays as it is, and is only stored in another way.
     {
-      ...toFinding({ severity: "warning", rule, message, hint, pointer: "" }, START),
-      fix: { safe: true, description: hint.slice(0, -1), edits: [] },
+      ...toFinding({ severity: "warning", rule, message, hint: `${description}.`, pointer: "" }, START),
+      fix: { safe: true, description, edits: [] },
     },
   ];
   if (encoding !== "utf-8")
-    return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8.");
+    return warn("td-json-open_utf-8", "The file is UTF-16, and a TD has to be UTF-8.", "Save it as UTF-8");
   return warn(
     "td-json-open_no-byte-order",
     "The file starts with a byte-order mark, which not every reader skips.",
-    "Save it as UTF-8 without one.",
+    "Save it as UTF-8 without one",
   );
 }

@@ -3,7 +3,7 @@ import { rangeAt, type Fix } from "../findings/finding.js";
 import type { Limits } from "../findings/limits.js";
 import { Lines } from "../text/lines.js";
 import { tooDeep } from "./census.js";
-import { stringEnd } from "./offsets.js";
+import { tokensOf, type Token } from "./tokens.js";
 
 /** Where a text stops being JSON, and why. */
 export interface SyntaxProblem {
@@ -133,11 +133,15 @@ function firstError(text: string, limits: Limits): { code: string; offset: numbe
 /** If a text stops being JSON at a trailing comma, the removal of that one and of all others. */
 export function trailingCommaFix(text: string, offset: number): Fix | undefined {
   const commas: number[] = [];
-  const tokens = /"|,(?=\s*[\]}])/g;
-  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
-    if (token[0] === '"') tokens.lastIndex = stringEnd(text, token.index);
-    // After a bracket or another comma, a value may be what is missing.
-    else if (!/[[{,:]\s*$/.test(text.slice(Math.max(0, token.index - 200), token.index))) commas.push(token.index);
+  let previous: Token | undefined;
+  for (const token of tokensOf(text)) {
+    const isClosing = token.kind === "]" || token.kind === "}";
+    if (isClosing && previous?.kind === "," && text.slice(previous.end, token.start).trim() === "") {
+      // After a bracket or another comma, a value may be what is missing.
+      if (!/[[{,:]\s*$/.test(text.slice(Math.max(0, previous.start - 200), previous.start)))
+        commas.push(previous.start);
+    }
+    previous = token;
   }
   if (commas[0] !== offset) return undefined;
   const lines = new Lines(text);

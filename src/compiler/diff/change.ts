@@ -40,16 +40,42 @@ export interface Diff {
   corpus?: { documents: number; changed: ChangedVerdict[] };
 }
 
-/** What a change is and does. Its place is that of the thing that changed, unless it has one of its own. */
-export type Effect = Pick<Change, "message" | "breaksDocuments" | "breaksPrograms"> & { at?: Location };
-
-/** An effect, as a list so that the absence of one is an empty list. */
-export function effect(message: string, breaksDocuments = false, breaksPrograms = false): Effect[] {
-  return [{ message, breaksDocuments, breaksPrograms }];
+/** What code has to know of a change in order to tell it only once. No code reads its message. */
+interface ChangeDetails {
+  /** The name that the thing had. */
+  formerName?: string;
+  /** The IRIs that the message names. */
+  iris?: string[];
+  /** The message under which a term's row may have told of the same. */
+  sameAs?: string;
+  isOfAnnotation?: boolean;
 }
 
-export function located(kind: Change["kind"], subject: string, at: Location, effects: Effect[]): Change[] {
+/** A change before it is given out. */
+export type FoundChange = Change & { details?: ChangeDetails };
+
+/** What a change is and does. Its place is that of the thing that changed, unless it has one of its own. */
+export type Effect = Pick<FoundChange, "message" | "breaksDocuments" | "breaksPrograms" | "details"> & {
+  at?: Location;
+};
+
+/** An effect, as a list so that the absence of one is an empty list. */
+export function effect(
+  message: string,
+  breaksDocuments = false,
+  breaksPrograms = false,
+  details?: ChangeDetails,
+): Effect[] {
+  return [{ message, breaksDocuments, breaksPrograms, details }];
+}
+
+export function located(kind: Change["kind"], subject: string, at: Location, effects: Effect[]): FoundChange[] {
   return effects.map(({ at: own = at, ...each }) => ({ kind, subject, classes: [], ...each, ...own }));
+}
+
+/** The effect of another IRI for the same thing. */
+export function compareIris(old: string, now: string): Effect[] {
+  return old === now ? [] : effect(`Its IRI is <${now}>, and was <${old}>.`, false, true, { iris: [old, now] });
 }
 
 export function differ(a: unknown, b: unknown): boolean {

@@ -2,10 +2,10 @@
 import { listOf, quote } from "../../base/text/wording.js";
 import type { Check } from "../model/check.js";
 import type { ModelIndex } from "../model/model-index.js";
-import { differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { differ, effect, located, pair, type FoundChange, type Effect } from "./change.js";
 import type { Versions } from "./values.js";
 
-export function compareChecks({ before, after, successors }: Versions): Change[] {
+export function compareChecks({ before, after, successors }: Versions): FoundChange[] {
   const classOf = (check: Check): string => successors.get(check.class) ?? check.class;
   const by =
     (...fields: (keyof Check)[]) =>

@@ -2,11 +2,11 @@ import { groupBy } from "../../base/collections.js";
 import { membersIn, type ModelIndex } from "../model/model-index.js";
 import type { Choice, Condition, Test } from "../model/model.js";
 import { choiceSentence, conditionSentence } from "../model/phrases.js";
-import { effect, located, pair, type Change } from "./change.js";
+import { effect, located, pair, type FoundChange } from "./change.js";
 import type { Versions } from "./values.js";
 
 /** What changed in the conditions and choices of one class, given by its old and its new IRI. */
-export function compareConditions({ before, after }: Versions, oldIri: string, newIri: string): Change[] {
+export function compareConditions({ before, after }: Versions, oldIri: string, newIri: string): FoundChange[] {
   const [had, has] = [casesOf(before, oldIri), casesOf(after, newIri)];
   const only = (cases: Condition[], others: Condition[]): Condition[] => {
     const byTrigger = groupBy(others, ({ when }) => JSON.stringify(when ?? null));
@@ -63,7 +63,7 @@ function implies(a: Condition, b: Condition): boolean {
   );
 }
 
-function compareChoices(old: Choice[], now: Choice[]): Change[] {
+function compareChoices(old: Choice[], now: Choice[]): FoundChange[] {
   return pair(old, now, ({ members }) => members.toSorted().join()).flatMap(([was, is]) => {
     if (was && !is)
       return located(

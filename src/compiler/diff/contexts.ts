@@ -2,34 +2,17 @@
 import { groupBy, unique } from "../../base/collections.js";
 import { listOf } from "../../base/text/wording.js";
 import type { Model, WrittenContext } from "../model/model.js";
-import { differ, effect, located, pair, type Change } from "./change.js";
+import { differ, effect, located, pair, type FoundChange } from "./change.js";
 
 /** `told` are the changes in the model, which need not be told a second time. */
-export function compareContexts(old: Model, now: Model, told: readonly Change[]): Change[] {
+export function compareContexts(old: Model, now: Model, told: readonly FoundChange[]): FoundChange[] {
   return [
     ...comparePrefixes(old, now),
     ...(old.written && now.written ? compareNames(old.written, now.written, told) : []),
   ];
 }
 
-/** A term that only the context had, and nothing checked, is not new to documents. */
-export function withKnownNames(old: Model, changes: readonly Change[]): Change[] {
-  const terms = new Set(old.classes.flatMap(({ members }) => members.map(({ name }) => name)));
-  const unchecked = new Set(old.written?.names.map(({ name }) => name).filter((name) => !terms.has(name)));
-  return changes.map((change) =>
-    change.kind === "added" && unchecked.has(change.subject) && change.message.startsWith("A new term")
-      ? {
-          ...change,
-          message: change.message.replace(
-            "A new term that is",
-            "Was only a name in the context, and is now a term that is",
-          ),
-        }
-      : change,
-  );
-}
-
-function comparePrefixes(old: Model, now: Model): Change[] {
+function comparePrefixes(old: Model, now: Model): FoundChange[] {
   const prefixesOf = ({ written, builtInPrefixes, classes, root }: Model): WrittenContext["prefixes"] => {
     const at = classes.find(({ iri }) => iri === root)?.members.find(({ name }) => name === "@context")?.at;
     const builtIn = Object.entries(builtInPrefixes).flatMap(([name, namespace]) => (at ? { name, namespace, at } : []));
@@ -52,9 +35,10 @@ function comparePrefixes(old: Model, now: Model): Change[] {
   });
 }
 
-function compareNames(old: WrittenContext, now: WrittenContext, told: readonly Change[]): Change[] {
+function compareNames(old: WrittenContext, now: WrittenContext, told: readonly FoundChange[]): FoundChange[] {
   const bySubject = groupBy(told, ({ subject }) => subject.replace(/^[\w-]+:/, ""));
-  const isTold = (name: string, test: (change: Change) => boolean): boolean => bySubject.get(name)?.some(test) ?? false;
+  const isTold = (name: string, test: (change: FoundChange) => boolean): boolean =>
+    bySubject.get(name)?.some(test) ?? false;
   const iris = (targets: string[]): string =>
     listOf(
       targets.map((target) => `<${target}>`),
@@ -68,7 +52,7 @@ function compareNames(old: WrittenContext, now: WrittenContext, told: readonly C
       ];
       const isExplained = isTold(
         is.name,
-        ({ message }) => lost.length > 0 && lost.every((iri) => message.includes(`<${iri}>`)),
+        ({ details }) => lost.length > 0 && lost.every((iri) => details?.iris?.includes(iri)),
       );
       if (
         !differ(was.targets, is.targets) ||
@@ -83,14 +67,9 @@ function compareNames(old: WrittenContext, now: WrittenContext, told: readonly C
       return located("changed", is.name, is.at, effect(message, false, true));
     }
     const only = is ?? was;
-    const isRenamed = told.some(
-      ({ message }) => message.startsWith("Was named") && message.match(/[^":\s]+(?="?\.$)/)?.[0] === only?.name,
-    );
-    if (
-      !only ||
-      isRenamed ||
-      isTold(only.name, ({ kind, message }) => kind !== "changed" || message.startsWith("Was named"))
-    )
+    if (!only) return [];
+    const isRenamed = told.some(({ details }) => details?.formerName?.replace(/^.*:/, "") === only.name);
+    if (isRenamed || isTold(only.name, ({ kind, details }) => kind !== "changed" || details?.formerName !== undefined))
       return [];
     const message = `The context ${is ? "has a new name, for" : "has lost this name for"} ${iris(only.targets)}.`;
     return located(is ? "added" : "removed", only.name, only.at, effect(message, false, !is));

@@ -12,7 +12,7 @@ import type {
   Passage,
   PropertyDef,
 } from "../model/model.js";
-import { compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import { compareIris, compareSince, differ, effect, located, pair, type FoundChange, type Effect } from "./change.js";
 import { compareTexts, descriptionOf } from "./sentences.js";
 import type { Versions } from "./values.js";
 import { compareVocabulary } from "./vocabularies.js";
@@ -26,7 +26,7 @@ export function pairClasses(old: Model, now: Model): [ClassDef | undefined, Clas
   );
 }
 
-export function compareThings(versions: Versions): Change[] {
+export function compareThings(versions: Versions): FoundChange[] {
   const [old, now] = [versions.before.model, versions.after.model];
   const short = ({ iri }: Described): string => shortIri(iri, { ...old.prefixes, ...now.prefixes });
   const byIri = <T extends Described>(a: T[], b: T[]): [T | undefined, T | undefined][] =>
@@ -49,8 +49,7 @@ export function compareThings(versions: Versions): Change[] {
   const compareTerm = (was: PropertyDef, is: PropertyDef): Effect[] => {
     const isShown = (each: PropertyDef): boolean =>
       terms.get(each.iri)?.some(({ description }) => description === each.description) ?? false;
-    const texts =
-      isShown(was) && isShown(is) ? [] : compareTexts("ontology's description", descriptionOf(was), descriptionOf(is));
+    const texts = isShown(was) && isShown(is) ? [] : compareOwnDescriptions(descriptionOf(was), descriptionOf(is));
     return [...texts, ...compareNotes(was, is)];
   };
   // A class that is a tag as well is told of as a class.
@@ -80,7 +79,7 @@ export function compareThings(versions: Versions): Change[] {
       "property",
       properties.filter((both) => !isTerm(both)),
       short,
-      compareIris,
+      (a, b) => compareIris(a.iri, b.iri),
     ),
     ...properties
       .filter(isTerm)
@@ -95,7 +94,7 @@ function compareAll<T extends Described>(
   pairs: [T | undefined, T | undefined][],
   nameOf: (thing: T) => string,
   compare: (old: T, now: T) => Effect[],
-): Change[] {
+): FoundChange[] {
   return pairs.flatMap(([was, is]) => {
     if (!was) return is ? located("added", nameOf(is), is.at, effect(`A new ${noun}.`)) : [];
     if (!is) return located("removed", nameOf(was), was.at, effect(`The ${noun} is gone.`, false, noun !== "datatype"));
@@ -124,9 +123,16 @@ function compareNotes(old: Described, now: Described): Effect[] {
       listOf(some.flatMap(({ value, isIri }) => (isIri ? `<${value}>` : [])).sort(), "and") || "none";
     const linked =
       iris(had) === iris(has) ? [] : effect(`The annotation ${name} is ${iris(has)}, and was ${iris(had)}.`);
+    const details = {
+      isOfAnnotation: true,
+      iris: [...had, ...has].flatMap(({ value, isIri }) => (isIri ? value : [])),
+    };
     return [
-      ...linked.map((each) => ({ ...each, at: has[0]?.place.at })),
-      ...compareTexts(`annotation ${name}`, passages(had), passages(has)),
+      ...linked.map((each) => ({ ...each, at: has[0]?.place.at, details })),
+      ...compareTexts(`annotation ${name}`, passages(had), passages(has)).map((each) => ({
+        ...each,
+        details: { isOfAnnotation: true },
+      })),
     ];
   });
   const label = ({ label: text }: Described): string => (text === undefined ? "none" : quote(text));
@@ -152,8 +158,13 @@ function asList(passage: Passage | undefined): Passage[] {
   return passage ? [passage] : [];
 }
 
-function compareIris(old: Described, now: Described): Effect[] {
-  return old.iri === now.iri ? [] : effect(`Its IRI is <${now.iri}>, and was <${old.iri}>.`, false, true);
+/** The description in an ontology, where a shape has another. */
+function compareOwnDescriptions(old: readonly Passage[], now: readonly Passage[]): Effect[] {
+  const inRows = compareTexts("description", old, now);
+  return compareTexts("ontology's description", old, now).map((each, index) => ({
+    ...each,
+    details: { sameAs: inRows[index]?.message },
+  }));
 }
 
 function compareClass({ before, after, successors }: Versions, old: ClassDef, now: ClassDef): Effect[] {
@@ -164,14 +175,14 @@ function compareClass({ before, after, successors }: Versions, old: ClassDef, no
   const gained = now.parents.filter((parent) => !kept.includes(parent)).map((iri) => after.classOf(iri).name);
   const [wasRoot, isRoot] = [before.model.root === old.iri, after.model.root === now.iri];
   return [
-    compareIris(old, now),
-    old.name === now.name ? [] : effect(`Was named ${old.name}.`, false, true),
+    compareIris(old.iri, now.iri),
+    old.name === now.name ? [] : effect(`Was named ${old.name}.`, false, true, { formerName: old.name }),
     lost.length > 0 ? effect(`Is no longer a subclass of ${listOf(lost, "or")}.`, false, true) : [],
     gained.length > 0 ? effect(`Is now a subclass of ${listOf(gained, "and")}.`) : [],
     wasRoot === isRoot ? [] : effect(`Is ${isRoot ? "now" : "no longer"} the root of documents.`, isRoot, true),
     differ(old.examples, now.examples) ? effect("The examples changed.") : [],
     compareSections(old, now),
-    old.comment && now.comment ? compareTexts("ontology's description", [old.comment], [now.comment]) : [],
+    old.comment && now.comment ? compareOwnDescriptions([old.comment], [now.comment]) : [],
   ].flat();
 }
 
@@ -180,8 +191,8 @@ function compareIndividual(old: IndividualDef, now: IndividualDef): Effect[] {
   const isStricter = (a: IndividualDef["tag"], b: IndividualDef["tag"]): boolean =>
     a !== undefined && (!b || (a.only ?? b.only) !== b.only || b.classes.some((iri) => !a.classes.includes(iri)));
   return [
-    compareIris(old, now),
-    old.name === now.name ? [] : effect(`Was named "${old.name}".`, false, true),
+    compareIris(old.iri, now.iri),
+    old.name === now.name ? [] : effect(`Was named "${old.name}".`, false, true, { formerName: old.name }),
     differ(old.tag, now.tag)
       ? effect(
           "Where it may stand in @type, or what it does there, changed.",

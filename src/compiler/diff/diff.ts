@@ -1,10 +1,10 @@
 import { groupBy, unique } from "../../base/collections.js";
 import { ModelIndex, placedMembers } from "../model/model-index.js";
 import type { ClassDef, Member, Model } from "../model/model.js";
-import { effect, located, type Change } from "./change.js";
+import { effect, located, type Change, type FoundChange } from "./change.js";
 import { compareChecks } from "./checks.js";
 import { compareConditions } from "./conditions.js";
-import { compareContexts, withKnownNames } from "./contexts.js";
+import { compareContexts } from "./contexts.js";
 import { compareThings, pairClasses } from "./definitions.js";
 import { compareMembers } from "./members.js";
 import type { Versions } from "./values.js";
@@ -34,14 +34,12 @@ export function diffModels(old: Model, now: Model): Change[] {
   const merged = [...groupBy(own, keyOf).values()].flatMap((same) =>
     same.slice(0, 1).map((change) => ({ ...change, classes: unique(same.flatMap(({ classes }) => classes)) })),
   );
-  const gravity = ({ breaksDocuments, breaksPrograms }: Change): number =>
+  const gravity = ({ breaksDocuments, breaksPrograms }: FoundChange): number =>
     Number(breaksDocuments) * 2 + Number(breaksPrograms);
-  const ofModel = withKnownNames(old, [
-    ...merged,
-    ...compareChecks(versions),
-    ...condensed(compareThings(versions), merged),
-  ]);
-  return [...ofModel, ...compareContexts(old, now, ofModel)].sort((a, b) => gravity(b) - gravity(a));
+  const ofModel = [...merged, ...compareChecks(versions), ...condensed(compareThings(versions), merged)];
+  const changes = [...ofModel, ...compareContexts(old, now, ofModel)];
+  for (const change of changes) delete change.details;
+  return changes.sort((a, b) => gravity(b) - gravity(a));
 }
 
 function compareClass(
@@ -49,7 +47,7 @@ function compareClass(
   old: ClassDef | undefined,
   now: ClassDef,
   counts: (member: Member) => boolean,
-): Change[] {
+): FoundChange[] {
   const { before, after } = versions;
   if (old) {
     return [
@@ -62,11 +60,11 @@ function compareClass(
 }
 
 /** Less what the terms' rows have told already, and with an annotation that changed alike on many things told once. */
-function condensed(changes: Change[], told: readonly Change[]): Change[] {
-  const gist = ({ subject, message }: Change): string => `${subject} ${message.replace("ontology's ", "")}`;
+function condensed(changes: FoundChange[], told: readonly FoundChange[]): FoundChange[] {
+  const gist = ({ subject, message, details }: FoundChange): string => `${subject} ${details?.sameAs ?? message}`;
   const known = new Set(told.map(gist));
   const fresh = changes.filter((change) => !known.has(gist(change)));
-  const groups = groupBy(fresh, (change) => (change.message.startsWith("The annotation ") ? change.message : change));
+  const groups = groupBy(fresh, (change) => (change.details?.isOfAnnotation ? change.message : change));
   return [...groups.values()].flatMap((group) =>
     group.length < MANY
       ? group
@@ -74,6 +72,6 @@ function condensed(changes: Change[], told: readonly Change[]): Change[] {
   );
 }
 
-function keyOf({ kind, subject, message, breaksDocuments, breaksPrograms }: Change): string {
+function keyOf({ kind, subject, message, breaksDocuments, breaksPrograms }: FoundChange): string {
   return JSON.stringify([kind, subject, message, breaksDocuments, breaksPrograms]);
 }

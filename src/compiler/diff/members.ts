@@ -3,7 +3,17 @@ import { listOf, quote } from "../../base/text/wording.js";
 import { current, isRequired, listedIn } from "../model/model-index.js";
 import type { Default, Member, ValueType } from "../model/model.js";
 import { testPhrase } from "../model/phrases.js";
-import { compareLists, compareSince, differ, effect, located, pair, type Change, type Effect } from "./change.js";
+import {
+  compareIris,
+  compareLists,
+  compareSince,
+  differ,
+  effect,
+  located,
+  pair,
+  type FoundChange,
+  type Effect,
+} from "./change.js";
 import { compareTexts, descriptionOf } from "./sentences.js";
 import { compareContainers, compareTypes, type Versions } from "./values.js";
 
@@ -11,7 +21,7 @@ const ANY_KEY: ValueType = { kind: "literal", json: "string", datatype: "" };
 const KINDS = { td: "Thing Descriptions only", tm: "Thing Models only", both: "both kinds of document" };
 
 /** What changed in the terms of one class, inherited ones included. */
-export function compareMembers(versions: Versions, old: Member[], now: Member[]): Change[] {
+export function compareMembers(versions: Versions, old: Member[], now: Member[]): FoundChange[] {
   const known = new Set(old.map(({ vocabulary }) => vocabulary));
   const pairs = pair(
     old,
@@ -21,7 +31,7 @@ export function compareMembers(versions: Versions, old: Member[], now: Member[])
   );
   return pairs.flatMap(([was, is]) => {
     if (was && is) return located("changed", is.name, is.at, compareMember(versions, was, is));
-    if (is) return located("added", is.name, is.at, addition(is, known.has(is.vocabulary)));
+    if (is) return located("added", is.name, is.at, addition(versions, is, known.has(is.vocabulary)));
     const wasAllowed = was?.assignment !== "forbidden";
     return was
       ? located("removed", was.name, was.at, effect("The term is gone, and no longer checked.", false, wasAllowed))
@@ -33,13 +43,15 @@ export function compareMembers(versions: Versions, old: Member[], now: Member[])
  * A document may have used the name already, with any value. That is not counted as a break, or no term could ever be
  * added: the corpus shows where it is one. Nor is a mandatory term that binds only users of a wholly new binding.
  */
-function addition(member: Member, isInUse: boolean): Effect[] {
+function addition({ before }: Versions, member: Member, isInUse: boolean): Effect[] {
   const breaks =
     isRequired(member) || member.assignment === "forbidden" || (member.assignment === "mandatory" && isInUse);
-  return effect(
-    `A new term that is ${assignmentOf(member)}${member.only ? `, in ${KINDS[member.only]}` : ""}.`,
-    breaks,
-  );
+  // A term that only the context had, and nothing checked, is not new to documents.
+  const isNamesake = ({ name }: { name: string }): boolean => name === member.name;
+  const { written, classes } = before.model;
+  const wasName = written?.names.some(isNamesake) && !classes.some(({ members }) => members.some(isNamesake));
+  const start = wasName ? "Was only a name in the context, and is now a term" : "A new term";
+  return effect(`${start} that is ${assignmentOf(member)}${member.only ? `, in ${KINDS[member.only]}` : ""}.`, breaks);
 }
 
 function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
@@ -50,16 +62,16 @@ function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
     current(types).map((type) => type.kind === "literal" && [type.examples, type.otherValues]);
   const values = compareTypes(versions, "A value", current(old.types), current(now.types));
   return [
-    isRenamed ? effect(`Was named ${quote(old.name)}.`, now.assignment === "mandatory", true) : [],
-    changed("predicate") && !isRenamed
-      ? effect(`Its IRI is <${now.predicate}>, and was <${old.predicate}>.`, false, true)
+    isRenamed
+      ? effect(`Was named ${quote(old.name)}.`, now.assignment === "mandatory", true, { formerName: old.name })
       : [],
+    isRenamed ? [] : compareIris(old.predicate, now.predicate),
     compareAssignments(old, now),
     compareContainers(old, now),
     values,
     changed("keyType") ? compareTypes(versions, "A key", [old.keyType ?? ANY_KEY], [now.keyType ?? ANY_KEY]) : [],
     changed("keyProperty") && !changed("container")
-      ? effect(`In RDF, its keys are now <${now.keyProperty}>.`, false, true)
+      ? effect(`In RDF, its keys are now <${now.keyProperty}>.`, false, true, { iris: [now.keyProperty ?? ""] })
       : [],
     compareDefaults(old.defaults, now.defaults),
     comparePredefined(old, now),

@@ -20,7 +20,9 @@ function compareNames(old: Vocabulary, now: Vocabulary): Effect[] {
   return [
     old.namespace === now.namespace
       ? []
-      : effect(`Its namespace is <${now.namespace}>, and was <${old.namespace}>.`, !isStillKnown, true),
+      : effect(`Its namespace is <${now.namespace}>, and was <${old.namespace}>.`, !isStillKnown, true, {
+          iris: [old.namespace, now.namespace],
+        }),
     old.vocabulary === now.vocabulary ? [] : effect(`Its prefix was "${old.vocabulary}".`, false, true),
     lost.length > 0 ? effect(`Its namespace can no longer be spelt ${listOf(lost, "or")}.`, true) : [],
     lost.length === 0 && differ(unchecked(old), unchecked(now))

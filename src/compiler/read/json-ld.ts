@@ -1,6 +1,7 @@
 /** Tells the kinds of JSON-LD apart: a context, or an ontology. */
+import { detailsOf } from "../../base/findings/details.js";
 import type { Finding } from "../../base/findings/finding.js";
-import { DEFAULT_LIMITS, LIMIT_RULE } from "../../base/findings/limits.js";
+import { DEFAULT_LIMITS, LIMIT_RULE, limitSentence } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject } from "../../base/json/json.js";
 import { readDocument } from "../../base/json/read-document.js";
@@ -33,9 +34,11 @@ function defines({ predicate, object }: Statement): boolean {
 
 /** The reader of JSON speaks of Thing Descriptions. A source may have a byte-order mark or be UTF-16. */
 function asSourceFinding(finding: Finding, file: string): Finding[] {
-  const { rule, severity, message } = finding;
+  const { rule, severity } = finding;
+  const { cause } = detailsOf(finding);
   // A command that reads ontologies has no option to raise a limit.
-  if (rule === LIMIT_RULE) return [{ ...finding, file, message: message.replace(/ Raise it .*/, "") }];
+  if (cause?.code === "limit-passed") return [{ ...finding, file, message: limitSentence(cause) }];
+  if (rule === LIMIT_RULE) return [{ ...finding, file }];
   if (severity === "error") return [{ ...finding, file, rule: "context-syntax" }];
   return rule === "json-duplicate-key" ? [{ ...finding, file, rule: "ontology-name-clash" }] : [];
 }

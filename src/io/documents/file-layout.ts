@@ -1,3 +1,4 @@
+import { tokensOf } from "../../base/json/tokens.js";
 import { sniffEncoding, whyNotText } from "../../base/text/decode.js";
 
 /** How a file holds its documents. */
@@ -39,12 +40,7 @@ export function layoutOf(file: string, start: Uint8Array, isPipe: boolean, isAll
 
 function isWholeObject(line: string): boolean {
   if (!line.startsWith("{") || !line.endsWith("}")) return false;
-  let [depth, inString] = [0, false];
-  for (let at = 0; at < line.length; at++) {
-    const character = line[at];
-    if (character === "\\") at++;
-    else if (character === '"') inString = !inString;
-    else if (!inString) depth += character === "{" ? 1 : character === "}" ? -1 : 0;
-  }
+  let depth = 0;
+  for (const { kind } of tokensOf(line)) depth += kind === "{" ? 1 : kind === "}" ? -1 : 0;
   return depth === 0;
 }

@@ -27,7 +27,7 @@ export interface Input {
   advice?: string;
   role?: Piece["role"];
   /** Why there is no content. */
-  problem?: { rule: string; message: string };
+  problem?: Piece["problem"];
 }
 
 export const STDIN = "<stdin>";
@@ -150,7 +150,7 @@ async function fromHtml(file: string, mostBytes: number): Promise<Input[]> {
   const { text, problem } = decodeText(content);
   // Read as a document, it gets the finding that says why.
   if (problem || content.length > mostBytes) return [{ file, content }];
-  return (await import("./html-examples.js")).examplesIn(text).map((piece) => ({ ...piece, file, problem: undefined }));
+  return (await import("./html-examples.js")).examplesIn(text).map((piece) => ({ ...piece, file }));
 }
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -250,14 +250,8 @@ function splitting(file: string, splitter: Splitter): (chunk?: Uint8Array) => In
   let stored: Input["stored"];
   let recode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
   let isFirst = true;
-  const toInput = ({ content, start, problem, role }: Piece): Input => {
-    const input: Input = {
-      file,
-      content,
-      start,
-      role,
-      problem: problem === undefined ? undefined : { rule: "json-syntax", message: problem },
-    };
+  const toInput = (piece: Piece): Input => {
+    const input: Input = { file, ...piece };
     if (isFirst) [input.stored, isFirst] = [stored, false];
     return input;
   };

@@ -1,5 +1,5 @@
 import { WotcError } from "../../base/findings/errors.js";
-import { hasErrors, rangeAt, type Finding } from "../../base/findings/finding.js";
+import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { encodingFindings } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { decodeText } from "../../base/text/decode.js";
@@ -7,7 +7,7 @@ import { Lines } from "../../base/text/lines.js";
 import { mend } from "../../things/validate/mend.js";
 import type { CoreValidator } from "../../things/validate/validator.js";
 import { fromStream } from "./inputs.js";
-import { shiftFinding } from "./open-input.js";
+import { problemFinding, shiftFinding } from "./open-input.js";
 
 /** What `fix` makes of a file. */
 export interface Fixing {
@@ -78,9 +78,8 @@ async function mendText(
     for (const { content, start = { line: 1, column: 1 }, problem, role, isRdf } of inputs) {
       if (isRdf) throw new WotcError(`${address.file} is RDF, and only JSON can be mended.`);
       const inFile = (found: Finding[]): Finding[] => found.map((finding) => shiftFinding(finding, start));
-      const isComma = problem !== undefined && /trailing comma/.test(problem.message);
-      if (problem)
-        (isComma && apply ? fixed : findings).push({ severity: "error", ...problem, pointer: "", ...rangeAt(start) });
+      const isComma = problem?.cause?.code === "trailing-comma";
+      if (problem) (isComma && apply ? fixed : findings).push(problemFinding(problem, start));
       if (isComma && apply) replace(lines.offsetAt(start), 1, "");
       if (problem || role === "envelope") continue;
       const written = Buffer.from(content).toString();

@@ -24,10 +24,15 @@ export function openInput(input: Input, limits: Limits): { read: ReadResult; add
   if (input.role === "fragment") return undefined;
   const address = addressOfInput(input);
   const read: ReadResult = problem
-    ? { text: "", findings: [{ severity: "error", ...problem, pointer: "", ...rangeAt({ line: 1, column: 1 }) }] }
+    ? { text: "", findings: [problemFinding(problem, { line: 1, column: 1 })] }
     : readDocument(content, address, limits);
   if (input.role === "envelope" && read.document) return undefined;
   return found && !problem && isOtherJson(file, read) ? undefined : { read, address };
+}
+
+/** The finding on an input that has no content. */
+export function problemFinding({ rule, message }: NonNullable<Input["problem"]>, at: Position): Finding {
+  return { severity: "error", rule, message, pointer: "", ...rangeAt(at) };
 }
 
 let lastLines: { text: string; lines: Lines } | undefined;

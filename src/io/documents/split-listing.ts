@@ -3,9 +3,9 @@ import type { Position } from "../../base/findings/finding.js";
 import type { Json } from "../../base/json/json.js";
 import { sniffEncoding } from "../../base/text/decode.js";
 import { isListing, LISTING } from "../../things/vocabularies/discovery/listing.js";
+import { JsonBytes, OPEN_ARRAY, QUOTE } from "./json-bytes.js";
 import { arraySplitter, Gatherer, type Piece, type Splitter } from "./split.js";
 
-const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x22, 0x5c, 0x5b, 0x5d, 0x7b, 0x7d];
 const KEY = `"${LISTING.members}"`;
 /** Blanks stand for the members, so that what follows keeps its place, unless that takes more than this many. */
 const MOST_BLANKS = 1024 * 1024;
@@ -25,11 +25,12 @@ export function isListingEnvelope(content: Uint8Array): boolean {
 /** A directory's listing: each of its members, and last the envelope with none in it. */
 export function listingSplitter(mostBytes: number): Splitter {
   const envelope = new Gatherer(mostBytes);
-  let [line, column, depth, key] = [1, 1, 0, ""];
-  let [inString, escaped, isPast] = [false, false, false];
+  const bytes = new JsonBytes();
+  let [key, isPast] = ["", false];
   let members: Splitter | undefined;
 
   function close(rest: Uint8Array, end: Position): void {
+    const { line, column } = bytes.position;
     const [lines, spaces] = [end.line - line, end.line > line ? end.column - 2 : end.column - column - 2];
     envelope.add(
       Buffer.from(`[${"\n".repeat(Math.min(lines, MOST_BLANKS))}${" ".repeat(Math.min(spaces, MOST_BLANKS))}]`),
@@ -41,15 +42,10 @@ export function listingSplitter(mostBytes: number): Splitter {
   /** Where the array of members starts in a chunk, or the chunk's length. */
   function scan(chunk: Uint8Array): number {
     for (const [at, byte] of chunk.entries()) {
-      if (inString) {
-        if (key.length <= KEY.length) key += String.fromCharCode(byte);
-        [inString, escaped] = [escaped || byte !== QUOTE, !escaped && byte === BACKSLASH];
-      } else if (byte === QUOTE) [inString, key] = [true, '"'];
-      else if (byte === OPEN_ARRAY && depth === 1 && key === KEY) return at;
-      else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++;
-      else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--;
-      if (byte === 0x0a) [line, column] = [line + 1, 1];
-      else if ((byte & 0xc0) !== 0x80) column += byte >= 0xf0 ? 2 : 1;
+      if (bytes.inString) key += key.length <= KEY.length ? String.fromCharCode(byte) : "";
+      else if (byte === QUOTE) key = '"';
+      else if (byte === OPEN_ARRAY && bytes.depth === 1 && key === KEY) return at;
+      bytes.read(byte);
     }
     return chunk.length;
   }
@@ -60,7 +56,7 @@ export function listingSplitter(mostBytes: number): Splitter {
       const start = isPast ? chunk.length : members ? 0 : scan(chunk);
       envelope.add(chunk.subarray(0, start));
       if (start === chunk.length) return [];
-      members ??= arraySplitter(mostBytes, { line, column }, close);
+      members ??= arraySplitter(mostBytes, bytes.position, close);
       return members.push(chunk.subarray(start)).map(asMember);
     },
     end() {

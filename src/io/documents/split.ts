@@ -1,11 +1,12 @@
-import type { Position } from "../../base/findings/finding.js";
+import type { Fault, Position } from "../../base/findings/finding.js";
+import { CLOSE_ARRAY, COMMA, JsonBytes, LF, SPACE } from "./json-bytes.js";
 
 /** One document of a file that holds several, or what is wrong between them. */
 export interface Piece {
   /** Cut off one byte past the size limit. */
   content: Uint8Array;
   start: Position;
-  problem?: string;
+  problem?: Pick<Fault, "rule" | "message" | "cause">;
   /** Its part in a directory's listing, where the envelope is all around the members, or an example that is an excerpt. */
   role?: "member" | "envelope" | "fragment";
 }
@@ -15,9 +16,6 @@ export interface Splitter {
   push(chunk: Uint8Array): Piece[];
   end(): Piece[];
 }
-
-const [LF, QUOTE, BACKSLASH, COMMA, SPACE] = [0x0a, 0x22, 0x5c, 0x2c, 0x20];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
 /** Gathers a piece across chunks, and no more of it than the limit, however long it is. */
 export class Gatherer {
@@ -77,14 +75,13 @@ export function arraySplitter(
   onEnd?: (rest: Uint8Array, at: Position) => void,
 ): Splitter {
   const gatherer = new Gatherer(mostBytes);
-  let [line, column, depth] = [origin.line, origin.column, 0];
-  let [inString, escaped] = [false, false];
+  const bytes = new JsonBytes(origin);
   let state: "before" | "first" | "next" | "item" | "after" | "stopped" = "before";
-  let start: Position = { line, column };
-  const problem = (message: string, at: Position = { line, column }): Piece => ({
+  let start = origin;
+  const problem = (message: string, at = bytes.position, cause?: Fault["cause"]): Piece => ({
     content: new Uint8Array(),
     start: at,
-    problem: message,
+    problem: { rule: "json-syntax", message, cause },
   });
 
   function push(chunk: Uint8Array): Piece[] {
@@ -98,28 +95,21 @@ export function arraySplitter(
           pieces.push(problem("The array has ended, and there is more text."));
           state = "stopped";
         } else if (byte === CLOSE_ARRAY) {
-          if (state === "next") pieces.push(problem("JSON allows no trailing comma.", start));
+          if (state === "next")
+            pieces.push(problem("JSON allows no trailing comma.", start, { code: "trailing-comma" }));
           state = "after";
-        } else [state, from, start] = ["item", at, { line, column }];
+        } else [state, from, start] = ["item", at, bytes.position];
       }
-      if (state === "item") {
-        if (inString)
-          [inString, escaped] = [byte !== LF && (escaped || byte !== QUOTE), !escaped && byte === BACKSLASH];
-        else if (byte === QUOTE) inString = true;
-        else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++;
-        else if (depth > 0) depth -= byte === CLOSE_ARRAY || byte === CLOSE_OBJECT ? 1 : 0;
-        else if (byte === COMMA || byte === CLOSE_ARRAY) {
-          gatherer.add(chunk.subarray(from, at));
-          const content = gatherer.take();
-          pieces.push(content.length > 0 ? { content, start } : problem("A value is expected here."));
-          [state, start] = [byte === COMMA ? "next" : "after", { line, column }];
-        }
+      if (state === "item" && !bytes.inString && bytes.depth === 0 && (byte === COMMA || byte === CLOSE_ARRAY)) {
+        gatherer.add(chunk.subarray(from, at));
+        const content = gatherer.take();
+        pieces.push(content.length > 0 ? { content, start } : problem("A value is expected here."));
+        [state, start] = [byte === COMMA ? "next" : "after", bytes.position];
       }
-      // Columns count UTF-16 code units: none for a continuation byte, two for a character of four bytes.
-      if (byte === LF) [line, column] = [line + 1, 1];
-      else if ((byte & 0xc0) !== 0x80) column += byte >= 0xf0 ? 2 : 1;
+      if (state === "item") bytes.read(byte);
+      else bytes.skip(byte);
       if (state === "after" && onEnd) {
-        onEnd(chunk.subarray(at + 1), { line, column });
+        onEnd(chunk.subarray(at + 1), bytes.position);
         state = "stopped";
       }
     }
@@ -129,7 +119,7 @@ export function arraySplitter(
 
   function end(): Piece[] {
     const last = state === "item" ? [{ content: gatherer.take(), start }] : [];
-    const isOpen = state !== "after" && state !== "stopped" && depth === 0 && !inString;
+    const isOpen = state !== "after" && state !== "stopped" && bytes.depth === 0 && !bytes.inString;
     return isOpen ? [...last, problem('The array has no closing "]".')] : last;
   }
 

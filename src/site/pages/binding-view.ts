@@ -60,8 +60,7 @@ export function bindingView(vocabulary: Vocabulary, links: PageLinks): BindingVi
 function checkView(check: Check, links: PageLinks): CheckView {
   const { class: iri, rule, severity, description, strayNames = [] } = check;
   const message = check.message.replaceAll("{name}", () => listOf(strayNames.map(quote), "or"));
-  // A finding ends by quoting what is wrong, of which a page has nothing to quote.
-  const pieces = message.replace(/, not \{(value|target)\}\.$/, ".").split(/\{(value|target)\}/);
+  const pieces = message.split(/\{(value|target)\}/);
   const text = (words: string): Html | undefined => (/[<&]/.test(words) ? undefined : phrase(words));
   return {
     rule,

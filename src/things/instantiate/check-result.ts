@@ -1,3 +1,4 @@
+import { detailsOf, withDetails, type Cause } from "../../base/findings/details.js";
 import type { Fault, Finding } from "../../base/findings/finding.js";
 import { locateFault } from "../../base/json/document.js";
 import type { JsonObject } from "../../base/json/json.js";
@@ -10,17 +11,17 @@ import type { Draft } from "./work.js";
 /** In a result, text that looks like a placeholder is part of a value. */
 const LEFT_OVER = "thing-model-td-generation-processor-placeholder";
 
-const HINTS: [RegExp, string][] = [
-  [
-    /"security(Definitions)?" is missing/,
-    "Supply it with --security or --patch, or ask for an unfinished TD with --partial.",
-  ],
-  [
-    /"(forms|href)" is missing/,
-    'Supply it with --href "{kind}/{name}" or --patch, or ask for an unfinished TD with --partial.',
-  ],
-  [/ is missing/, "Supply it with --patch FILE, or ask for an unfinished TD with --partial."],
-];
+/** How to supply what a result lacks. */
+function hintFor(cause: Cause | undefined): string | undefined {
+  if (cause?.code !== "missing-member" && cause?.code !== "missing-part") return undefined;
+  const member = cause.code === "missing-member" ? cause.member : "";
+  const means = ["security", "securityDefinitions"].includes(member)
+    ? "--security or --patch"
+    : ["forms", "href"].includes(member)
+      ? '--href "{kind}/{name}" or --patch'
+      : "--patch FILE";
+  return `Supply it with ${means}, or ask for an unfinished TD with --partial.`;
+}
 
 /** An unfinished description is held to the rules for models, which let members be absent and values be open. */
 export async function checkResult(validator: CoreValidator, draft: Draft, partial = false): Promise<Finding[]> {
@@ -51,9 +52,10 @@ export async function checkResult(validator: CoreValidator, draft: Draft, partia
     );
   }
   return findings.map((finding) => {
-    const hint = HINTS.find(([message]) => message.test(finding.message))?.[1] ?? finding.hint;
+    const details = detailsOf(finding);
+    const hint = hintFor(details.cause) ?? finding.hint;
     const message =
       finding.pointer === "" ? finding.message : `${finding.message} (At ${finding.pointer} of the result.)`;
-    return { ...finding, message, ...(hint && { hint }), file: address.file };
+    return withDetails({ ...finding, message, ...(hint && { hint }), file: address.file }, details);
   });
 }

@@ -1,4 +1,5 @@
 import { groupBy, unique } from "../../base/collections.js";
+import { detailsOf } from "../../base/findings/details.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import type { GradingOptions } from "../../base/findings/grading.js";
@@ -71,7 +72,7 @@ export async function derive(
   const isFinal = (finding: Finding): boolean =>
     finding.severity === "error"
       ? isOnlyInModel(finding, document)
-      : /^tm-|json|^td-number-type$/.test(finding.rule) || finding.message.includes("--with ");
+      : /^tm-|json|^td-number-type$/.test(finding.rule) || detailsOf(finding).proposals !== undefined;
   const errors = report.findings.filter((finding) => finding.severity === "error" && !isFinal(finding));
   // With values for their placeholders, more references and names can be followed.
   const found = report.findings.filter(

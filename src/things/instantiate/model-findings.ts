@@ -1,4 +1,5 @@
 /** Which findings on a model count for an instantiation. It is the result that is judged, since a patch may mend it. */
+import { detailsOf } from "../../base/findings/details.js";
 import { rangeAt, type Finding } from "../../base/findings/finding.js";
 import { LIMIT_RULE } from "../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../base/json/document.js";
@@ -43,8 +44,7 @@ export function isOnlyInModel({ rule, pointer, file }: Finding, { value }: JsonD
  * stand for its own, since they have the better place. The others are notes.
  */
 export function settle(errors: readonly Finding[], ofResult: readonly Finding[], td: JsonObject): Finding[] {
-  const keyOf = ({ rule, message }: Finding): string =>
-    `${rule} ${message.replace(/ \(At .* of the result\.\)$| A proposal would allow this: .*$/s, "")}`;
+  const keyOf = (finding: Finding): string => `${finding.rule} ${detailsOf(finding).statement}`;
   const lasting = ofResult.filter(({ severity }) => severity === "error");
   const [keys, rules] = [new Set(lasting.map(keyOf)), new Set(lasting.map(({ rule }) => rule))];
   const explained = new Set(errors.map(keyOf));

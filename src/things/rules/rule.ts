@@ -54,7 +54,7 @@ export interface Picked<Fact> {
 export type Reporter = (
   pointer: string,
   message: string,
-  details?: Partial<Pick<Fault, "hint" | "onName" | "severity" | "rule" | "remedy">>,
+  details?: Partial<Pick<Fault, "hint" | "onName" | "severity" | "rule" | "remedy" | "cause">>,
 ) => void;
 
 /** What is the same for all documents of one kind that have the same contexts. */

@@ -39,7 +39,7 @@ export function runRules(
   let rule: Rule;
   const quota = new Quota(limits.findings);
   const report: Reporter = (pointer, message, details = {}) => {
-    const { severity = rule.severity, hint = rule.hint, onName, remedy } = details;
+    const { severity = rule.severity, hint = rule.hint, onName, remedy, cause } = details;
     const isLenient = layouts.isModel && rule.inModels === "warns" && severity === "error";
     const fault = {
       severity: isLenient ? "warning" : severity,
@@ -49,6 +49,7 @@ export function runRules(
       hint,
       onName,
       remedy,
+      cause,
     } as const;
     if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
     else if (severity === rule.severity) throw ENOUGH;

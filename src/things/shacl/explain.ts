@@ -1,4 +1,5 @@
 import { cached } from "../../base/collections.js";
+import type { Cause } from "../../base/findings/details.js";
 import type { Fault, Origin, OriginTerm } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
 import { asArray, type Json } from "../../base/json/json.js";
@@ -95,6 +96,7 @@ function explain(
       return {
         severity: member.assignment === "mandatory" ? "error" : "warning",
         rule,
+        cause: { code: "missing-member", member: name },
         message: missingSentence(member),
         pointer: instance.pointer,
         hint: addHint(member),
@@ -164,12 +166,21 @@ function explainCondition(condition: Condition, instance: Instance): Fault | und
     trigger !== undefined ? instance.pointerTo(trigger) : isWritten ? instance.pointerTo(name) : instance.pointer;
   const step = then.kind === "absent" ? `Remove ${quote(name)}.` : then.kind === "present" ? `Add ${quote(name)}.` : "";
   const hint = `${description?.replace(/<\/?code>/g, '"') ?? ""} ${step}`.trim();
-  return { severity, rule, message: conditionSentence(condition), pointer, hint };
+  const cause: Cause = { code: "broken-condition", members: [...membersIn(then), ...(when ? membersIn(when) : [])] };
+  return { severity, rule, cause, message: conditionSentence(condition), pointer, hint };
 }
 
 function explainChoice(choice: Choice, instance: Instance): Fault | undefined {
   if (choice.members.some((name) => instance.isOpaque(name))) return undefined;
   const hasSome = choice.members.some((name) => instance.written(name) !== undefined);
   const hint = hasSome ? "Keep one of them." : "Add one of them.";
-  return { severity: "error", rule: choice.rule, message: choiceSentence(choice), pointer: instance.pointer, hint };
+  const cause: Cause = { code: "broken-condition", members: choice.members };
+  return {
+    severity: "error",
+    rule: choice.rule,
+    cause,
+    message: choiceSentence(choice),
+    pointer: instance.pointer,
+    hint,
+  };
 }

@@ -25,9 +25,11 @@ export function referenceShapes(files: readonly ShapesFile[], prefixes: Record<s
     const tests = new Map<string, TermTest>();
     const testOf = (parameter: string): TermTest => cached(tests, parameter, () => prepare(parameter));
     const parameter = rdf.namedNode(SH + component.replace(/^./, (first) => first.toLowerCase()));
-    const validate: Validator["validate"] = (_, _focus, value, constraint) =>
-      testOf(constraint.getParameterValue(parameter).value)(library.termOf(value));
-    return [component, { validate }];
+    const replacement: Validator = {
+      validate: (_, _focus, value, constraint) =>
+        testOf(constraint.getParameterValue(parameter).value)(library.termOf(value)),
+    };
+    return [component, replacement];
   });
   library.replaceComponents(new Map(replacements));
   return ({ nodes }) =>

@@ -31,6 +31,7 @@ export function wrongType(member: Member, value: Json, isEntry: boolean): Compla
   const rule = isEntry && member.container === "languageMap" && type?.kind === "literal" ? type.rule : undefined;
   return {
     rule: rule ?? member.rule,
+    cause: { code: "wrong-type" },
     message,
     hint: typeHint(member, value, isEntry),
     remedy: suggestValue(retyped(member, value, isEntry)),
@@ -69,7 +70,13 @@ export function wrongValue(member: Member, value: Json, types: readonly ValueTyp
   const meant = typeof value === "string" ? nearest(value, listedIn(types).map(String)) : undefined;
   const suggestion = meant === undefined ? "" : ` Did you mean ${quote(meant)}?`;
   const message = `${quote(member.name)} ${severity === "error" ? "must" : "should"} be ${valuePhrase(types)}, not ${quote(value)}.${suggestion}`;
-  return { rule: stated?.rule ?? member.rule, severity, message, remedy: suggestValue(meant) };
+  return {
+    rule: stated?.rule ?? member.rule,
+    severity,
+    cause: { code: "wrong-value", value },
+    message,
+    remedy: suggestValue(meant),
+  };
 }
 
 export function wrongKey(member: Member, key: string): Complaint {

@@ -209,6 +209,7 @@ class Walker {
       if (seen.size < seen.add(typeof item === "object" ? `\0${canonicalJson(item)}` : item).size) continue;
       this.#fault(instance, slot, index, {
         rule,
+        cause: { code: "repeated-item" },
         message: `${quote(name)} has ${quote(item)} twice.`,
         hint: "Remove this one.",
       });

@@ -80,6 +80,7 @@ function* checkAffordances(td: JsonObject, expectations: Expectations): Generato
       yield {
         severity: "error",
         rule: "thing-model-td-generation-processor-required",
+        cause: { code: "missing-part" },
         message: `The model ${expectations.file} requires ${quote(joinPointer("", ...path))}, which is missing.`,
         pointer: nearest(td, path),
         hint: 'Add it, or list it in the model\'s "tm:optional".',

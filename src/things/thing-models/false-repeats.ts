@@ -7,8 +7,8 @@ import { exactJson, itemsOf, partAt, type Traced } from "./traced.js";
 /** The faults of a walk, less those of list items that repeat an earlier one only once their digits are rounded. */
 export function withoutFalseRepeats(root: Traced, faults: readonly Fault[]): Fault[] {
   const lists = new Map<string, string[]>();
-  return faults.filter(({ message, pointer }) => {
-    if (!message.endsWith(" twice.")) return true;
+  return faults.filter(({ cause, pointer }) => {
+    if (cause?.code !== "repeated-item") return true;
     const steps = parsePointer(pointer) ?? [];
     const index = Number(steps.pop());
     const texts = cached(lists, JSON.stringify(steps), () =>

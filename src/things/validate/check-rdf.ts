@@ -1,3 +1,4 @@
+import { detailsOf } from "../../base/findings/details.js";
 import { hasErrors, rangeAt, type Finding } from "../../base/findings/finding.js";
 import { readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
@@ -35,7 +36,7 @@ export async function examineRdf(
     const examined =
       document && (await validator.examine(readDocument(document, address, validator.setup.limits), address));
     const checked = (examined?.report.findings ?? []).filter(
-      ({ message }) => !lostNames || !message.includes(" is not defined in "),
+      (finding) => !lostNames || detailsOf(finding).cause?.code !== "undefined-name",
     );
     for (const finding of checked.filter((each) => each.file === undefined)) {
       const { line, column } = placeOf(finding.pointer);

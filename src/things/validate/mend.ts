@@ -1,4 +1,5 @@
 import { groupBy } from "../../base/collections.js";
+import { detailsOf } from "../../base/findings/details.js";
 import type { Finding, Report } from "../../base/findings/finding.js";
 import type { Address } from "../../base/loader.js";
 import { applyFixes } from "../../base/text/edits.js";
@@ -53,12 +54,8 @@ function harmOf(before: SecurityReport, after: SecurityReport): string | undefin
     );
   const known = graveOf(before);
   for (const [rule, findings] of graveOf(after)) {
-    const fresh = findings.find(
-      ({ message, pointer }) =>
-        !known
-          .get(rule)
-          ?.some((old) => old.pointer === pointer && firstSentence(old.message) === firstSentence(message)),
-    );
+    const old = groupBy(known.get(rule) ?? [], identityOf);
+    const fresh = findings.find((finding) => !old.get(identityOf(finding))?.pop());
     // The entries of an array may have moved.
     if (fresh && (!fresh.pointer.startsWith("/@context") || findings.length > (known.get(rule)?.length ?? 0)))
       return `it would get a new fault: ${fresh.message}`;
@@ -69,7 +66,8 @@ function harmOf(before: SecurityReport, after: SecurityReport): string | undefin
   return changed && `the security in force on ${changed.pointer} would change.`;
 }
 
-/** A message may go on to name what is declared, or a proposal. */
-function firstSentence(message: string): string {
-  return message.split(". ")[0] ?? message;
+/** What stays the same in a fault while others are mended. Its message may not, since it can name what is declared. */
+function identityOf(finding: Finding): string {
+  const { cause } = detailsOf(finding);
+  return JSON.stringify([finding.pointer, cause?.code === "duplicate-key" ? cause.name : cause]);
 }

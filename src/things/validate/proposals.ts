@@ -1,6 +1,5 @@
 import type { Fault } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
-import { listOf, quote } from "../../base/text/wording.js";
 import type { Model } from "../../compiler/model/model.js";
 import type { Setup } from "../setup/setup.js";
 import { checkDocument, type Checked, type Policy } from "./check-document.js";
@@ -38,14 +37,9 @@ export async function nameProposals(
 ): Promise<void> {
   const keyOf = ({ severity, rule, pointer }: Fault): string => `${severity} ${rule} ${pointer}`;
   const candidates = faults.map(({ fault }) => fault).filter(mayBeAllowed);
-  const members = candidates.map(({ pointer }) => /\/([^/]*)(?:\/\d+)?$/.exec(pointer)?.[1]);
   const trials: { name: string; cured: Fault[]; errors: number }[] = [];
   for (const proposal of proposals) {
-    const touched = candidates.filter(({ pointer, message }, index) =>
-      pointer === ""
-        ? proposal.members.some((name) => message.includes(quote(name)))
-        : proposal.members.includes(members[index] ?? ""),
-    );
+    const touched = candidates.filter((fault) => membersAtFault(fault).some((name) => proposal.members.includes(name)));
     if (touched.length === 0) continue;
     const before = new Set(candidates.map(keyOf));
     const again = await checkDocument(await proposal.setup(), document, policy);
@@ -60,7 +54,12 @@ export async function nameProposals(
   for (const fault of trials.length > 0 ? candidates : []) {
     const cures = trials.filter(({ cured }) => cured.includes(fault));
     const fewest = Math.min(...cures.map(({ errors }) => errors));
-    const flags = cures.filter(({ errors }) => errors === fewest).map(({ name }) => `--with ${name}`);
-    if (flags.length > 0) fault.message += ` A proposal would allow this: ${listOf(flags, "or")}.`;
+    if (cures.length > 0) fault.proposals = cures.filter(({ errors }) => errors === fewest).map(({ name }) => name);
   }
+}
+
+/** The member that a fault points at, or for one on the whole document, those that it is about. */
+function membersAtFault({ pointer, cause }: Fault): string[] {
+  if (pointer !== "") return /\/([^/]*)(?:\/\d+)?$/.exec(pointer)?.slice(1) ?? [];
+  return cause?.code === "missing-member" ? [cause.member] : cause?.code === "broken-condition" ? cause.members : [];
 }

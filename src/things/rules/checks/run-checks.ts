@@ -128,6 +128,7 @@ function explain(
   return {
     severity,
     rule,
+    cause: { code: "broken-condition", members: [member] },
     message: message.replace(/\{(name|value|target)\}/g, fill),
     pointer: written === undefined ? instance.pointer : instance.pointerTo(member),
     onName: strayNames !== undefined,

@@ -15,7 +15,10 @@ export const tdContext: Rule = {
     const context = root.written("@context");
     if (latest === undefined) return;
     if (context === undefined)
-      return report("", 'The mandatory member "@context" is missing.', { hint: `Add "@context": "${latest}".` });
+      return report("", 'The mandatory member "@context" is missing.', {
+        cause: { code: "missing-member", member: "@context" },
+        hint: `Add "@context": "${latest}".`,
+      });
     const entries = asArray(context);
     const at = (index: number): string => root.pointerToValue("@context", index);
     if (entries.some((entry) => typeof entry === "string" && acceptedContextUris.includes(entry))) {

@@ -50,7 +50,7 @@ function checkNames(
     report(
       instance.pointerToValue(name, position),
       `${quote(value)} is not defined in ${quote(refersTo)}.${didYouMean(value, known)}`,
-      { rule, hint, remedy: suggestValue(nearest(value, known)) },
+      { rule, cause: { code: "undefined-name", name: value }, hint, remedy: suggestValue(nearest(value, known)) },
     );
   }
 }
