@@ -37,10 +37,10 @@ export async function loadValidator(options: ValidatorOptions): Promise<CoreVali
     ? (await import("../things/validate/policy.js")).readPolicy(options.shapes.map(loadSource))
     : undefined;
   const validator = createCoreValidator(setup, { strict: options.strict, rules: options.rules, proposals, policy });
-  return { ...validator, notices: policy?.slips(setup.model) ?? [] };
+  return { ...validator, notices: policy?.unknownTerms(setup.model) ?? [] };
 }
 
-/** A misspelt id would leave its rule as it was without a word. A site's shapes bring ids that can't be known here. */
+/** A misspelt id would leave its rule as it was without a word. A policy's shapes bring ids that can't be known here. */
 async function checkRuleIds(ids: readonly string[], { model }: Setup): Promise<void> {
   const known = (await import("../things/validate/catalogue.js")).ruleIds(model);
   const unknown = ids.find((id) => !known.has(id));

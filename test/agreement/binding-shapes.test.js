@@ -62,7 +62,7 @@ describe("a binding's shapes", () => {
     expect(await verdicts([ONTOLOGY, shapes], ...forms)).toEqual([true, true, false, false]);
   });
 
-  test("give each operation a default, through a wrong namespace and a slip", () => {
+  test("give each operation a default, through a wrong namespace and a typo", () => {
     const shapes = [
       formShape(
         "sh:path hctl:hasOperationType ; sh:hasValue td:readProperty",

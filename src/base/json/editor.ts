@@ -1,6 +1,6 @@
 import type { JsonChange } from "../findings/finding.js";
 import { isObject, type Json } from "./json.js";
-import { Offsets, type Entry } from "./offsets.js";
+import { Offsets, type JsonEntry } from "./offsets.js";
 
 /** Text in the place of what stands between two offsets. */
 export interface Splice {
@@ -44,9 +44,9 @@ export class JsonEditor {
     ];
   }
 
-  #reorder(container: Entry, order: readonly number[]): Splice[] {
+  #reorder(container: JsonEntry, order: readonly number[]): Splice[] {
     const items = this.#offsets.entriesOf(container);
-    const textOf = (item: Entry | undefined): string => (item ? this.#text.slice(item.value, this.#end(item)) : "");
+    const textOf = (item: JsonEntry | undefined): string => (item ? this.#text.slice(item.value, this.#end(item)) : "");
     return items.flatMap((item, index) =>
       order[index] === index
         ? []
@@ -54,7 +54,7 @@ export class JsonEditor {
     );
   }
 
-  #end(entry: Entry): number {
+  #end(entry: JsonEntry): number {
     return this.#offsets.endOf(entry);
   }
 
@@ -84,14 +84,14 @@ export class JsonEditor {
   }
 
   /** An array that takes the place of one with an item on each line gets its lines. */
-  #inPlaceOf(entry: Entry, value: Json): string {
+  #inPlaceOf(entry: JsonEntry, value: Json): string {
     const [first] = this.#offsets.entriesOf(entry);
     const lead = first ? this.#spaceBefore(first.name) : "";
     if (!Array.isArray(value) || value.length === 0 || !/[\r\n]/.test(lead)) return this.#inline(value);
     return `[${value.map((item) => lead + this.#inline(item)).join(",")}${this.#spaceBefore(this.#end(entry) - 1)}]`;
   }
 
-  #insert(container: Entry, index: number, text: string): Splice[] {
+  #insert(container: JsonEntry, index: number, text: string): Splice[] {
     const entries = this.#offsets.entriesOf(container);
     const [next, last] = [entries[index], entries.at(-1)];
     const at = (offset: number, inserted: string): Splice[] => [{ start: offset, end: offset, text: inserted }];
@@ -101,7 +101,7 @@ export class JsonEditor {
     return next ? at(next.name, text + separator) : at(this.#end(last), separator + text);
   }
 
-  #remove(container: Entry, entry: Entry): Splice[] {
+  #remove(container: JsonEntry, entry: JsonEntry): Splice[] {
     const entries = this.#offsets.entriesOf(container);
     const [previous, next] = [entries[entry.index - 1], entries[entry.index + 1]];
     if (next) return [{ start: entry.name, end: next.name, text: "" }];

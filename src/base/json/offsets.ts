@@ -2,8 +2,8 @@ import { indexAt, parsePointer } from "./pointer.js";
 import { stringAt, stringEnd } from "./tokens.js";
 
 /** A member of an object or an item of an array, by its offsets in the text. */
-export class Entry {
-  readonly parent: Entry | undefined;
+export class JsonEntry {
+  readonly parent: JsonEntry | undefined;
   /** A member's name. */
   readonly key: string;
   readonly index: number;
@@ -13,11 +13,11 @@ export class Entry {
   /** The offset of the comma or bracket that follows the value, once that is known. */
   stop = -1;
   /** What it holds, as far as that has been read, and the same by name. */
-  entries: Entry[] | undefined;
-  byKey: Map<string, Entry> | undefined;
+  entries: JsonEntry[] | undefined;
+  byKey: Map<string, JsonEntry> | undefined;
   isRead = false;
 
-  constructor(parent: Entry | undefined, key: string, index: number, name: number, value: number) {
+  constructor(parent: JsonEntry | undefined, key: string, index: number, name: number, value: number) {
     this.parent = parent;
     this.key = key;
     this.index = index;
@@ -41,10 +41,10 @@ const CLOSE_OBJECT = 0x7d;
 export class Offsets {
   readonly #text: string;
   readonly #mayRepeat: boolean;
-  readonly #root: Entry;
+  readonly #root: JsonEntry;
   /** A finding and its edits are mostly at one place. */
   #pointer = "";
-  #found: Entry;
+  #found: JsonEntry;
   #isExact = true;
 
   /** With `mayRepeat`, an object is read to its end, since the last of two members of one name is the one that counts. */
@@ -52,12 +52,12 @@ export class Offsets {
     this.#text = text;
     this.#mayRepeat = mayRepeat;
     const start = this.#skipSpace(0);
-    this.#found = this.#root = new Entry(undefined, "", 0, start, start);
+    this.#found = this.#root = new JsonEntry(undefined, "", 0, start, start);
     this.#root.stop = text.length;
   }
 
   /** The entry at `pointer`, or else that of its nearest ancestor. */
-  find(pointer: string): Entry {
+  find(pointer: string): JsonEntry {
     if (pointer === this.#pointer) return this.#found;
     let entry = this.#root;
     this.#isExact = true;
@@ -72,30 +72,30 @@ export class Offsets {
   }
 
   /** The entry at `pointer`, if there is one. */
-  exactly(pointer: string): Entry | undefined {
+  exactly(pointer: string): JsonEntry | undefined {
     const entry = this.find(pointer);
     return this.#isExact ? entry : undefined;
   }
 
   /** The offset after an entry's value. */
-  endOf(entry: Entry): number {
+  endOf(entry: JsonEntry): number {
     let end = this.#stopOf(entry);
     while (this.#text.charCodeAt(end - 1) <= SPACE) end--;
     return end;
   }
 
   /** The offset after a member's name, or after an item. */
-  endOfName(entry: Entry): number {
+  endOfName(entry: JsonEntry): number {
     return entry.name === entry.value ? this.endOf(entry) : stringEnd(this.#text, entry.name);
   }
 
   /** All members or items that an entry holds, as they are written. */
-  entriesOf(container: Entry): readonly Entry[] {
+  entriesOf(container: JsonEntry): readonly JsonEntry[] {
     while (this.#readNext(container));
     return container.entries ?? [];
   }
 
-  #entryOf(container: Entry, key: string): Entry | undefined {
+  #entryOf(container: JsonEntry, key: string): JsonEntry | undefined {
     if (this.#text.charCodeAt(container.value) === OPEN_ARRAY) {
       const index = indexAt(key);
       while ((container.entries?.length ?? 0) <= index && this.#readNext(container));
@@ -112,23 +112,29 @@ export class Offsets {
   }
 
   /** Reads one more of a container's entries, if it has any. */
-  #readNext(container: Entry): Entry | undefined {
+  #readNext(container: JsonEntry): JsonEntry | undefined {
     const text = this.#text;
     const opener = text.charCodeAt(container.value);
     if (container.isRead || (opener !== OPEN_OBJECT && opener !== OPEN_ARRAY)) return undefined;
     const { entries } = container;
     const count = entries ? entries.length : 0;
-    const before = entries ? this.#stopOf(entries[count - 1] as Entry) : container.value;
+    const before = entries ? this.#stopOf(entries[count - 1] as JsonEntry) : container.value;
     const name = entries && isClosing(text.charCodeAt(before)) ? before : this.#skipSpace(before + 1);
     if (isClosing(text.charCodeAt(name))) {
       container.isRead = true;
       return undefined;
     }
-    let entry: Entry;
-    if (opener === OPEN_ARRAY) entry = new Entry(container, "", count, name, name);
+    let entry: JsonEntry;
+    if (opener === OPEN_ARRAY) entry = new JsonEntry(container, "", count, name, name);
     else {
       const end = stringEnd(text, name);
-      entry = new Entry(container, stringAt(text, name, end), count, name, this.#skipSpace(this.#skipSpace(end) + 1));
+      entry = new JsonEntry(
+        container,
+        stringAt(text, name, end),
+        count,
+        name,
+        this.#skipSpace(this.#skipSpace(end) + 1),
+      );
       (container.byKey ??= new Map()).set(entry.key, entry);
     }
     if (entries) entries.push(entry);
@@ -137,7 +143,7 @@ export class Offsets {
   }
 
   /** Goes on from where the reading of the value has come to, so that no stretch is read twice on the way down. */
-  #stopOf(entry: Entry): number {
+  #stopOf(entry: JsonEntry): number {
     if (entry.stop >= 0) return entry.stop;
     const text = this.#text;
     const last = entry.entries?.[entry.entries.length - 1];

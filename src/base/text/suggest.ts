@@ -1,9 +1,9 @@
 import { quote } from "./wording.js";
 
-/** How many of a document's own names are worth searching. It may have any number, and a slip in each. */
+/** How many of a document's own names are worth searching. It may have any number, and a typo in each. */
 export const MOST_CANDIDATES = 200;
 
-/** The candidate that `word` is most likely a slip for: another case, or an edit or two away. */
+/** The candidate that `word` is most likely a misspelling of: another case, or an edit or two away. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let budget = word.length < 4 ? 0 : word.length < 9 ? 1 : 2;

@@ -8,7 +8,7 @@ import type { ParsedSource, Source } from "../read/statement.js";
 import { readChecks } from "./bindings/checks.js";
 import { readFormerNames } from "./bindings/former-spellings.js";
 import { checkConsistency } from "./checks/consistency.js";
-import { reportRelativeIris, reportSlips } from "./checks/undefined-iris.js";
+import { reportRelativeIris, reportTypos } from "./checks/undefined-iris.js";
 import { reportLeftovers } from "./checks/unread-statements.js";
 import { buildClasses } from "./classes.js";
 import { collectAnnotations } from "./descriptions.js";
@@ -90,7 +90,7 @@ export function modelOf(
     if (declares && known.has(statement.subject)) store.consume(statement);
   }
   reportRelativeIris(reader, terms);
-  reportSlips(reader, terms);
+  reportTypos(reader, terms);
   collectAnnotations(store, things);
   reportLeftovers(store, known);
   checkConsistency(new ModelIndex(model), reader);

@@ -109,7 +109,7 @@ function annotationsOf(store: Store, statement: Statement, known: ReadonlySet<st
   const annotations = items.flatMap(({ object, at, lines = 1 }): Annotation[] => {
     const [property, place]: [string, TextPlace] = [statement.predicate, { at, lines }];
     if (object.kind === "literal") return [{ property, value: object.value, place }];
-    // What is said of an author is no class or property, and no slip either.
+    // What is said of an author is no class or property, and no typo either.
     const about = known.has(object.value) ? [] : store.about(object.value);
     const name = about.find(({ predicate }) => NAMES.includes(predicate))?.object.value;
     if (object.kind === "blank") return name === undefined ? [] : [{ property, value: name, place }];

@@ -4,7 +4,7 @@ import { asArray, getMember, isObject, type Json, type JsonObject } from "../../
 import { joinPointer } from "../../base/json/pointer.js";
 import { RDF } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
-import { expand, vocabularyOf, withVocabulary, type Scope } from "./scope.js";
+import { expand, vocabularyOf, withVocabulary, type ContextScope } from "./scope.js";
 import type { ContextTerm, ParsedSource } from "./statement.js";
 
 /** Reads the terms and prefixes of a JSON-LD context, those of scoped contexts included. Nothing is downloaded. */
@@ -45,7 +45,7 @@ class ContextReader {
   }
 
   /** Returns the scope that the context makes, unless it has no definitions of its own. */
-  read(context: Json, pointer: string, outer: Scope | undefined): Scope | undefined {
+  read(context: Json, pointer: string, outer: ContextScope | undefined): ContextScope | undefined {
     let scope = outer;
     for (const [index, entry] of asArray(context).entries()) {
       const here = Array.isArray(context) ? joinPointer(pointer, index) : pointer;
@@ -64,7 +64,7 @@ class ContextReader {
     this.findings.push({ ...findingAt(this.#placeOf(pointer), severity, rule, message), pointer });
   }
 
-  #define(name: string, definition: Json, scope: Scope): void {
+  #define(name: string, definition: Json, scope: ContextScope): void {
     const pointer = joinPointer(scope.pointer, name);
     if (name === "@import") this.#reportRemote(pointer, definition);
     const settings: JsonObject = isObject(definition) ? definition : { "@id": definition };

@@ -9,7 +9,7 @@ import { joinPointer } from "../../base/json/pointer.js";
 import { resolveUri } from "../../base/uri/uri.js";
 import { RDF, XSD } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
-import { expand, scopeWith, type Scope } from "./scope.js";
+import { expand, scopeWith, type ContextScope } from "./scope.js";
 import type { ParsedSource, Statement, Value } from "./statement.js";
 
 /** A value and where it is written. */
@@ -26,7 +26,7 @@ interface Entry {
   pointer: string;
 }
 
-const EMPTY: Scope = { definitions: {}, pointer: "" };
+const EMPTY: ContextScope = { definitions: {}, pointer: "" };
 
 /** The statements of a document that is the `index`th source of a model. */
 export function parseJsonLdGraph(document: JsonDocument, index: number): ParsedSource {
@@ -51,7 +51,7 @@ class GraphReader {
   }
 
   /** The RDF values of a JSON value, under the definition of the term that holds it. */
-  objects(json: Json, pointer: string, outer: Scope, term: JsonObject): Placed[] {
+  objects(json: Json, pointer: string, outer: ContextScope, term: JsonObject): Placed[] {
     if (json === null) return [];
     if (Array.isArray(json)) return json.flatMap((item, i) => this.objects(item, joinPointer(pointer, i), outer, term));
     const at = this.#placeOf(pointer);
@@ -71,7 +71,7 @@ class GraphReader {
     return [{ value: literal, at: this.#placeOf(value.pointer) }];
   }
 
-  #node(entries: Entry[], pointer: string, outer: Scope): Placed {
+  #node(entries: Entry[], pointer: string, outer: ContextScope): Placed {
     const id = entries.find(({ key }) => key === "@id");
     const at = this.#placeOf(id?.pointer ?? pointer);
     if (id && typeof id.json !== "string") this.#report(id.pointer, "error", 'The value of "@id" must be a string.');
@@ -80,7 +80,7 @@ class GraphReader {
     return node;
   }
 
-  #member(node: Placed, { key, name, json, pointer }: Entry, outer: Scope, isReverse = false): void {
+  #member(node: Placed, { key, name, json, pointer }: Entry, outer: ContextScope, isReverse = false): void {
     const term = definitionOf(name, outer);
     const scope = this.#enter(term["@context"], pointer, outer);
     const say = (predicate: string, objects: Placed[]): void => {
@@ -102,7 +102,7 @@ class GraphReader {
       this.#report(pointer, "warning", `${quote(name)} does not expand to a property, and is ignored.`);
   }
 
-  #contained(json: Json, pointer: string, scope: Scope, term: JsonObject): Placed[] {
+  #contained(json: Json, pointer: string, scope: ContextScope, term: JsonObject): Placed[] {
     if (term["@type"] === "@json") return [{ value: jsonLiteral(json), at: this.#placeOf(pointer) }];
     const has = (container: string): boolean => asArray(term["@container"]).includes(container);
     if (has("@list") && !(isObject(json) && "@list" in json))
@@ -122,7 +122,7 @@ class GraphReader {
     });
   }
 
-  #scalar(json: string | number | boolean, scope: Scope, term: JsonObject): Value {
+  #scalar(json: string | number | boolean, scope: ContextScope, term: JsonObject): Value {
     const type = typeof term["@type"] === "string" ? term["@type"] : undefined;
     const isReference = type === "@id" || type === "@vocab";
     if (typeof json === "string" && isReference) return this.#resource(json, scope, type === "@vocab");
@@ -135,7 +135,7 @@ class GraphReader {
   }
 
   /** Only a name in the place of a type or a property may be a term, or lie in the `@vocab`. */
-  #resource(text: string, scope: Scope, isName: boolean): Value {
+  #resource(text: string, scope: ContextScope, isName: boolean): Value {
     if (text.startsWith("_:")) return { kind: "blank", value: `_:s${this.#source}_l${text.slice(2)}` };
     const iri = (isName || text.includes(":") ? expand(text, scope) : undefined) ?? text;
     const base = scopeWith("@base", scope)?.definitions["@base"];
@@ -153,7 +153,7 @@ class GraphReader {
     return items.reduceRight(prepend, { value: { kind: "iri", value: `${RDF}nil` }, at });
   }
 
-  #enter(context: Json | undefined, pointer: string, outer: Scope): Scope {
+  #enter(context: Json | undefined, pointer: string, outer: ContextScope): ContextScope {
     let scope = outer;
     for (const [index, entry] of (context === null ? [null] : asArray(context)).entries()) {
       const here = Array.isArray(context) ? joinPointer(pointer, index) : pointer;
@@ -194,7 +194,7 @@ class GraphReader {
 }
 
 /** The members of an object, less those whose names the context maps to `null`. */
-function entriesOf(object: JsonObject, pointer: string, scope: Scope): Entry[] {
+function entriesOf(object: JsonObject, pointer: string, scope: ContextScope): Entry[] {
   return Object.entries(object).flatMap(([name, json]) => {
     const { "@id": id, "@reverse": reverse } = definitionOf(name, scope);
     const key = expand(typeof reverse === "string" ? reverse : name, scope);
@@ -202,7 +202,7 @@ function entriesOf(object: JsonObject, pointer: string, scope: Scope): Entry[] {
   });
 }
 
-function definitionOf(name: string, scope: Scope): JsonObject {
+function definitionOf(name: string, scope: ContextScope): JsonObject {
   const definition = name.startsWith("@") ? undefined : scopeWith(name, scope)?.definitions[name];
   return isObject(definition) ? definition : definition === undefined ? {} : { "@id": definition };
 }

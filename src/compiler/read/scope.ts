@@ -2,18 +2,18 @@
 import { getMember, isObject, type JsonObject } from "../../base/json/json.js";
 
 /** The names in force in one context. */
-export interface Scope {
+export interface ContextScope {
   definitions: JsonObject;
   /** The pointer of `definitions`. */
   pointer: string;
-  outer?: Scope;
+  outer?: ContextScope;
 }
 
 /** A name may be defined by way of another, and so on. */
 const LONGEST_EXPANSION = 20;
 
 /** The IRI or keyword that a name, a `prefix:name` or an IRI stands for. */
-export function expand(text: string, scope: Scope, steps = 0): string | undefined {
+export function expand(text: string, scope: ContextScope, steps = 0): string | undefined {
   if (text.startsWith("@")) return text;
   if (steps > LONGEST_EXPANSION) return undefined;
   const colon = text.indexOf(":");
@@ -26,19 +26,19 @@ export function expand(text: string, scope: Scope, steps = 0): string | undefine
   return expanded && expanded + rest;
 }
 
-export function withVocabulary(name: string, scope: Scope, steps = 0): string | undefined {
+export function withVocabulary(name: string, scope: ContextScope, steps = 0): string | undefined {
   const vocabulary = vocabularyOf(scope, steps);
   return vocabulary && vocabulary + name;
 }
 
-export function vocabularyOf(scope: Scope, steps = 0): string | undefined {
+export function vocabularyOf(scope: ContextScope, steps = 0): string | undefined {
   const home = scopeWith("@vocab", scope);
   const vocabulary = home?.definitions["@vocab"];
   return home && typeof vocabulary === "string" ? expand(vocabulary, home, steps + 1) : undefined;
 }
 
-export function scopeWith(name: string, innermost: Scope): Scope | undefined {
-  let scope: Scope | undefined = innermost;
+export function scopeWith(name: string, innermost: ContextScope): ContextScope | undefined {
+  let scope: ContextScope | undefined = innermost;
   while (scope && !Object.hasOwn(scope.definitions, name)) scope = scope.outer;
   return scope;
 }

@@ -2,7 +2,7 @@ import { messageOf } from "../../base/findings/errors.js";
 import type { Lines } from "../../base/text/lines.js";
 
 /** What `n3` says of a token. Its columns count from 0. */
-export interface Token {
+export interface TurtleToken {
   type: string;
   value?: string;
   line: number;
@@ -15,7 +15,8 @@ export interface Token {
 export function explainSyntaxError(error: unknown, text: string, lines: Lines): { offset: number; message: string } {
   if (/^\s*<(\?xml|!doctype|html|rdf:RDF)\b/i.test(text))
     return { offset: 0, message: "This is XML or HTML, not Turtle." };
-  const { token, previousToken } = (error as { context?: { token?: Token; previousToken?: Token } }).context ?? {};
+  const { token, previousToken } =
+    (error as { context?: { token?: TurtleToken; previousToken?: TurtleToken } }).context ?? {};
   const offset = token
     ? lines.offsetAt({ line: token.line, column: token.start + 1 })
     : nextTokenOffset(text, lines, previousToken);
@@ -24,14 +25,14 @@ export function explainSyntaxError(error: unknown, text: string, lines: Lines): 
   return { offset, message: causeOf(said, line, text.slice(offset, offset + 40), token) };
 }
 
-function nextTokenOffset(text: string, lines: Lines, previous: Token | undefined): number {
+function nextTokenOffset(text: string, lines: Lines, previous: TurtleToken | undefined): number {
   let offset = previous ? lines.offsetAt({ line: previous.endLine ?? previous.line, column: previous.end + 1 }) : 0;
   const blank = /[ \t\r\n]+|#[^\r\n]*/y;
   for (blank.lastIndex = offset; blank.test(text);) offset = blank.lastIndex;
   return offset;
 }
 
-function causeOf(said: string, line: string, rest: string, token: Token | undefined): string {
+function causeOf(said: string, line: string, rest: string, token: TurtleToken | undefined): string {
   const emptied = /^\s*(@?prefix\s+[^\s:]*:|@?base)\s*(\.\s*)?(@|#|$)/i.exec(line);
   if (emptied) {
     return `"${emptied[1]}" has no IRI. If this text was copied from a browser, the browser took each <…> for a tag and dropped it: download the raw file instead.`;

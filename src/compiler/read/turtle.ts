@@ -5,7 +5,7 @@ import { decodeText } from "../../base/text/decode.js";
 import { Lines } from "../../base/text/lines.js";
 import { findBadEscapes, offsetBefore } from "./escapes.js";
 import type { ParsedSource, Source, Statement, Value } from "./statement.js";
-import { explainSyntaxError, type Token } from "./syntax-error.js";
+import { explainSyntaxError, type TurtleToken } from "./syntax-error.js";
 
 /** Quads, with the place at which each of their terms was written. */
 export interface ParsedQuads {
@@ -22,7 +22,10 @@ export interface ParsedQuads {
 
 /** `@types/n3` does not know the callbacks of version 2. */
 interface ObservableParser {
-  parse(text: string, callbacks: { onToken(token: Token): void; onPrefix(name: string, iri: NamedNode): void }): Quad[];
+  parse(
+    text: string,
+    callbacks: { onToken(token: TurtleToken): void; onPrefix(name: string, iri: NamedNode): void },
+  ): Quad[];
 }
 
 /** Reads an ontology or a shapes file, the `index`th source of a model. */
@@ -115,7 +118,7 @@ export function parseQuads(
     const { offset, message } = explainSyntaxError(error, repaired, lines);
     findings.push(findingAt(locate(offset), "error", "turtle-syntax", message));
   }
-  const offsetOf = (token: Token): number => lines.offsetAt({ line: token.line, column: token.start + 1 });
+  const offsetOf = (token: TurtleToken): number => lines.offsetAt({ line: token.line, column: token.start + 1 });
   result.placeOf = (term, fallback = start) => {
     const token = tracker.tokens.get(term);
     return token ? locate(offsetOf(token)) : fallback;
@@ -130,13 +133,13 @@ export function parseQuads(
 /** A factory that notes the token behind each term, and numbers blank nodes without n3's process-wide counter. */
 function trackTerms(blankPrefix: string): {
   factory: DataFactory;
-  tokens: Map<Term, Token>;
-  onToken(token: Token): void;
+  tokens: Map<Term, TurtleToken>;
+  onToken(token: TurtleToken): void;
 } {
-  const tokens = new Map<Term, Token>();
-  let current: Token | undefined;
-  let literal: Token | undefined;
-  let previousLiteral: Token | undefined;
+  const tokens = new Map<Term, TurtleToken>();
+  let current: TurtleToken | undefined;
+  let literal: TurtleToken | undefined;
+  let previousLiteral: TurtleToken | undefined;
   let blanks = 0;
   const note = <T extends Term>(term: T, token = current): T => {
     if (token) tokens.set(term, token);
@@ -150,7 +153,7 @@ function trackTerms(blankPrefix: string): {
     literal: (value: string, tag?: string | NamedNode) =>
       note(n3Factory.literal(value, tag), current === literal && tag === undefined ? previousLiteral : literal),
   } as DataFactory;
-  const onToken = (token: Token): void => {
+  const onToken = (token: TurtleToken): void => {
     current = token;
     if (token.type === "literal") [previousLiteral, literal] = [literal, token];
   };

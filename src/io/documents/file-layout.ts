@@ -2,7 +2,7 @@ import { tokensOf } from "../../base/json/tokens.js";
 import { sniffEncoding, whyNotText } from "../../base/text/decode.js";
 
 /** How a file holds its documents. */
-export type Layout = "single" | "lines" | "array" | "rdf";
+export type FileLayout = "single" | "lines" | "array" | "rdf";
 
 const LINES_NAME = /\.(ndjson|jsonl)$/i;
 const RDF_NAME = /\.(ttl|trig|nq|nquads|nt)$/i;
@@ -13,7 +13,7 @@ const LONG_LINE = 256 * 1024;
  * A file's layout by its name or its start. A pipe has no telling name, so more is read from its start.
  * Undefined while more is needed to tell, which it never is with `isAll`.
  */
-export function layoutOf(file: string, start: Uint8Array, isPipe: boolean, isAll: boolean): Layout | undefined {
+export function layoutOf(file: string, start: Uint8Array, isPipe: boolean, isAll: boolean): FileLayout | undefined {
   if (RDF_NAME.test(file)) return "rdf";
   if (start.length < 4 && !isAll) return undefined;
   if (whyNotText(start)) return "single";

@@ -44,7 +44,7 @@ function textOf(markup: string): string {
   );
 }
 
-/** An example with a slip of syntax is still meant as a whole document. An excerpt has neither title nor security. */
+/** An example with a syntax error is still meant as a whole document. An excerpt has neither title nor security. */
 function isWhole(text: string): boolean {
   if (!/^\s*\{/.test(text) || ELISION.test(text.replace(/"(?:[^"\\\n]|\\.)*"/g, '""'))) return false;
   const value: unknown = parseLeniently(text);

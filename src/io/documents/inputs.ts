@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, type Limits } from "../../base/findings/limits.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.js";
 import { readUpTo, reasonOf } from "../files.js";
-import { layoutOf, type Layout } from "./file-layout.js";
+import { layoutOf, type FileLayout } from "./file-layout.js";
 import { isOtherJson } from "./other-json.js";
 import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
@@ -190,7 +190,7 @@ async function* documentsIn(file: string, chunks: Chunks, limits: Limits, isPipe
   const mostBytes = limits.size;
   const head: Uint8Array[] = [];
   let [size, lookedAt] = [0, 0];
-  let layout: Layout | undefined;
+  let layout: FileLayout | undefined;
   let split: ((chunk?: Uint8Array) => Input[]) | undefined;
   const decide = (isAll: boolean): Uint8Array | undefined => {
     const start = head.length === 1 && head[0] ? head[0] : Buffer.concat(head);

@@ -6,7 +6,7 @@ import { readDocument } from "../../base/json/read-document.js";
 import { UNNAMED } from "../../base/loader.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { LISTING } from "../../things/vocabularies/discovery/listing.js";
-import { download, isAllowed, type Download, type Terms } from "../references/download.js";
+import { download, isAllowed, type Download, type DownloadOptions } from "../references/download.js";
 import { linkTo } from "../references/link-header.js";
 import { isUrl } from "../references/loader.js";
 import { credentials } from "../references/request.js";
@@ -28,7 +28,7 @@ export function originOf(paths: readonly string[]): string | undefined {
 /** One page, from a host that `--fetch` names. */
 export async function fetchPage(
   address: string,
-  terms: Omit<Terms, "isDocument">,
+  terms: Omit<DownloadOptions, "isDocument">,
 ): Promise<Extract<Download, { url: string }>> {
   const url = URL.parse(address);
   const fail = (reason: string): WotcError => new WotcError(`Can't read ${maskSecrets(address)}: ${reason}.`);

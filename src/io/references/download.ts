@@ -15,7 +15,7 @@ export type Download = { url: string; content: Uint8Array; headers: Headers } | 
 const TOO_SLOW = { reason: `the download took more than ${SECONDS} seconds; supply a local copy with --map` };
 
 /** The terms of one download. */
-export interface Terms {
+export interface DownloadOptions {
   hosts: readonly string[];
   mostBytes: number;
   /** The origin that the user named, which alone gets the header of credentials. */
@@ -61,7 +61,10 @@ export function createDownloader(
 }
 
 /** Downloads from allowed hosts only, redirects and links to a JSON-LD version included. */
-export async function download(start: URL, { hosts, mostBytes, trusted, isDocument }: Terms): Promise<Download> {
+export async function download(
+  start: URL,
+  { hosts, mostBytes, trusted, isDocument }: DownloadOptions,
+): Promise<Download> {
   const signal = AbortSignal.timeout((isDocument ? DOCUMENT_SECONDS : SECONDS) * 1000);
   const accept = `${isDocument ? "application/td+json, " : ""}application/tm+json, application/ld+json, application/json;q=0.9, */*;q=0.1`;
   const secret = trusted === undefined ? {} : credentials();

@@ -9,7 +9,7 @@ import { datatypeHref, nameIn, type Links } from "../tables/row-view.js";
 import type { Table } from "../tables/rows.js";
 
 /** An anchor on a vocabulary's page. */
-export interface Place {
+export interface PagePlace {
   vocabulary: string;
   id: string;
 }
@@ -22,7 +22,7 @@ export class SiteMap {
   /** Those that get a page. */
   readonly vocabularies: Vocabulary[];
   /** By the IRI of a class, property, individual or datatype, by a table, or by the member of a row. */
-  readonly #places = new Map<string | Table | Member, Place>();
+  readonly #places = new Map<string | Table | Member, PagePlace>();
 
   constructor(model: Model, tables: readonly Table[]) {
     this.index = new ModelIndex(model);
@@ -55,7 +55,7 @@ export class SiteMap {
   }
 
   /** The place of something that the site documents. */
-  placeOf(key: string | Table | Member): Place {
+  placeOf(key: string | Table | Member): PagePlace {
     const place = this.#places.get(key);
     if (!place) throw new Error(`The site has no place for ${JSON.stringify(key)}`);
     return place;

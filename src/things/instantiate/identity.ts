@@ -33,11 +33,11 @@ export function shedIdentity(
     remark(schema, { severity: "info", rule: NOT_CARRIED, message });
   }
 
-  const slot = setup.layouts("td").of(setup.root).slots.get("id");
+  const prepared = setup.layouts("td").of(setup.root).members.get("id");
   for (const name of ["id", "@id"]) {
     const id = fixed(name);
     const hint = `Give the Thing its own with --patch, or write a placeholder into the model's ${quote(name)}.`;
-    if (id && slot?.string && !fitsFacets(String(id.json), slot.string)) {
+    if (id && prepared?.string && !fitsFacets(String(id.json), prepared.string)) {
       Reflect.deleteProperty(td, name);
       const message = `This ${quote(name)} is left out of the TD: it is no absolute URI, and names the model.`;
       remark(id, { severity: "info", rule: NOT_CARRIED, message, hint });

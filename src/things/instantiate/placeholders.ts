@@ -3,7 +3,7 @@ import { digitsOf, parseExactly, printExactly } from "../../base/json/large-inte
 import { visitJson } from "../../base/json/visit.js";
 import { PLACEHOLDER_PATTERN } from "../../compiler/model/document-kinds.js";
 import type { Instance } from "../structure/instance.js";
-import type { Slot } from "../structure/layout.js";
+import type { PreparedMember } from "../structure/layout.js";
 import { hasPlaceholder, type Structure } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { unshared } from "../thing-models/traced.js";
@@ -70,13 +70,13 @@ export class Filler {
     const instance = this.#instances.get(value);
     const spelt = new Map([...(instance?.spellings ?? [])].map(([name, written]) => [written, name]));
     return mapValues(value, (member, name) => {
-      const slot = instance?.layout.slots.get(spelt.get(name) ?? name);
-      if (!instance || !slot) return this.#value(member, instance ? "any" : inner, "any");
-      if (!slot.free) return this.#value(member, ...needsOf(slot));
+      const prepared = instance?.layout.members.get(spelt.get(name) ?? name);
+      if (!instance || !prepared) return this.#value(member, instance ? "any" : inner, "any");
+      if (!prepared.free) return this.#value(member, ...needsOf(prepared));
       const schemas = isOpen(member) ? schemasAt(instance) : [];
       return this.#data(
         member,
-        slot.member.container === "single" ? schemas : [{ type: "array", items: { oneOf: schemas } }],
+        prepared.member.container === "single" ? schemas : [{ type: "array", items: { oneOf: schemas } }],
       );
     });
   }
@@ -129,7 +129,7 @@ function mapValues(object: JsonObject, change: (value: Json, name: string) => Js
 }
 
 /** The need of a member, and that of its items or entries. */
-function needsOf({ member, string, named }: Slot): [Need, Need] {
+function needsOf({ member, string, named }: PreparedMember): [Need, Need] {
   if (member.predicate === "@context") return ["textOrArray", "text"];
   const isText = string !== undefined || named !== undefined;
   const item = isText ? "text" : "json";

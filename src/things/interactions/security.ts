@@ -109,8 +109,10 @@ export class Security {
 
   #predefined(name: string): Instance | undefined {
     const { layouts, spelling, root } = this.#structure;
-    const slot = root.layout.slots.get("securityDefinitions");
-    const definition = slot?.member.predefined && getMember(slot.member.predefined, name);
-    return isObject(definition) && slot?.class ? walk(layouts, spelling, definition, slot.class, 0).root : undefined;
+    const prepared = root.layout.members.get("securityDefinitions");
+    const definition = prepared?.member.predefined && getMember(prepared.member.predefined, name);
+    return isObject(definition) && prepared?.class
+      ? walk(layouts, spelling, definition, prepared.class, 0).root
+      : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context.js";
 import { jsonLiteral, Node, RDF_TYPE, type Graph, type Term } from "./graph.js";
-import { languageTerm, planFor, plansOf, scalarTerm, typeTerm, type Plan } from "./plan.js";
+import { languageTerm, planFor, plansOf, scalarTerm, typeTerm, type MemberPlan } from "./plan.js";
 
 /** An object has both `@id` and another name for it, such as `id`. Every processor refuses that, and it is not rare. */
 export class TwoIdentifiers extends Unsupported {}
@@ -81,7 +81,7 @@ class Expander {
     }
   }
 
-  #values(node: Node, predicate: string, plan: Plan, value: Json): void {
+  #values(node: Node, predicate: string, plan: MemberPlan, value: Json): void {
     if (Array.isArray(value)) {
       for (const item of value) this.#values(node, predicate, plan, item);
     } else if (value !== null) {
@@ -91,13 +91,13 @@ class Expander {
     }
   }
 
-  #scalar(plan: Plan, value: string | number | boolean): Term | undefined {
+  #scalar(plan: MemberPlan, value: string | number | boolean): Term | undefined {
     const term = scalarTerm(plan, value);
     if (!term) this.#dropped.push(String(value));
     return term;
   }
 
-  #map(node: Node, predicate: string, plan: Plan, keyPlan: Plan, entries: JsonObject): void {
+  #map(node: Node, predicate: string, plan: MemberPlan, keyPlan: MemberPlan, entries: JsonObject): void {
     for (const key in entries) {
       const entry = entries[key];
       if (!isObject(entry) || key === "@none" || !keyPlan.predicate) throw new Unsupported(key);

@@ -4,30 +4,30 @@ import { isAbsoluteIri, Unsupported, type ActiveContext } from "./active-context
 import { LANG_STRING, literal, nativeLiteral, reference, XSD_STRING, type Term } from "./graph.js";
 
 /** What a member's name means in one context, worked out once. */
-export interface Plan {
+export interface MemberPlan {
   /** An IRI, `@id` or `@type`. Null if the member is dropped. */
   predicate: string | null;
   kind: "values" | "json" | "languages" | "keys";
   /** The contexts of its strings and of its objects. */
   scalars: ActiveContext;
   objects: ActiveContext;
-  objectPlans: Map<string, Plan>;
+  objectPlans: Map<string, MemberPlan>;
   /** How its strings and numbers are read. */
   type: string | undefined;
   language: string | undefined;
   /** For a map, the plan of its keys. */
-  key: Plan | undefined;
+  key: MemberPlan | undefined;
 }
 
-const plans = new WeakMap<ActiveContext, Map<string, Plan>>();
+const plans = new WeakMap<ActiveContext, Map<string, MemberPlan>>();
 
-export function plansOf(context: ActiveContext): Map<string, Plan> {
-  return cached(plans, context, () => new Map<string, Plan>());
+export function plansOf(context: ActiveContext): Map<string, MemberPlan> {
+  return cached(plans, context, () => new Map<string, MemberPlan>());
 }
 
 const MOST_PLANS = 1000;
 
-export function planFor(name: string, context: ActiveContext, known: Map<string, Plan>): Plan {
+export function planFor(name: string, context: ActiveContext, known: Map<string, MemberPlan>): MemberPlan {
   const iri = context.expand(name, true);
   if (iri?.startsWith("_:") || (iri !== null && /^@[a-zA-Z]+$/.test(iri) && iri !== "@id" && iri !== "@type"))
     throw new Unsupported(name);
@@ -36,7 +36,7 @@ export function planFor(name: string, context: ActiveContext, known: Map<string,
   const scalars = context.scoped(term?.context);
   const inner = scalars.terms.get(name);
   const objects = scalars.scoped(inner?.context);
-  const plan: Plan = {
+  const plan: MemberPlan = {
     predicate: iri !== null && (iri === "@id" || iri === "@type" || isAbsoluteIri(iri)) ? iri : null,
     kind:
       term?.container === "@language"
@@ -63,18 +63,18 @@ export function planFor(name: string, context: ActiveContext, known: Map<string,
   return plan;
 }
 
-function readingOf(name: string, context: ActiveContext): Pick<Plan, "type" | "language"> {
+function readingOf(name: string, context: ActiveContext): Pick<MemberPlan, "type" | "language"> {
   const term = context.terms.get(name);
   return { type: term?.type, language: term?.language === undefined ? context.language : (term.language ?? undefined) };
 }
 
 /** Whether a member's strings are read as IRIs. */
-export function takesReferences({ type }: Plan): boolean {
+export function takesReferences({ type }: MemberPlan): boolean {
   return type === "@id" || type === "@vocab";
 }
 
 /** What a string, number or boolean of a member stands for. Undefined for a relative IRI, which makes no triple. */
-export function scalarTerm(plan: Plan, value: string | number | boolean): Term | undefined {
+export function scalarTerm(plan: MemberPlan, value: string | number | boolean): Term | undefined {
   const { type, language } = plan;
   if (typeof value !== "string") return nativeLiteral(value, takesReferences(plan) ? undefined : type);
   if (type === undefined)

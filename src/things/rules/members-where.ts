@@ -1,12 +1,12 @@
 import { unique } from "../../base/collections.js";
 import type { LiteralType, Member, Model } from "../../compiler/model/model.js";
 import type { Instance } from "../structure/instance.js";
-import type { Layouts, Slot } from "../structure/layout.js";
+import type { Layouts, PreparedMember } from "../structure/layout.js";
 import type { Subject } from "./rule.js";
 
 /** A way to visit each use of some members. */
 export interface MemberVisitor {
-  (subject: Subject, visit: (instance: Instance, slot: Slot) => void): void;
+  (subject: Subject, visit: (instance: Instance, prepared: PreparedMember) => void): void;
   /** Their names. */
   names: (model: Model) => string[];
 }
@@ -16,7 +16,7 @@ export function membersWhere(test: (member: Member) => boolean): MemberVisitor {
   const known = new WeakMap<Layouts, { names: { name: string; id: number }[]; members: Set<Member> }>();
   const membersIn = ({ classes }: Model): Member[] => classes.flatMap(({ members }) => members).filter(test);
   const names = (model: Model): string[] => unique(membersIn(model).map(({ name }) => name));
-  const each = ({ layouts, holders }: Subject, visit: (instance: Instance, slot: Slot) => void): void => {
+  const each = ({ layouts, holders }: Subject, visit: (instance: Instance, prepared: PreparedMember) => void): void => {
     let chosen = known.get(layouts);
     if (!chosen) {
       const { model } = layouts.index;
@@ -28,8 +28,8 @@ export function membersWhere(test: (member: Member) => boolean): MemberVisitor {
     }
     for (const { name, id } of chosen.names) {
       for (const instance of holders[id] ?? []) {
-        const slot = instance.layout.slots.get(name);
-        if (slot && chosen.members.has(slot.member)) visit(instance, slot);
+        const prepared = instance.layout.members.get(name);
+        if (prepared && chosen.members.has(prepared.member)) visit(instance, prepared);
       }
     }
   };

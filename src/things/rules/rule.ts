@@ -8,7 +8,7 @@ import type { Instance } from "../structure/instance.js";
 import { Layouts } from "../structure/layout.js";
 import type { Spelling } from "../structure/spelling.js";
 import type { Structure } from "../structure/walk.js";
-import type { Name, NameUse } from "./names/uses.js";
+import type { ExtensionName, NameUse } from "./names/uses.js";
 
 /** What the rule reference says of a rule id. */
 export interface RuleDescription {
@@ -42,7 +42,7 @@ export interface Rule<Fact = unknown> extends RuleDescription, Partial<Picker<Fa
 /** Chooses among the names that the model does not account for. */
 export interface Picker<Fact = unknown> {
   /** What there is to know of a name, if it matters. The answer serves all documents with the same contexts. */
-  pick(name: Name, scope: Scope): Fact | false | undefined;
+  pick(name: ExtensionName, scope: RuleScope): Fact | false | undefined;
 }
 
 /** One place of a name that was picked. */
@@ -58,14 +58,14 @@ export type Reporter = (
 ) => void;
 
 /** What is the same for all documents of one kind that have the same contexts. */
-export interface Scope {
+export interface RuleScope {
   layouts: Layouts;
   index: ModelIndex;
   spelling: Spelling;
 }
 
 /** What a rule looks at. */
-export interface Subject extends Scope {
+export interface Subject extends RuleScope {
   root: Instance;
   instances: readonly Instance[];
   /** The instances that have a member, sound or not. */

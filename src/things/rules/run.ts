@@ -5,18 +5,18 @@ import { Thing } from "../interactions/thing.js";
 import type { Setup } from "../setup/setup.js";
 import type { Structure } from "../structure/walk.js";
 import { runChecks } from "./checks/run-checks.js";
-import type { Roster } from "./roster.js";
+import type { RuleIndex } from "./rule-index.js";
 import type { Reporter, Rule, Subject } from "./rule.js";
 
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
 
-/** Runs those rules and checks of a roster that a document calls for. */
+/** Runs those rules and checks of an index that a document calls for. */
 export function runRules(
   { limits, contextUris, acceptedContextUris, formerContextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
-  roster: Roster,
+  ruleIndex: RuleIndex,
 ): Fault[] {
   const { layouts, root, instances, spelling, having, holders, present } = structure;
   const thing = new Thing(structure, limits);
@@ -54,8 +54,8 @@ export function runRules(
     if (quota.admits(fault.severity, fault.rule)) faults.push(fault);
     else if (severity === rule.severity) throw ENOUGH;
   };
-  const { rules, hasChecks } = roster;
-  const calls = roster.callsFor(subject);
+  const { rules, hasChecks } = ruleIndex;
+  const calls = ruleIndex.callsFor(subject);
   for (const [position, each] of rules.entries()) {
     const picked = calls[position];
     if (!picked) continue;

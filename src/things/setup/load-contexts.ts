@@ -16,7 +16,7 @@ export interface Contexts {
   faults: Fault[];
 }
 
-/** Whether a URI is an attempt at the TD context's: a slip, or that of another version. */
+/** Whether a URI is an attempt at the TD context's: a typo, or that of another version. */
 export function resemblesContextUri(uri: string, known: readonly string[]): boolean {
   return (
     /w3\.org\/(\d{4}\/wot\/td(\/v[\d.]*)?|ns\/(wot-next\/|wot\/)?td)[/#]?$/i.test(uri.trim()) ||

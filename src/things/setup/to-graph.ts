@@ -14,7 +14,7 @@ export class JsonLdError extends Error {
 
 const COLLIDING = "colliding keywords";
 
-export interface Expansion {
+export interface EngineGraph {
   graph: Graph;
   /** The engine that did the work. */
   engine: Engine;
@@ -30,7 +30,7 @@ export async function expandWith(
   entries: readonly Json[],
   sources: () => JsonObject[],
   plain = false,
-): Promise<Expansion> {
+): Promise<EngineGraph> {
   const context = plain ? undefined : compiledContext(setup, entries);
   try {
     if (context) return { graph: expandCompiled(document, context), engine: "compiled" };

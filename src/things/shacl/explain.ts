@@ -67,7 +67,7 @@ export function explainResults(
 
 /** The graph of the known members has no identifiers, so a node's is taken from the document. */
 function nodeTerm(instance: Instance | undefined, { declared }: Spelling): OriginTerm {
-  const id = instance?.source["@id"] ?? (instance?.layout.slots.has("id") ? instance.source.id : undefined);
+  const id = instance?.source["@id"] ?? (instance?.layout.members.has("id") ? instance.source.id : undefined);
   if (typeof id !== "string" || !isAbsoluteIri(id)) return { kind: "blank", value: instance?.pointer ?? "?" };
   const namespace = declared.get(prefixOf(id) ?? "");
   return { kind: "iri", value: namespace === undefined ? id : namespace + id.slice(id.indexOf(":") + 1) };
@@ -87,7 +87,7 @@ function explain(
   if ("then" in constraint) return explainCondition(constraint, instance);
   if ("members" in constraint) return explainChoice(constraint, instance);
   // A subclass may narrow the member that the shape was made for. Its wording is the one that helps.
-  const member = instance.layout.slots.get(constraint.name)?.member;
+  const member = instance.layout.members.get(constraint.name)?.member;
   if (!member) return undefined;
   const { name, rule } = member;
   switch (check.kind) {

@@ -11,7 +11,8 @@ export function valueOrDefault(instance: Instance, name: string): Json | undefin
 /** The defaults under a condition that holds, or else the plain one. Several mean that the object serves several purposes. */
 export function defaultsOf(instance: Instance, name: string): Json[] {
   const values: Json[] = [];
-  for (const { value: fixed, from, when, onHolder, unless } of instance.layout.slots.get(name)?.member.defaults ?? []) {
+  for (const { value: fixed, from, when, onHolder, unless } of instance.layout.members.get(name)?.member.defaults ??
+    []) {
     if (unless && hasAny(instance, unless)) continue;
     const subject = onHolder ? instance.parent : instance;
     // A default that depends on its own member would never be found.

@@ -46,10 +46,10 @@ export function formerName(
   if (!dialect) return listed;
   // Another vocabulary may have the prefix by right, so the term has to stand where this one has terms.
   const { vocabulary } = dialect;
-  const { slots } = layout;
+  const { members } = layout;
   const today = vocabulary + written.slice(written.indexOf(":"));
   if (!layout.names.some((name) => name.startsWith(`${vocabulary}:`))) return undefined;
-  return slots.has(today) ? { vocabulary, now: [today] } : (names.get(today) ?? dialect);
+  return members.has(today) ? { vocabulary, now: [today] } : (names.get(today) ?? dialect);
 }
 
 /** Whether an object follows an older version of a vocabulary, to which today's checks and defaults do not apply. */
@@ -63,5 +63,5 @@ export function followsFormer(layouts: Layouts, spelling: Spelling, instance: In
 export function otherName({ index }: Layouts, layout: Layout, written: string): string | undefined {
   return tableOf(index.model)
     .names.get(written)
-    ?.now.find((name) => layout.slots.has(name));
+    ?.now.find((name) => layout.members.has(name));
 }

@@ -14,7 +14,7 @@ import type {
 } from "../../compiler/model/model.js";
 
 /** A member, prepared so that checking a value takes no search. */
-export interface Slot {
+export interface PreparedMember {
   member: Member;
   /** From here to `ignoresCase`: what the member says, with a value for what it leaves unsaid. */
   name: string;
@@ -27,7 +27,7 @@ export interface Slot {
   isForbidden: boolean;
   formerValues: Member["formerValues"];
   ignoresCase: boolean;
-  /** The same for all slots of one name. */
+  /** The same for all members of one name. */
   id: number;
   /** What its name means depends on the document's context: it has a prefix, or is from an extension. */
   isPrefixed: boolean;
@@ -61,8 +61,8 @@ export interface Layout {
   classes: Set<string>;
   /** The classes that the object has only because its `@type` names them. */
   typedAs: string[];
-  slots: Map<string, Slot>;
-  /** The keys of `slots`. */
+  members: Map<string, PreparedMember>;
+  /** The keys of `members`. */
   names: string[];
   /** Other spellings of prefixed members: a binding's context may rename a property. */
   aliases: Map<string, string>;
@@ -83,7 +83,7 @@ export class Layouts {
   /** The ids of the names that only an extension's own context defines, each with that vocabulary. */
   readonly extensionTerms: { id: number; vocabulary: Vocabulary }[];
   readonly #layouts = new Map<string, Layout>();
-  readonly #slots = new Map<Member, Slot>();
+  readonly #prepared = new Map<Member, PreparedMember>();
   readonly #typeNames = new Map<string, string>();
   readonly #typed = new Map<Layout, Map<string, Layout>>();
   readonly #ids = new Map<string, number>();
@@ -167,10 +167,10 @@ export class Layouts {
       variant,
       classes: new Set(classes.map((definition) => definition.iri)),
       typedAs,
-      slots: new Map(
+      members: new Map(
         members.map((member) => [
           member.name,
-          cached(this.#slots, member, () => slotOf(member, this.idOf(member.name))),
+          cached(this.#prepared, member, () => prepareMember(member, this.idOf(member.name))),
         ]),
       ),
       names: members.map(({ name }) => name),
@@ -193,7 +193,7 @@ export class Layouts {
   }
 }
 
-function slotOf(member: Member, id: number): Slot {
+function prepareMember(member: Member, id: number): PreparedMember {
   const literals = member.types.filter((type) => type.kind === "literal");
   const named = member.types.find((type) => type.kind === "named");
   const values = member.types.flatMap((type) => (type.kind === "named" ? type.values : []));

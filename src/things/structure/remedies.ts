@@ -3,7 +3,7 @@ import { isObject, type Json } from "../../base/json/json.js";
 import { below } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { Instance } from "./instance.js";
-import type { Slot } from "./layout.js";
+import type { PreparedMember } from "./layout.js";
 
 /** Writing another value is a guess, however good, and so only ever a suggestion. */
 export function suggestValue(value: Json | undefined): Remedy | undefined {
@@ -28,17 +28,17 @@ export function renaming(
   certain: boolean,
   spelt = name,
 ): Renaming | undefined {
-  const slot = instance.layout.slots.get(name);
-  if (!slot || instance.written(name) !== undefined || instance.source[spelt] !== undefined) return undefined;
+  const prepared = instance.layout.members.get(name);
+  if (!prepared || instance.written(name) !== undefined || instance.source[spelt] !== undefined) return undefined;
   const pointer = below(instance.pointer, written);
   const given = instance.source[written] ?? null;
-  const value = typeof given === "string" ? asListed(slot, given) : given;
+  const value = typeof given === "string" ? asListed(prepared, given) : given;
   const changes: JsonChange[] = [{ rename: pointer, to: spelt }];
   if (value !== given) changes.push({ replace: pointer, with: value });
-  return { safe: certain && takes(slot, value) && !bearsOnSecurity(instance, name), changes };
+  return { safe: certain && takes(prepared, value) && !bearsOnSecurity(instance, name), changes };
 }
 
-function asListed({ listed }: Slot, given: string): Json {
+function asListed({ listed }: PreparedMember, given: string): Json {
   const folded = given.toLowerCase();
   return listed.find((each) => typeof each === "string" && each.toLowerCase() === folded) ?? given;
 }
@@ -50,7 +50,7 @@ export function remedyOf(description: string, renamings: readonly (Renaming | un
   return changes.length > 0 ? { safe: renamings.every((each) => each?.safe), description, changes } : undefined;
 }
 
-function takes({ container, free, names, fits, class: held }: Slot, value: Json): boolean {
+function takes({ container, free, names, fits, class: held }: PreparedMember, value: Json): boolean {
   const isOne = (item: Json): boolean =>
     free || (isObject(item) ? held !== undefined : typeof item === "string" && names.has(item)) || fits(item);
   if (container === "map" || container === "languageMap") return isObject(value) && Object.values(value).every(isOne);

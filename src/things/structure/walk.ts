@@ -15,7 +15,7 @@ import { fitsFacets } from "../../compiler/model/literal-facets.js";
 import { countSentence } from "../../compiler/model/phrases.js";
 import { misplacedTag, wrongKey, wrongType, wrongValue, type Complaint } from "./faults.js";
 import { Instance } from "./instance.js";
-import type { Layout, Layouts, Slot } from "./layout.js";
+import type { Layout, Layouts, PreparedMember } from "./layout.js";
 import type { Spelling } from "./spelling.js";
 
 /** A document's objects as instances of the model's classes. */
@@ -104,19 +104,20 @@ class Walker {
     let data: JsonObject | undefined = parent && layout.typedAs.length === 0 ? undefined : {};
     for (const written in source) {
       const value = source[written] as Json;
-      let slot = layout.slots.get(written);
+      let prepared = layout.members.get(written);
       let name = written;
       let sound: Json | undefined = value;
-      if (!slot || slot.isPrefixed) {
+      if (!prepared || prepared.isPrefixed) {
         name = this.#nameOf(instance, written);
-        slot = layout.slots.get(name);
+        prepared = layout.members.get(name);
         sound = layout.watched.has(name) ? true : undefined;
       }
-      if (slot) {
-        const holders = this.holders[slot.id];
+      if (prepared) {
+        const holders = this.holders[prepared.id];
         if (holders) holders.push(instance);
-        else this.#first(slot, instance);
-        sound = typeof value === slot.plain && !this.#isOpen(value) ? value : this.#member(instance, slot, value);
+        else this.#first(prepared, instance);
+        sound =
+          typeof value === prepared.plain && !this.#isOpen(value) ? value : this.#member(instance, prepared, value);
       }
       if (!data && (sound !== value || name !== written)) data = membersBefore(source, written);
       if (data && sound !== undefined) data[name] = sound;
@@ -127,18 +128,18 @@ class Walker {
     return instance;
   }
 
-  #first({ id }: Slot, instance: Instance): void {
+  #first({ id }: PreparedMember, instance: Instance): void {
     this.holders[id] = [instance];
     this.present.push(id);
   }
 
   /** The model's name for a member that is unknown or has a prefix. */
   #nameOf(instance: Instance, written: string): string {
-    const { aliases, slots, watched } = instance.layout;
+    const { aliases, members, watched } = instance.layout;
     const canonical = this.#spelling.canonical(written);
     // An extension's term is one only if the document's context makes it so.
-    const name = aliases.get(canonical) ?? (slots.get(canonical)?.member.needsContext ? "" : canonical);
-    const isKnown = slots.has(name) || watched.has(name);
+    const name = aliases.get(canonical) ?? (members.get(canonical)?.member.needsContext ? "" : canonical);
+    const isKnown = members.has(name) || watched.has(name);
     if (isKnown && name !== written) (instance.spellings ??= new Map()).set(name, written);
     instance.note(isKnown ? "prefixed" : "unknown", written);
     return name;
@@ -159,12 +160,12 @@ class Walker {
   }
 
   /** What is sound of a member's value. Undefined if nothing is, or if the graph has no use for it. */
-  #member(instance: Instance, slot: Slot, value: Json): Json | undefined {
-    if (slot.isContext) return undefined;
-    if (slot.isForbidden) return true;
-    const sound = this.#isOpen(value) ? undefined : this.#container(instance, slot, value);
-    if (sound === undefined) instance.note("opaque", slot.name);
-    return slot.isKeyword ? undefined : sound;
+  #member(instance: Instance, prepared: PreparedMember, value: Json): Json | undefined {
+    if (prepared.isContext) return undefined;
+    if (prepared.isForbidden) return true;
+    const sound = this.#isOpen(value) ? undefined : this.#container(instance, prepared, value);
+    if (sound === undefined) instance.note("opaque", prepared.name);
+    return prepared.isKeyword ? undefined : sound;
   }
 
   /** In a Thing Model, a placeholder leaves a value open. */
@@ -172,42 +173,42 @@ class Walker {
     return this.#layouts.isModel && hasPlaceholder(value);
   }
 
-  #container(instance: Instance, slot: Slot, value: Json): Json | undefined {
-    const { container } = slot;
+  #container(instance: Instance, prepared: PreparedMember, value: Json): Json | undefined {
+    const { container } = prepared;
     if (container === "single" || (container === "oneOrArray" && !Array.isArray(value)))
-      return this.#value(instance, slot, value, undefined);
+      return this.#value(instance, prepared, value, undefined);
     if (container === "array" || container === "oneOrArray") {
-      if (Array.isArray(value)) return this.#array(instance, slot, value);
-    } else if (isObject(value)) return this.#map(instance, slot, value);
-    return this.#fault(instance, slot, undefined, wrongType(slot.member, value, false));
+      if (Array.isArray(value)) return this.#array(instance, prepared, value);
+    } else if (isObject(value)) return this.#map(instance, prepared, value);
+    return this.#fault(instance, prepared, undefined, wrongType(prepared.member, value, false));
   }
 
-  #array(instance: Instance, slot: Slot, items: Json[]): Json | undefined {
-    let isSound = this.#hasCount(instance, slot, items.length);
+  #array(instance: Instance, prepared: PreparedMember, items: Json[]): Json | undefined {
+    let isSound = this.#hasCount(instance, prepared, items.length);
     let sound = items;
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;
-      const checked = this.#isOpen(item) ? undefined : this.#value(instance, slot, item, index);
+      const checked = this.#isOpen(item) ? undefined : this.#value(instance, prepared, item, index);
       if (checked !== item && sound === items) sound = items.slice(0, index);
       if (checked === undefined) isSound = false;
       else if (sound !== items) sound.push(checked);
     }
-    if (slot.isSet) this.#checkUnique(instance, slot, items);
+    if (prepared.isSet) this.#checkUnique(instance, prepared, items);
     if (isSound) return sound;
-    if (!slot.class) return undefined;
+    if (!prepared.class) return undefined;
     // Objects are checked further whatever their neighbours are.
-    instance.note("opaque", slot.name);
+    instance.note("opaque", prepared.name);
     return sound.filter(isObject);
   }
 
-  #checkUnique(instance: Instance, slot: Slot, items: Json[]): void {
-    const { name, rule } = slot.member;
+  #checkUnique(instance: Instance, prepared: PreparedMember, items: Json[]): void {
+    const { name, rule } = prepared.member;
     const seen = new Set<Json>();
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;
       // The mark keeps an object's text apart from a string with that text.
       if (seen.size < seen.add(typeof item === "object" ? `\0${canonicalJson(item)}` : item).size) continue;
-      this.#fault(instance, slot, index, {
+      this.#fault(instance, prepared, index, {
         rule,
         cause: { code: "repeated-item" },
         message: `${quote(name)} has ${quote(item)} twice.`,
@@ -216,79 +217,95 @@ class Walker {
     }
   }
 
-  #map(instance: Instance, slot: Slot, entries: JsonObject): Json {
-    const { member, keyType } = slot;
+  #map(instance: Instance, prepared: PreparedMember, entries: JsonObject): Json {
+    const { member, keyType } = prepared;
     let isSound = true;
     let sound: JsonObject | undefined;
     let count = 0;
     for (const key in entries) {
       const entry = entries[key] as Json;
       const isDirective = this.#layouts.isModel && this.#isDirective(instance, key, entry);
-      let checked = isDirective || this.#isOpen(entry) ? undefined : this.#value(instance, slot, entry, key);
+      let checked = isDirective || this.#isOpen(entry) ? undefined : this.#value(instance, prepared, entry, key);
       if (keyType && !isDirective && !fitsFacets(key, keyType) && !this.#isOpen(key))
-        checked = this.#fault(instance, slot, key, wrongKey(member, key));
+        checked = this.#fault(instance, prepared, key, wrongKey(member, key));
       if (checked !== entry) sound ??= membersBefore(entries, key);
       if (checked === undefined) isSound &&= isDirective;
       else if (sound) setMember(sound, key, checked);
       count++;
     }
-    if (!this.#hasCount(instance, slot, count) || !isSound) instance.note("opaque", member.name);
+    if (!this.#hasCount(instance, prepared, count) || !isSound) instance.note("opaque", member.name);
     return sound ?? entries;
   }
 
   /** A Thing Model's terms that may stand in any object stand in maps too, where they are no entries. */
   #isDirective({ layout }: Instance, key: string, value: Json): boolean {
     const member =
-      key.includes(":") && !isObject(value) ? layout.slots.get(this.#spelling.canonical(key))?.member : undefined;
+      key.includes(":") && !isObject(value) ? layout.members.get(this.#spelling.canonical(key))?.member : undefined;
     return Boolean(member?.imports ?? member?.marks?.anyMember);
   }
 
-  #hasCount(instance: Instance, slot: Slot, count: number): boolean {
-    if (count >= slot.least && count <= slot.most) return true;
-    this.#fault(instance, slot, undefined, { rule: slot.member.rule, message: countSentence(slot.member) });
+  #hasCount(instance: Instance, prepared: PreparedMember, count: number): boolean {
+    if (count >= prepared.least && count <= prepared.most) return true;
+    this.#fault(instance, prepared, undefined, { rule: prepared.member.rule, message: countSentence(prepared.member) });
     return false;
   }
 
-  #value(instance: Instance, slot: Slot, value: Json, step: string | number | undefined): Json | undefined {
-    if (slot.free) return value;
+  #value(
+    instance: Instance,
+    prepared: PreparedMember,
+    value: Json,
+    step: string | number | undefined,
+  ): Json | undefined {
+    if (prepared.free) return value;
     if (typeof value === "string") {
-      if (slot.named) return this.#name(instance, slot, value, step);
-      if (slot.string)
-        return slot.isKeyword
-          ? this.#keywordValue(instance, slot, value, step)
-          : slot.ignoresCase
+      if (prepared.named) return this.#name(instance, prepared, value, step);
+      if (prepared.string)
+        return prepared.isKeyword
+          ? this.#keywordValue(instance, prepared, value, step)
+          : prepared.ignoresCase
             ? value.toLowerCase()
             : value;
     } else if (typeof value === "number") {
-      if (slot.number && (slot.number.json === "number" || Number.isInteger(value))) return value;
+      if (prepared.number && (prepared.number.json === "number" || Number.isInteger(value))) return value;
     } else if (typeof value === "boolean") {
-      if (slot.boolean) return value;
-    } else if (slot.class && isObject(value))
-      return this.instance(value, (slot.layout ??= this.#layouts.of(slot.class)), instance, slot.name, step).data;
-    return this.#fault(instance, slot, step, wrongType(slot.member, value, step !== undefined));
+      if (prepared.boolean) return value;
+    } else if (prepared.class && isObject(value))
+      return this.instance(value, (prepared.layout ??= this.#layouts.of(prepared.class)), instance, prepared.name, step)
+        .data;
+    return this.#fault(instance, prepared, step, wrongType(prepared.member, value, step !== undefined));
   }
 
-  #name(instance: Instance, slot: Slot, value: string, step: string | number | undefined): Json | undefined {
-    const name = slot.names.get(value.includes(":") ? this.#spelling.canonical(value) : value);
+  #name(
+    instance: Instance,
+    prepared: PreparedMember,
+    value: string,
+    step: string | number | undefined,
+  ): Json | undefined {
+    const name = prepared.names.get(value.includes(":") ? this.#spelling.canonical(value) : value);
     if (name !== undefined) return name;
-    if (slot.string || (slot.named?.extensible && /^[^:]+:./.test(value))) return value;
-    return this.#fault(instance, slot, step, wrongValue(slot.member, value));
+    if (prepared.string || (prepared.named?.extensible && /^[^:]+:./.test(value))) return value;
+    return this.#fault(instance, prepared, step, wrongValue(prepared.member, value));
   }
 
   /** The values of `@id` and `@type` make no triples that a shape could check. */
-  #keywordValue(instance: Instance, slot: Slot, value: string, step: string | number | undefined): Json | undefined {
-    if (slot.string && !fitsFacets(value, slot.string))
-      return this.#fault(instance, slot, step, wrongValue(slot.member, value));
+  #keywordValue(
+    instance: Instance,
+    prepared: PreparedMember,
+    value: string,
+    step: string | number | undefined,
+  ): Json | undefined {
+    if (prepared.string && !fitsFacets(value, prepared.string))
+      return this.#fault(instance, prepared, step, wrongValue(prepared.member, value));
     const tag =
-      slot.member.predicate === "@type"
+      prepared.member.predicate === "@type"
         ? instance.layout.forbiddenTags.get(this.#spelling.canonical(value))
         : undefined;
-    return tag ? this.#fault(instance, slot, step, misplacedTag(this.#layouts.index, tag), tag.vocabulary) : value;
+    return tag ? this.#fault(instance, prepared, step, misplacedTag(this.#layouts.index, tag), tag.vocabulary) : value;
   }
 
   #fault(
     instance: Instance,
-    { member }: Slot,
+    { member }: PreparedMember,
     step: string | number | undefined,
     complaint: Complaint,
     vocabulary = member.vocabulary,

@@ -1,11 +1,11 @@
 import { LimitError, type Limits } from "../../base/findings/limits.js";
 import type { Json } from "../../base/json/json.js";
-import { measure, type Measure } from "./traced.js";
+import { measure, type SizeAndDepth } from "./traced.js";
 
 /** Keeps work that references can multiply within the limits. A step is about one JSON value, or 64 characters. */
 export class Budget {
   readonly #limits: Limits;
-  readonly #measures = new WeakMap<object, Measure>();
+  readonly #measures = new WeakMap<object, SizeAndDepth>();
   #work = 0;
 
   constructor(limits: Limits) {

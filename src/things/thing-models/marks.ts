@@ -44,7 +44,7 @@ export function findMarks({ root, layouts, spelling }: Structure): Mark[] {
     for (const name in value as JsonObject) {
       const child = (value as JsonObject)[name] as Json;
       const member =
-        name.includes(":") && !isObject(child) ? root.layout.slots.get(spelling.canonical(name))?.member : undefined;
+        name.includes(":") && !isObject(child) ? root.layout.members.get(spelling.canonical(name))?.member : undefined;
       if (member?.marks) marks.push({ member, holder: [...holder], name, value: child });
       const below =
         typeof child !== "object" || child === null || member?.marks

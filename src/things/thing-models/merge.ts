@@ -13,8 +13,8 @@ import {
   partOf,
   partsOf,
   takenFrom,
-  type Edit,
-  type Source,
+  type TracedEdit,
+  type SourceModel,
   type Traced,
 } from "./traced.js";
 
@@ -109,7 +109,7 @@ export class Merger {
 
   /** Several parents as one. The later one wins, but the names in each go on to mean its own definitions. */
   join(parents: readonly Parent[]): Traced {
-    const sources = parents.map(({ parent, reference }): Source => ({
+    const sources = parents.map(({ parent, reference }): SourceModel => ({
       document: parent.document,
       steps: [],
       reference,
@@ -127,7 +127,7 @@ export class Merger {
       const entries = partOf(later, map);
       return [...(entries && isObject(entries.json) ? partsOf(entries) : [])]
         .filter(([, { json }]) => isObject(json) && (json.scheme ?? json.type) !== undefined)
-        .map(([name, entry]): Edit => [[map, name], entry]);
+        .map(([name, entry]): TracedEdit => [[map, name], entry]);
     });
     return edited(this.extend(earlier, later), whole);
   }

@@ -15,13 +15,13 @@ export interface Traced {
   /** It comes from a `tm:ref`, and so replaces what it overrides. */
   imported?: boolean;
   /** The models through which it came with all that it holds, the nearest to where it was written first. */
-  sources?: readonly Source[];
+  sources?: readonly SourceModel[];
   /** The same for an object that has been merged, of whose members each has its own. */
-  mergedFrom?: readonly Source[];
+  mergedFrom?: readonly SourceModel[];
 }
 
 /** A model that a value was taken from, and whose definitions the names in it stand for. */
-export interface Source {
+export interface SourceModel {
   document: JsonDocument;
   /** To what was taken. */
   steps: readonly string[];
@@ -33,13 +33,13 @@ export interface Source {
   parents?: Traced;
 }
 
-export function takenFrom(traced: Traced, sources: readonly Source[] | undefined): Traced {
+export function takenFrom(traced: Traced, sources: readonly SourceModel[] | undefined): Traced {
   if (!sources?.length) return traced;
   return { ...traced, sources: traced.sources ? [...traced.sources, ...sources] : sources };
 }
 
 /** The models through which an object itself came. */
-export function sourcesOf({ mergedFrom = [], sources = [] }: Traced): Source[] {
+export function sourcesOf({ mergedFrom = [], sources = [] }: Traced): SourceModel[] {
   return [...mergedFrom, ...sources];
 }
 
@@ -100,16 +100,16 @@ export function arrayOf({ document, pointer }: Traced, items: readonly Traced[])
 }
 
 /** A value, and the steps to where it goes. */
-export type Edit = readonly [steps: readonly string[], value: Traced];
+export type TracedEdit = readonly [steps: readonly string[], value: Traced];
 
 /** A value with some of its parts replaced or added. Objects that are missing on the way are made. */
-export function edited(traced: Traced, edits: readonly Edit[]): Traced {
+export function edited(traced: Traced, edits: readonly TracedEdit[]): Traced {
   if (edits.length === 0) return traced;
   const whole = edits.find(([steps]) => steps.length === 0);
   if (whole) return whole[1];
   const parts = partsOf(traced);
   for (const [step, group] of groupBy(edits, ([steps]) => steps[0] ?? "")) {
-    const below = group.map(([steps, value]): Edit => [steps.slice(1), value]);
+    const below = group.map(([steps, value]): TracedEdit => [steps.slice(1), value]);
     parts.set(step, edited(parts.get(step) ?? objectOf(traced, new Map()), below));
   }
   return Array.isArray(traced.json) ? arrayOf(traced, [...parts.values()]) : objectOf(traced, parts);
@@ -141,7 +141,7 @@ export function place(root: Traced, fault: Fault): PlacedFault {
 }
 
 /** How many values a value would have if it shared none, with long texts counting as several, and how deep it is. */
-export function measure(json: Json, known: WeakMap<object, Measure>): Measure {
+export function measure(json: Json, known: WeakMap<object, SizeAndDepth>): SizeAndDepth {
   if (typeof json !== "object" || json === null)
     return { size: typeof json === "string" ? 1 + (json.length >> 6) : 1, depth: 0 };
   let total = known.get(json);
@@ -155,7 +155,7 @@ export function measure(json: Json, known: WeakMap<object, Measure>): Measure {
   return total;
 }
 
-export interface Measure {
+export interface SizeAndDepth {
   size: number;
   depth: number;
 }

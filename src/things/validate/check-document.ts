@@ -18,7 +18,7 @@ import { modelsOf, Resolver } from "../thing-models/resolve.js";
 import { place, traceDocument, type PlacedFault, type Traced } from "../thing-models/traced.js";
 import { isListing, listingFault } from "../vocabularies/discovery/listing.js";
 import { shapeFaults } from "./check-shapes.js";
-import { rosterFor } from "./rule-list.js";
+import { ruleIndexFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
 export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
@@ -88,7 +88,7 @@ async function checkRoot(
   structure.root.data["@type"] = [setup.root, ...structure.root.layout.typedAs];
   add(await shapeFaults(setup, structure, kind, structure.root.data));
   add(await findRefusals(setup, structure, contexts.entries));
-  add(runRules(setup, structure, parts ? undefined : document, rosterFor(structure.layouts)));
+  add(runRules(setup, structure, parts ? undefined : document, ruleIndexFor(structure.layouts)));
   return structure;
 }
 

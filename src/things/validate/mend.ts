@@ -36,7 +36,7 @@ export async function mend(validator: CoreValidator, original: string, address: 
     const applied = new Set(result.applied);
     for (const finding of mendable) if (finding.fix && applied.has(finding.fix)) fixed.push(finding);
     [text, report] = [result.text, await reportSecurity(validator, result.text, address)];
-    // What a slip of syntax kept from being seen was there before.
+    // What a syntax error kept from being seen was there before.
     if (baseline.findings.some(({ rule }) => rule === "json-syntax")) baseline = report;
   }
   const refusal = fixed.length > 0 ? harmOf(baseline, report) : undefined;

@@ -8,7 +8,7 @@ import { addLinks } from "../rdf/expand/links.js";
 import type { Contexts } from "../setup/load-contexts.js";
 import type { Setup } from "../setup/setup.js";
 import { DataGraph } from "../shacl/policy/data-graph.js";
-import type { SiteShapes } from "../shacl/policy/read/read-shapes.js";
+import type { PolicyShapes } from "../shacl/policy/read/read-shapes.js";
 import type { Instance } from "../structure/instance.js";
 import type { Layout } from "../structure/layout.js";
 import type { Structure } from "../structure/walk.js";
@@ -25,7 +25,7 @@ export interface PolicyGraph {
 export function policyGraphs({
   graph,
   shapes,
-}: SiteShapes): (setup: Setup, structure: Structure, contexts: Contexts) => Promise<PolicyGraph> {
+}: PolicyShapes): (setup: Setup, structure: Structure, contexts: Contexts) => Promise<PolicyGraph> {
   // Only on demand, since a closed shape would stumble over them.
   const named = new Set(graph.quads.map(({ object }) => object.value));
   const usesLinks = LINKS.some((iri) => named.has(iri));
@@ -67,12 +67,12 @@ function hasAllKnown({ instances }: Structure, { nodes }: DocumentGraph): boolea
     const { layout, data, parent } = instance;
     const node = nodes.get(instance);
     if (!node) return false;
-    const key = typeof instance.step === "string" && parent?.layout.slots.get(instance.member)?.member.keyProperty;
+    const key = typeof instance.step === "string" && parent?.layout.members.get(instance.member)?.member.keyProperty;
     if (key && !node.edges.has(key)) return false;
     for (const name in data) {
-      const predicate = layout.slots.get(name)?.member.predicate;
+      const predicate = layout.members.get(name)?.member.predicate;
       if (name === "@type" || (predicate !== undefined && node.edges.has(predicate))) continue;
-      if (!isEmpty(data[name]) || layout.slots.get(name)?.free) return false;
+      if (!isEmpty(data[name]) || layout.members.get(name)?.free) return false;
     }
     if (layout.variant && !node.hasType(layout.variant.iri)) return false;
   }

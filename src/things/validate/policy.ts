@@ -4,28 +4,28 @@ import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
 import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
-import { compileSiteShapes } from "../shacl/policy/compiled-engine.js";
+import { compilePolicyShapes } from "../shacl/policy/compiled-engine.js";
 import { describeShape, POLICY_RULE, type Description } from "../shacl/policy/describe.js";
-import { readSiteShapes } from "../shacl/policy/read/read-shapes.js";
-import { Places } from "../shacl/policy/result-places.js";
-import type { SiteEngine, SiteResult, SiteShape } from "../shacl/policy/shape.js";
+import { readPolicyShapes } from "../shacl/policy/read/read-shapes.js";
+import { ResultPlaces } from "../shacl/policy/result-places.js";
+import type { PolicyEngine, PolicyResult, PolicyShape } from "../shacl/policy/shape.js";
 import type { Policy } from "./check-document.js";
 import { policyGraphs } from "./policy-graph.js";
-import { policySlips } from "./policy-slips.js";
+import { unknownTermsOf } from "./policy-terms.js";
 import type { RuleHelp } from "./rule-help.js";
 
 /** A policy that can say what its rules are, and which of its terms a model lacks. */
-export type SitePolicy = Policy & { help: ReadonlyMap<string, RuleHelp>; slips(model: Model): Finding[] };
+export type LoadedPolicy = Policy & { help: ReadonlyMap<string, RuleHelp>; unknownTerms(model: Model): Finding[] };
 
-/** A site's own shapes as a check on each document's whole graph. Throws unless they are well-formed SHACL Core. */
-export function readPolicy(sources: readonly Source[]): SitePolicy {
-  const site = readSiteShapes(sources);
-  const graphOf = policyGraphs(site);
-  const described = new Map(site.shapes.map((shape) => [shape, describeShape(site.graph, shape)]));
-  const compiled = compileSiteShapes(site.shapes);
-  let reference: Promise<SiteEngine> | undefined;
-  const loadReference = async (): Promise<SiteEngine> =>
-    (await import("../shacl/policy/reference-engine.js")).referenceSiteShapes(site);
+/** The user's own shapes as a check on each document's whole graph. Throws unless they are well-formed SHACL Core. */
+export function readPolicy(sources: readonly Source[]): LoadedPolicy {
+  const read = readPolicyShapes(sources);
+  const graphOf = policyGraphs(read);
+  const described = new Map(read.shapes.map((shape) => [shape, describeShape(read.graph, shape)]));
+  const compiled = compilePolicyShapes(read.shapes);
+  let reference: Promise<PolicyEngine> | undefined;
+  const loadReference = async (): Promise<PolicyEngine> =>
+    (await import("../shacl/policy/reference-engine.js")).referencePolicyShapes(read);
 
   const policy: Policy = async (setup, structure, contexts) => {
     const { data, nodes } = await graphOf(setup, structure, contexts);
@@ -35,15 +35,18 @@ export function readPolicy(sources: readonly Source[]): SitePolicy {
     const results = engine(data, most + 1);
     return results.length === 0
       ? []
-      : explain(results, described, new Places(data.nodes, nodes, structure.spelling), new Quota(most));
+      : explain(results, described, new ResultPlaces(data.nodes, nodes, structure.spelling), new Quota(most));
   };
-  return Object.assign(policy, { help: helpOf(described), slips: (model: Model) => policySlips(model, site.mentions) });
+  return Object.assign(policy, {
+    help: helpOf(described),
+    unknownTerms: (model: Model) => unknownTermsOf(model, read.mentions),
+  });
 }
 
 function explain(
-  results: readonly SiteResult[],
-  described: ReadonlyMap<SiteShape, Description>,
-  places: Places,
+  results: readonly PolicyResult[],
+  described: ReadonlyMap<PolicyShape, Description>,
+  places: ResultPlaces,
   quota: Quota,
 ): Fault[] {
   const faults: Fault[] = [];
@@ -67,7 +70,7 @@ function explain(
 }
 
 /** A named shape's help is its description, and the messages of its constraints. */
-function helpOf(described: ReadonlyMap<SiteShape, Description>): Map<string, RuleHelp> {
+function helpOf(described: ReadonlyMap<PolicyShape, Description>): Map<string, RuleHelp> {
   const help = new Map<string, RuleHelp>();
   for (const [{ constraints }, { rule, severity, about, message }] of described) {
     if (rule === POLICY_RULE || constraints.length === 0) continue;

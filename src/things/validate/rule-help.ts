@@ -19,7 +19,7 @@ export interface RuleHelp {
 /** Where help comes from, beside the rules that are code. */
 export interface RuleSources {
   model?: Model;
-  /** The help on the shapes of a site's policy, by rule id. */
+  /** The help on the shapes of a policy, by rule id. */
   policy?: ReadonlyMap<string, RuleHelp>;
 }
 

@@ -28,7 +28,7 @@ import { prefixUnusable } from "../rules/names/prefix-unusable.js";
 import { termRedefined } from "../rules/names/redefined.js";
 import { termUnknown } from "../rules/names/unknown.js";
 import { valueMisspelt } from "../rules/names/value-misspelt.js";
-import { Roster } from "../rules/roster.js";
+import { RuleIndex } from "../rules/rule-index.js";
 import type { Rule } from "../rules/rule.js";
 import { boundsEmpty } from "../rules/schemas/bounds.js";
 import { integerSpelling } from "../rules/schemas/integer-spelling.js";
@@ -106,11 +106,11 @@ export const RULES: Record<string, Rule[]> = {
 const GENERAL = Object.values(RULES)
   .flat()
   .filter((rule) => !VOCABULARY_CODE.some(({ rules }) => rules.includes(rule)));
-const rosters = new WeakMap<Layouts, Roster>();
+const ruleIndexes = new WeakMap<Layouts, RuleIndex>();
 
 /** The general rules, the checks, and each vocabulary's rules for the documents that use it. */
-export function rosterFor(layouts: Layouts): Roster {
-  return cached(rosters, layouts, () => {
+export function ruleIndexFor(layouts: Layouts): RuleIndex {
+  return cached(ruleIndexes, layouts, () => {
     const { vocabularies, classes } = layouts.index.model;
     const names = classes.flatMap(({ members }) => members.map(({ name }) => name));
     const coded = VOCABULARY_CODE.flatMap(({ namespace, rules }) =>
@@ -121,6 +121,6 @@ export function rosterFor(layouts: Layouts): Roster {
           return rules.map((rule) => ({ rule, only: { members, schemes } }));
         }),
     );
-    return new Roster(layouts, [...GENERAL.map((rule) => ({ rule })), ...coded], true);
+    return new RuleIndex(layouts, [...GENERAL.map((rule) => ({ rule })), ...coded], true);
   });
 }

@@ -48,7 +48,7 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
         };
       }
       // Only known members are shown, so a password that was left in the scheme never is.
-      for (const name of ["scheme", ...requirement.instance.layout.slots.keys()].filter((each) => !TEXTS.has(each))) {
+      for (const name of ["scheme", ...requirement.instance.layout.members.keys()].filter((each) => !TEXTS.has(each))) {
         const value = valueOrDefault(requirement.instance, name);
         if (value !== undefined) json[name] = typeof value === "string" ? maskedValue(name, value) : value;
       }

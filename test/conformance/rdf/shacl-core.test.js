@@ -1,12 +1,12 @@
-/** The W3C's test suite of SHACL Core, through the reader of a site's shapes and both engines. */
+/** The W3C's test suite of SHACL Core, through the reader of a policy's shapes and both engines. */
 import { readdirSync, readFileSync } from "node:fs";
 import { Parser, Store, Writer } from "n3";
 import { describe, expect, test } from "vitest";
 import { fromQuads } from "#src/things/jsonld/quads.js";
-import { compileSiteShapes } from "#src/things/shacl/policy/compiled-engine.js";
+import { compilePolicyShapes } from "#src/things/shacl/policy/compiled-engine.js";
 import { DataGraph } from "#src/things/shacl/policy/data-graph.js";
-import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
-import { referenceSiteShapes } from "#src/things/shacl/policy/reference-engine.js";
+import { readPolicyShapes } from "#src/things/shacl/policy/read/read-shapes.js";
+import { referencePolicyShapes } from "#src/things/shacl/policy/reference-engine.js";
 import { shared } from "../../support/shared.js";
 
 const SH = "http://www.w3.org/ns/shacl#";
@@ -21,7 +21,7 @@ const EXCLUDED = {
   "property/qualifiedValueShape-001": "sh:nodeShape is not SHACL Core",
 };
 
-const ENGINES = { compiled: ({ shapes }) => compileSiteShapes(shapes), reference: referenceSiteShapes };
+const ENGINES = { compiled: ({ shapes }) => compilePolicyShapes(shapes), reference: referencePolicyShapes };
 
 const read = (name) =>
   new Store(new Parser({ baseIRI: BASE + name }).parse(readFileSync(shared("suites", "shacl-core", name), "utf8")));
@@ -88,7 +88,7 @@ function expectedOf({ store, entry }) {
 function resultsOf({ name, store, entry }, engine) {
   const graphOf = (role) => quadsOf(one(store, one(store, entry, `${MF}action`), SHT + role));
   const content = new Writer({ format: "N-Triples" }).quadsToString(graphOf("shapesGraph"));
-  const site = readSiteShapes([{ file: name, content }]);
+  const site = readPolicyShapes([{ file: name, content }]);
   const data = new DataGraph([...fromQuads(graphOf("dataGraph")).values()]);
   return ENGINES[engine](site)(data, Infinity).map(({ focus, path, value, shape, component }) => ({
     focus: ofOurs(focus),

@@ -160,8 +160,8 @@ test("each rule of a profile and each renamed rule has an id that its specificat
   );
 });
 
-/** The findings on the examples that have any, by rule. Each is a slip that the fact sheets name, unless it says otherwise. */
-const SLIPS = {
+/** The findings on the examples that have any, by rule. Each is a typo that the fact sheets name, unless it says otherwise. */
+const TYPOS = {
   // It has "action" for "actions", which the fact sheet does not name.
   "coap 09": ["term-misspelt"],
   // No address; modv:pollingRate.
@@ -200,7 +200,7 @@ describe.each([
     const rules = (await findingsOf(document, options))
       .filter((finding) => !/^info|prefix-undeclared/.test(finding))
       .map((finding) => finding.split(" ")[1]);
-    expect([...new Set(rules)]).toEqual(SLIPS[`${folder.replace("bindings/", "")} ${/\d+/.exec(name)[0]}`] ?? []);
+    expect([...new Set(rules)]).toEqual(TYPOS[`${folder.replace("bindings/", "")} ${/\d+/.exec(name)[0]}`] ?? []);
   });
 });
 

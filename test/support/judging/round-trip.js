@@ -30,7 +30,7 @@ export function essence(value, key) {
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, essence(member, name)]));
 }
 
-/** A document's N-Quads, sorted, with the residue found in the usual way and by comparing all of it. */
+/** A document's N-Quads, sorted, with what is kept verbatim found in the usual way and by comparing all of it. */
 export async function bothResidues(text, options) {
   const setup = await loadSetup({});
   const { document } = readDocument(text, { file: "thing.json" }, setup.limits);

@@ -1,12 +1,12 @@
 /** The choice of rules for a document, beside running every rule. */
 import { readDocument } from "#src/base/json/read-document.js";
 import { isObject } from "#src/base/json/json.js";
-import { Roster } from "#src/things/rules/roster.js";
+import { RuleIndex } from "#src/things/rules/rule-index.js";
 import { runRules } from "#src/things/rules/run.js";
 import { loadContexts } from "#src/things/setup/load-contexts.js";
 import { kindOf } from "#src/things/structure/document-kind.js";
 import { walk } from "#src/things/structure/walk.js";
-import { rosterFor } from "#src/things/validate/rule-list.js";
+import { ruleIndexFor } from "#src/things/validate/rule-list.js";
 
 /** Undefined for what is no JSON object. */
 async function open(setup, source) {
@@ -24,9 +24,9 @@ export async function calledAndAll(setup, source) {
   const { document, structure } = (await open(setup, source)) ?? {};
   if (!structure) return [[], []];
   const { layouts } = structure;
-  const roster = rosterFor(layouts);
-  const { rules } = roster;
-  const fresh = new Roster(
+  const ruleIndex = ruleIndexFor(layouts);
+  const { rules } = ruleIndex;
+  const fresh = new RuleIndex(
     layouts,
     rules.map((rule) => ({ rule })),
     true,
@@ -36,5 +36,5 @@ export async function calledAndAll(setup, source) {
     hasChecks: true,
     callsFor: (subject) => fresh.callsFor(subject).map((picked) => picked ?? []),
   };
-  return [roster, everyRule].map((each) => runRules(setup, structure, document, each));
+  return [ruleIndex, everyRule].map((each) => runRules(setup, structure, document, each));
 }

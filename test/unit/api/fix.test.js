@@ -107,7 +107,7 @@ describe("a suggestion is data, and is never applied", async () => {
       ...["In", "in"].map((name) => thing({ securityDefinitions: { open: { scheme: "basic", [name]: "query" } } })),
     ],
     [
-      "tm:required with a slip",
+      "tm:required with a typo",
       model({ "tm:required": ["#/events/hott"], events: { hot: {} } }),
       model({ "tm:optional": ["/events/hot"], events: { hot: {} } }),
     ],
@@ -132,8 +132,8 @@ test("a rule that is off mends nothing", async () => {
   expect((await fix(pretty(http({}, { readonly: true })), { rules: { "term-misspelt": "off" } })).changed).toBe(false);
 });
 
-test("in any layout, the slips go and every other byte stays", async () => {
-  const SLIPS = {
+test("in any layout, the typos go and every other byte stays", async () => {
+  const TYPOS = {
     readOnly: "readonly",
     title: "TITLE",
     contentType: "mediaType",
@@ -152,13 +152,13 @@ test("in any layout, the slips go and every other byte stays", async () => {
     each(fc.constantFrom("", "", " ", "\n  ", "\r\n\t", "\r")),
     each(fc.boolean()),
     fc.constantFrom("10", "1e1", "10.00"),
-    async (gaps, slips, ten) => {
+    async (gaps, typos, ten) => {
       const print = (spell) => tokens.map((token, at) => gaps[at] + (token === "10" ? ten : spell(token, at))).join("");
       // The Thing's own title is mandatory, and stays.
       const slipped = (token, at) =>
-        slips[at] && at > tokens.indexOf('"p"')
-          ? SLIPS[token.slice(1, -1)]
-            ? JSON.stringify(SLIPS[token.slice(1, -1)])
+        typos[at] && at > tokens.indexOf('"p"')
+          ? TYPOS[token.slice(1, -1)]
+            ? JSON.stringify(TYPOS[token.slice(1, -1)])
             : token === "}"
               ? ",}"
               : token

@@ -121,7 +121,7 @@ test("JSON-LD is read as an ontology", async () => {
   expect(elementWithId(files["html/ex.html"], "Box")).toBeDefined();
 });
 
-test("an author's IRI is no slip for a prefix", async () => {
+test("an author's IRI is no misspelling of a prefix", async () => {
   const [{ findings }] = await lint({ files: [fixture("author-iri/v.ttl")] });
   expect(findings.map(({ message }) => message)).toEqual([
     expect.stringMatching(/<https:\/\/people\.example\/other#>.* is ignored\.$/),

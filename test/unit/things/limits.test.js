@@ -225,7 +225,7 @@ describe("validate never throws", { tags: ["slow"] }, () => {
     return fc.assert(property, runs);
   });
 
-  test("on an example with a slip of the keyboard", () => {
+  test("on an example with a typo", () => {
     const property = fc.asyncProperty(
       fc.constantFrom(...examples),
       fc.nat(),

@@ -9,7 +9,7 @@ import { isWellKnown, namespaceOf, STANDARD_TERMS } from "../statements/standard
 const LINKS = [`${RDFS}seeAlso`, `${RDFS}isDefinedBy`];
 
 /** Warns of IRIs that lie in a known namespace and are none of its terms, wherever nothing else has met them. */
-export function reportSlips({ store, entities, vocabularies }: Reader, things: readonly Described[]): void {
+export function reportTypos({ store, entities, vocabularies }: Reader, things: readonly Described[]): void {
   const byNamespace = groupBy(
     things.map(({ iri }) => iri),
     namespaceOf,
@@ -33,7 +33,7 @@ export function reportSlips({ store, entities, vocabularies }: Reader, things: r
     }
   }
 
-  // A slip in the subject of an overlay would make a new class or property of it.
+  // A typo in the subject of an overlay would make a new class or property of it.
   for (const { iri, at } of things) {
     const vocabulary = vocabularies.byNamespace(iri);
     if (store.has(iri, `${RDF}type`) || !vocabulary || vocabulary.at.file === at.file) continue;

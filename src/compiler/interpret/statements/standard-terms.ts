@@ -35,7 +35,7 @@ const NAMES: Record<string, string> = {
   [VANN]: "preferredNamespacePrefix preferredNamespaceUri changes example termGroup usageNote",
 };
 
-/** The IRIs of the languages that ontologies are written in, by namespace. Any other IRI there is a slip. */
+/** The IRIs of the languages that ontologies are written in, by namespace. Any other IRI there is a typo. */
 export const STANDARD_TERMS: ReadonlyMap<string, string[]> = new Map(
   Object.entries(NAMES).map(([namespace, names]) => [namespace, names.split(/\s+/).map((name) => namespace + name)]),
 );
@@ -48,7 +48,7 @@ export function isWellKnown(iri: string): boolean {
   return STANDARD_TERMS.has(namespace) || GENERAL.includes(namespace) || /^https?:\/\/schema\.org\//.test(iri);
 }
 
-/** Whether an IRI is from such a vocabulary, and no slip as far as we know that vocabulary's terms. */
+/** Whether an IRI is from such a vocabulary, and no typo as far as we know that vocabulary's terms. */
 export function isKnownTerm(iri: string): boolean {
   return STANDARD_TERMS.get(namespaceOf(iri))?.includes(iri) ?? isWellKnown(iri);
 }

@@ -10,7 +10,7 @@ import { namespaceOf } from "./standard-terms.js";
 const MOST_SUGGESTIONS = 200;
 
 /** All sources as one. */
-export interface Graph {
+export interface MergedSources {
   statements: readonly Statement[];
   prefixes: Readonly<Record<string, string>>;
   findings: readonly Finding[];
@@ -26,7 +26,7 @@ export class Store {
   readonly #expected = new Set<string>();
   readonly #reported = new Map<string, Set<string>>();
 
-  constructor({ statements, prefixes, findings }: Graph) {
+  constructor({ statements, prefixes, findings }: MergedSources) {
     this.statements = statements;
     this.prefixes = prefixes;
     for (const finding of findings) this.add(finding);
@@ -206,7 +206,7 @@ export class Store {
     this.report(at, "warning", "ontology-ignored", message);
   }
 
-  /** A sentence to append that names the candidate which `iri` is most likely a slip for. */
+  /** A sentence to append that names the candidate which `iri` is most likely a misspelling of. */
   suggest(iri: string, candidates: readonly string[]): string {
     const name = localName(iri);
     if (this.findings.length > MOST_SUGGESTIONS || name === "") return "";

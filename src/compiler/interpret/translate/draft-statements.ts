@@ -3,19 +3,19 @@ import { RDF, XSD } from "../../../base/rdf/namespaces.js";
 import type { Statement, Value } from "../../read/statement.js";
 
 /** What a translated statement stands for: findings about it point there, and it overrides as that file does. */
-export type Origin = Pick<Statement, "at" | "source">;
+export type StatementOrigin = Pick<Statement, "at" | "source">;
 
 /** A predicate and its object. A string is an IRI, and a pair with no object is left out. */
-export type Pair = [predicate: string, object: Value | string | undefined];
+export type PredicateObject = [predicate: string, object: Value | string | undefined];
 
 /** The statements that shapes and contexts are translated into. */
-export class Draft {
+export class DraftStatements {
   readonly statements: Statement[] = [];
   /** The statements of the sources that were said again of another subject. */
   readonly repeated = new Set<Statement>();
   #blanks = 0;
 
-  say(subject: string, { at, source }: Origin, ...pairs: Pair[]): void {
+  say(subject: string, { at, source }: StatementOrigin, ...pairs: PredicateObject[]): void {
     for (const [predicate, given] of pairs) {
       const object: Value | undefined = typeof given === "string" ? { kind: "iri", value: given } : given;
       if (object) this.statements.push({ subject, predicate, object, at, subjectAt: at, predicateAt: at, source });
@@ -29,13 +29,13 @@ export class Draft {
     this.repeated.add(statement);
   }
 
-  node(origin: Origin, ...pairs: Pair[]): Value {
+  node(origin: StatementOrigin, ...pairs: PredicateObject[]): Value {
     const value = `_:t${this.#blanks++}`;
     this.say(value, origin, ...pairs);
     return { kind: "blank", value };
   }
 
-  list(origin: Origin, items: readonly (Value | string)[]): Value | string {
+  list(origin: StatementOrigin, items: readonly (Value | string)[]): Value | string {
     const prepend = (rest: Value | string, item: Value | string): Value =>
       this.node(origin, [`${RDF}first`, item], [`${RDF}rest`, rest]);
     return items.reduceRight<Value | string>(prepend, `${RDF}nil`);

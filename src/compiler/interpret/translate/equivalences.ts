@@ -3,7 +3,7 @@ import { groupBy } from "../../../base/collections.js";
 import { OWL, RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Statement } from "../../read/statement.js";
 import { DOMAINS, findEntities, RANGES } from "../statements/entities.js";
-import { Store, type Graph } from "../statements/store.js";
+import { Store, type MergedSources } from "../statements/store.js";
 import { without } from "./draft-statements.js";
 
 const [SAME_CLASS, SAME_PROPERTY] = [`${OWL}equivalentClass`, `${OWL}equivalentProperty`];
@@ -13,7 +13,7 @@ const RESTRICTING = ["allValuesFrom", "someValuesFrom", "onClass"].map((name) =>
 const USES = [...DOMAINS, ...RANGES, ...RESTRICTING, SUBCLASS, `${RDF}type`, `${SH}class`, `${SH}targetClass`];
 const STRUCTURE = [SUBCLASS, UNION, `${OWL}oneOf`, `${WOTC}condition`, `${WOTC}check`];
 
-export function resolveEquivalences(graph: Graph): Graph {
+export function resolveEquivalences(graph: MergedSources): MergedSources {
   const has = (...predicates: string[]): boolean => graph.statements.some((s) => predicates.includes(s.predicate));
   const steps = [
     has(SAME_CLASS, DISJOINT_UNION) ? [unfoldDefinitions, mergeClasses] : [],

@@ -6,7 +6,7 @@ import { DESCRIPTIONS, LABELS } from "../descriptions.js";
 import { RANGES } from "../statements/entities.js";
 import { isJsonName } from "../statements/reader.js";
 import { namespaceOf } from "../statements/standard-terms.js";
-import { literal, type Origin, type Pair } from "./draft-statements.js";
+import { literal, type StatementOrigin, type PredicateObject } from "./draft-statements.js";
 import type { Use } from "./shapes/property-shapes.js";
 import type { Translation } from "./translation.js";
 
@@ -20,7 +20,13 @@ export function translateKeywords(translation: Translation, uses: readonly Use[]
   const [origin] = core;
   if (!origin) return added;
 
-  const add = (name: string, keyword: string, description: string, classes: string[], ...pairs: Pair[]): void => {
+  const add = (
+    name: string,
+    keyword: string,
+    description: string,
+    classes: string[],
+    ...pairs: PredicateObject[]
+  ): void => {
     const iri = declareKeyword(translation, name.replace("@", "at-"), name, root, origin);
     const wording = wordingOf(translation, name, keyword);
     for (const statement of wording) draft.repeat(iri, statement.predicate, statement);
@@ -37,7 +43,7 @@ export function translateKeywords(translation: Translation, uses: readonly Use[]
     "The JSON-LD context that gives the document's names their meaning.",
     [root],
     [`${WOTC}assignment`, `${WOTC}mandatory`],
-    ...(coreContext?.prefixes ?? []).map(({ name }): Pair => [`${WOTC}builtInPrefix`, literal(name)]),
+    ...(coreContext?.prefixes ?? []).map(({ name }): PredicateObject => [`${WOTC}builtInPrefix`, literal(name)]),
   );
   // Instances state their class where there is one to choose.
   const families = reader.entities.classes.filter(
@@ -109,10 +115,10 @@ export function declareKeyword(
   key: string,
   name: string,
   home: string,
-  { at }: Origin,
+  { at }: StatementOrigin,
 ): string {
   const iri = KEYWORDS + key;
-  const pairs: Pair[] = [
+  const pairs: PredicateObject[] = [
     [`${RDF}type`, `${RDF}Property`],
     [`${RDFS}label`, literal(name)],
     [`${WOTC}jsonName`, literal(name)],

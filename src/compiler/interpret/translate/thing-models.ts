@@ -2,13 +2,13 @@
 import { localName, OWL, RDF, RDFS, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import { DOMAINS, isAnnotation } from "../statements/entities.js";
 import { namespaceOf } from "../statements/standard-terms.js";
-import { literal, type Pair } from "./draft-statements.js";
+import { literal, type PredicateObject } from "./draft-statements.js";
 import type { Translation } from "./translation.js";
 
-const ARRAY: Pair = [`${WOTC}container`, `${WOTC}array`];
+const ARRAY: PredicateObject = [`${WOTC}container`, `${WOTC}array`];
 
 /** What only the specification's text says of these terms, by local name. */
-const KNOWN_TERMS = new Map<string, Pair[]>([
+const KNOWN_TERMS = new Map<string, PredicateObject[]>([
   [
     "ref",
     [
@@ -28,7 +28,7 @@ export function translateThingModels(translation: Translation, root: string): vo
   const origin = tag && store.declarationOf(tag);
   const isStated = store.statements.some(({ predicate }) => predicate === `${WOTC}documentName`);
   if (!tag || !origin || isStated) return;
-  const onlyInModels: Pair = [`${WOTC}only`, `${WOTC}ThingModels`];
+  const onlyInModels: PredicateObject = [`${WOTC}only`, `${WOTC}ThingModels`];
   draft.say(
     tag,
     origin,
@@ -43,7 +43,7 @@ export function translateThingModels(translation: Translation, root: string): vo
     const isPlaced = store.peek(iri, ...DOMAINS).length > 0;
     const isAtRoot = isPlaced ? places.domainsOf(iri).includes(tag) : known !== undefined;
     const range = known && translation.rangesOf(iri).length === 0 ? `${XSD}string` : undefined;
-    const place: Pair = [`${RDFS}domain`, isAtRoot ? root : undefined];
+    const place: PredicateObject = [`${RDFS}domain`, isAtRoot ? root : undefined];
     draft.say(iri, declaration, onlyInModels, place, [`${RDFS}range`, range], ...(known ?? []));
   }
 }

@@ -2,7 +2,7 @@ import type { Finding } from "../../../base/findings/finding.js";
 import type { WrittenContext } from "../../model/model.js";
 import type { ParsedSource } from "../../read/statement.js";
 import { withoutReplaced } from "../bindings/replaceable.js";
-import type { Graph } from "../statements/store.js";
+import type { MergedSources } from "../statements/store.js";
 import { writtenContext } from "./contexts.js";
 import { translateDiscriminators } from "./discriminators.js";
 import { without } from "./draft-statements.js";
@@ -20,7 +20,7 @@ import { Translation } from "./translation.js";
 import { isShapeStatement, reportUnread, reportUnshownProse } from "./shapes/unread-shapes.js";
 
 /** The graph of all sources, with what only the linter and the comparison of versions ask for. */
-export interface Translated extends Graph {
+export interface Translated extends MergedSources {
   remarks: Finding[];
   written?: WrittenContext;
 }
@@ -49,7 +49,7 @@ export function translate(parsed: readonly ParsedSource[], documentNamespace?: s
 }
 
 /** Of two bindings of a prefix, the first stands. */
-function merge(sources: readonly ParsedSource[]): Graph {
+function merge(sources: readonly ParsedSource[]): MergedSources {
   const prefixes = new Map<string, string>();
   for (const { name, namespace } of sources.flatMap((source) =>
     [...source.prefixes, preferredPrefix(source) ?? []].flat(),

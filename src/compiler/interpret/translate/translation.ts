@@ -7,10 +7,10 @@ import { individualsOf } from "../members/value-lists.js";
 import { RANGES, type EntityKind } from "../statements/entities.js";
 import { Reader } from "../statements/reader.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
-import { Store, type Graph } from "../statements/store.js";
+import { Store, type MergedSources } from "../statements/store.js";
 import { Places } from "../term-places.js";
 import { findCoreContext } from "./contexts.js";
-import { Draft, type Origin } from "./draft-statements.js";
+import { DraftStatements, type StatementOrigin } from "./draft-statements.js";
 import { isAnnotated } from "./source-kinds.js";
 
 const TYPES = {
@@ -21,7 +21,7 @@ const TYPES = {
 };
 
 /** A context's term, with the rank of its file. */
-export interface Naming extends ContextTerm, Origin {
+export interface Naming extends ContextTerm, StatementOrigin {
   /** It is from the context of whole documents, whose names have no prefix. */
   isCore: boolean;
 }
@@ -34,7 +34,7 @@ export class Translation {
   readonly reader: Reader;
   readonly hierarchy: Hierarchy;
   readonly places: Places;
-  readonly draft = new Draft();
+  readonly draft = new DraftStatements();
   /** Disagreements that change nothing in the model, for the linter. */
   readonly remarks: Finding[] = [];
   readonly namings: Naming[];
@@ -45,7 +45,7 @@ export class Translation {
   readonly #declared = new Map<string, { kind: EntityKind; source: number }>();
   readonly #headers = new Set<string>();
 
-  constructor(sources: readonly ParsedSource[], graph: Graph, documentNamespace?: string) {
+  constructor(sources: readonly ParsedSource[], graph: MergedSources, documentNamespace?: string) {
     this.store = new Store(graph);
     this.reader = new Reader(new Store(graph));
     this.hierarchy = new Hierarchy(this.reader);
@@ -99,7 +99,7 @@ export class Translation {
   }
 
   /**
-   * The thing that a shape means by an IRI. An evident slip is mended, and what no ontology defines is declared.
+   * The thing that a shape means by an IRI. An evident typo is mended, and what no ontology defines is declared.
    * `home` is the class whose vocabulary adopts a term that documents write without a prefix.
    */
   resolve(statement: Statement, kind: keyof typeof TYPES, home?: string): string | undefined {
@@ -132,7 +132,7 @@ export class Translation {
     return iri;
   }
 
-  declare(iri: string, kind: keyof typeof TYPES, origin: Origin, home?: string): void {
+  declare(iri: string, kind: keyof typeof TYPES, origin: StatementOrigin, home?: string): void {
     const isPlain = this.namings.some(({ target, isCore }) => isCore && target === iri);
     const adopter = isPlain && isWellKnown(iri) && home ? this.sourceOf(home) : undefined;
     if (adopter === undefined && !this.headerOf(iri)) {

@@ -14,7 +14,7 @@ import type { Member } from "../../../compiler/model/model.js";
 import { jsonTypePhrase } from "../../../compiler/model/phrases.js";
 import { Setup } from "../../../things/setup/setup.js";
 import { element } from "../dom.js";
-import { memberAt, offersAt, spotAt } from "./terms.js";
+import { memberAt, offersAt, cursorAt } from "./terms.js";
 
 /** Completion and hover text, from the model. */
 export function assistance(setup: Setup): Extension {
@@ -29,12 +29,12 @@ function complete(setup: Setup, { state, pos, explicit }: CompletionContext): Co
   const [before, after] = [line.text.slice(0, pos - line.from), line.text.slice(pos - line.from)];
   const [typed = "", opening, word = ""] = /(?<=^|[\s{[,:])(?:(")([^"\\\s,{}[\]]*)|[\w@]*)$/.exec(before) ?? [];
   if (typed === "" && !explicit) return null;
-  const spot = spotAt(setup, state.doc.toString(), pos);
-  if (!spot) return null;
+  const cursor = cursorAt(setup, state.doc.toString(), pos);
+  if (!cursor) return null;
   const rest = opening ? (/^[^"\s,{}[\]]*"/.exec(after)?.[0] ?? "") : "";
   const hasValue = /^\s*:/.test(after.slice(rest.length));
   const start = pos - typed.length;
-  const options = offersAt(spot).map(({ value, detail, description, rest: tail = "", isRemote }): Completion => ({
+  const options = offersAt(cursor).map(({ value, detail, description, rest: tail = "", isRemote }): Completion => ({
     label: String(value),
     detail,
     info: description === undefined ? undefined : textOf(description),
@@ -58,13 +58,14 @@ function complete(setup: Setup, { state, pos, explicit }: CompletionContext): Co
 
 function hover(setup: Setup, { state }: EditorView, offset: number): Tooltip | null {
   const { name: kind, from, to } = syntaxTree(state).resolveInner(offset, 1);
-  const spot = kind === "PropertyName" || kind === "String" ? spotAt(setup, state.doc.toString(), from + 1) : undefined;
-  const member = spot && memberAt(spot);
-  if (!spot || !member) return null;
+  const cursor =
+    kind === "PropertyName" || kind === "String" ? cursorAt(setup, state.doc.toString(), from + 1) : undefined;
+  const member = cursor && memberAt(cursor);
+  if (!cursor || !member) return null;
   const written = state.sliceDoc(from, to);
-  const lines = spot.isName
+  const lines = cursor.isName
     ? linesOn(member)
-    : [offersAt(spot).find(({ value }) => JSON.stringify(value) === written)?.description];
+    : [offersAt(cursor).find(({ value }) => JSON.stringify(value) === written)?.description];
   const paragraphs = lines.flatMap((text) => (text ? element("p", {}, textOf(text)) : []));
   return paragraphs.length === 0
     ? null

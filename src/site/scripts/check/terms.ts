@@ -11,7 +11,7 @@ import { Spelling } from "../../../things/structure/spelling.js";
 import { walk, type Structure } from "../../../things/structure/walk.js";
 
 /** What the model has for a place in a text that need not be JSON yet. */
-export interface Spot {
+export interface Cursor {
   structure: Structure;
   /** The object that the place is in. */
   instance: Instance;
@@ -21,7 +21,7 @@ export interface Spot {
 }
 
 /** Something that may be written at a place. */
-export interface Offer {
+export interface Suggestion {
   value: Scalar;
   detail?: string;
   description?: string;
@@ -31,7 +31,7 @@ export interface Offer {
   isRemote?: boolean;
 }
 
-export function spotAt(setup: Setup, text: string, offset: number): Spot | undefined {
+export function cursorAt(setup: Setup, text: string, offset: number): Cursor | undefined {
   const value: unknown = parse(text);
   if (!isObject(value)) return undefined;
   const extensions = asArray(value["@context"]).flatMap((entry) =>
@@ -49,15 +49,15 @@ export function spotAt(setup: Setup, text: string, offset: number): Spot | undef
   return instance && { structure, instance, name: String(steps.at(-1) ?? ""), isName };
 }
 
-export function memberAt({ instance, name, structure }: Spot): Member | undefined {
-  return (instance.layout.slots.get(name) ?? instance.layout.slots.get(structure.spelling.canonical(name)))?.member;
+export function memberAt({ instance, name, structure }: Cursor): Member | undefined {
+  return (instance.layout.members.get(name) ?? instance.layout.members.get(structure.spelling.canonical(name)))?.member;
 }
 
-export function offersAt(spot: Spot): Offer[] {
-  return spot.isName ? namesAt(spot) : valuesAt(spot);
+export function offersAt(cursor: Cursor): Suggestion[] {
+  return cursor.isName ? namesAt(cursor) : valuesAt(cursor);
 }
 
-function namesAt({ instance, name: typed, structure: { spelling, root, layouts } }: Spot): Offer[] {
+function namesAt({ instance, name: typed, structure: { spelling, root, layouts } }: Cursor): Suggestion[] {
   const protocol = schemeOf(instance.string("href") ?? "") ?? schemeOf(root.string("base") ?? "") ?? "";
   const isOpen = ({ name, deprecated, assignment, needsContext, origin }: Member): boolean =>
     (name === typed || instance.written(name) === undefined) &&
@@ -65,7 +65,7 @@ function namesAt({ instance, name: typed, structure: { spelling, root, layouts }
     assignment !== "forbidden" &&
     (!needsContext || spelling.declared.has(name)) &&
     !(origin === "borrowed" && instance.layout.variant);
-  return [...instance.layout.slots.values()]
+  return [...instance.layout.members.values()]
     .map(({ member }) => member)
     .filter(isOpen)
     .map((member) => ({
@@ -90,13 +90,13 @@ function emptyValue({ container, types: [type] }: Member): string {
   return container === "array" ? `[${one}]` : container === "map" || container === "languageMap" ? "{#{}}" : one;
 }
 
-function valuesAt(spot: Spot): Offer[] {
-  const member = memberAt(spot);
+function valuesAt(cursor: Cursor): Suggestion[] {
+  const member = memberAt(cursor);
   if (!member) return [];
-  const { root, layouts } = spot.structure;
+  const { root, layouts } = cursor.structure;
   const { classes, individuals } = layouts.index.model;
   const defined = member.refersTo === undefined ? undefined : root.written(member.refersTo);
-  const offers = current(member.types).flatMap((type): Offer[] => {
+  const offers = current(member.types).flatMap((type): Suggestion[] => {
     if (type.kind === "context") return type.uris.toReversed().map((value) => ({ value }));
     if (type.kind === "named")
       return type.values.map(({ name, iri }) => ({

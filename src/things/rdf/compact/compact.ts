@@ -5,14 +5,14 @@ import type { Setup } from "../../setup/setup.js";
 import { IMPLIED } from "../added-terms.js";
 import { Compactor, verbatimMembers } from "./compactor.js";
 import { canonicalTag, hintsOf } from "./hints.js";
-import { rootScope, type Scope } from "./namer.js";
+import { rootScope, type NamingScope } from "./namer.js";
 import { Repeats } from "./repeats.js";
 
 /** All that is needed to turn the nodes of one document back into JSON. */
 export interface WayBack {
   compactor: Compactor;
   /** That of the root. */
-  scope: Scope;
+  scope: NamingScope;
   extensions: Vocabulary[];
   /** The maps of the document's own context, as it was written or as the graph suggests it. */
   own: JsonObject[];

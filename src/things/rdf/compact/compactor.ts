@@ -6,7 +6,7 @@ import { RDF_JSON, RDF_TYPE, type Node, type Term } from "../../jsonld/graph.js"
 import { IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
 import { canonicalTag, type Hints } from "./hints.js";
 import { checkDepth, literalToJson, parseJson, survivesStores } from "./literals.js";
-import { discriminates, selects, type Reading, type Scope } from "./namer.js";
+import { discriminates, selects, type Reading, type NamingScope } from "./namer.js";
 import type { Repeats } from "./repeats.js";
 
 /** Where an object of the result comes from. */
@@ -61,14 +61,14 @@ export class Compactor {
   }
 
   /** What a node below `root`, or `root` itself, gives beside the `omitted` members. */
-  rest(root: Node, node: Node, scope: Scope, key: Key | undefined, omitted: readonly string[]): JsonObject {
+  rest(root: Node, node: Node, scope: NamingScope, key: Key | undefined, omitted: readonly string[]): JsonObject {
     if (node !== root) this.#path.add(root);
     const object = this.object(node, scope, key, omitted);
     this.#path.delete(root);
     return object;
   }
 
-  object(node: Node, scope: Scope, key?: Key, omitted: readonly string[] = []): JsonObject {
+  object(node: Node, scope: NamingScope, key?: Key, omitted: readonly string[] = []): JsonObject {
     this.#enter(node);
     const { limits, hints } = this.#options;
     const verbatim = verbatimMembers(node, limits);
@@ -112,13 +112,13 @@ export class Compactor {
     this.#path.add(node);
   }
 
-  #nameOf(iri: string, scope: Scope): string {
+  #nameOf(iri: string, scope: NamingScope): string {
     const { text, prefix } = scope.nameOf(iri);
     if (prefix) this.prefixes.set(...prefix);
     return text;
   }
 
-  #readingOf(node: Node, predicate: string, scope: Scope): Reading {
+  #readingOf(node: Node, predicate: string, scope: NamingScope): Reading {
     const { hints, fallback } = this.#options;
     const reading = scope.readingOf(predicate);
     if (reading.name.includes(":")) this.#nameOf(predicate, scope);
@@ -130,7 +130,7 @@ export class Compactor {
   }
 
   /** `@type` and a discriminator such as `type` both became `rdf:type`. The discriminator's values are known. */
-  #types(objects: readonly Term[], reading: Reading, scope: Scope, implied: Set<string>): [string, Json][] {
+  #types(objects: readonly Term[], reading: Reading, scope: NamingScope, implied: Set<string>): [string, Json][] {
     const { name, scalars } = reading;
     const iris = objects
       .filter((object) => object.kind !== "literal" && object.value !== "")
@@ -178,7 +178,7 @@ export class Compactor {
     return !isWhole && (reading.isArray || items.some(({ index }) => index >= 0)) ? values : oneOrArray(values);
   }
 
-  #map(node: Node, predicate: string, children: Node[], keyPredicate: string, scope: Scope): JsonObject {
+  #map(node: Node, predicate: string, children: Node[], keyPredicate: string, scope: NamingScope): JsonObject {
     const entries = new Map<string, Json[]>();
     for (const child of children) {
       const [term] = [...child.objects(keyPredicate)].sort((a, b) => (a.value < b.value ? -1 : 1));
@@ -248,7 +248,7 @@ export class Compactor {
 }
 
 /** The member that holds a node's IRI. */
-export function idName({ context }: Scope, isRoot: boolean): string {
+export function idName({ context }: NamingScope, isRoot: boolean): string {
   return isRoot && context.terms.get("id")?.iri === "@id" ? "id" : "@id";
 }
 

@@ -12,8 +12,8 @@ export interface Reading {
   isOwnName: boolean;
   term: TermDefinition | undefined;
   /** The scopes of its strings and of its objects. */
-  scalars: Scope;
-  inner: Scope;
+  scalars: NamingScope;
+  inner: NamingScope;
   /** The `@type` that its strings get. */
   type: string | undefined;
   /** For a map, the predicate of its keys. */
@@ -35,7 +35,7 @@ const namers = new WeakMap<ActiveContext, Map<string, Namer>>();
  * The scope of a document's root. `declared` are the terms and prefixes of its own context, which go before the
  * generated one's. The `unused` prefixes give no name.
  */
-export function rootScope(hints: Hints, context: ActiveContext, declared: string[], unused: string[]): Scope {
+export function rootScope(hints: Hints, context: ActiveContext, declared: string[], unused: string[]): NamingScope {
   const known = cached(namers, context, () => new Map<string, Namer>());
   const key = JSON.stringify([declared, unused]);
   const namer =
@@ -48,7 +48,7 @@ class Namer {
   readonly hints: Hints;
   readonly declared: ReadonlySet<string>;
   readonly unused: ReadonlySet<string>;
-  readonly #scopes = new Map<ActiveContext, Scope>();
+  readonly #scopes = new Map<ActiveContext, NamingScope>();
 
   constructor(hints: Hints, declared: ReadonlySet<string>, unused: ReadonlySet<string>) {
     this.hints = hints;
@@ -56,8 +56,8 @@ class Namer {
     this.unused = unused;
   }
 
-  scopeOf(context: ActiveContext): Scope {
-    return cached(this.#scopes, context, () => new Scope(this, context));
+  scopeOf(context: ActiveContext): NamingScope {
+    return cached(this.#scopes, context, () => new NamingScope(this, context));
   }
 }
 
@@ -73,7 +73,7 @@ interface Inverse {
 }
 
 /** A context, read backwards: it finds the name that expands to an IRI. All that it works out is kept. */
-export class Scope {
+export class NamingScope {
   readonly context: ActiveContext;
   readonly #namer: Namer;
   readonly #names = new Map<string, Name>();
@@ -121,7 +121,7 @@ export class Scope {
   }
 
   /** A scoped context that takes the reference engine is passed over. What that spoils, `expand` has kept verbatim. */
-  #scoped(local: JsonObject | undefined): Scope {
+  #scoped(local: JsonObject | undefined): NamingScope {
     try {
       return this.#namer.scopeOf(this.context.scoped(local));
     } catch (error) {

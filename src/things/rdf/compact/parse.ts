@@ -6,7 +6,7 @@ import { decodeText, sniffEncoding, whyNotText } from "../../../base/text/decode
 import { Lines } from "../../../base/text/lines.js";
 import { findBadEscapes } from "../../../compiler/read/escapes.js";
 import type { Source } from "../../../compiler/read/statement.js";
-import { explainSyntaxError, type Token } from "../../../compiler/read/syntax-error.js";
+import { explainSyntaxError, type TurtleToken } from "../../../compiler/read/syntax-error.js";
 import { parseQuads } from "../../../compiler/read/turtle.js";
 import type { Dataset } from "./dataset.js";
 
@@ -14,7 +14,7 @@ import type { Dataset } from "./dataset.js";
 interface StreamParser {
   parse(
     input: { on(event: string, listener: (text?: string) => void): void },
-    callbacks: { onToken(token: Token): void; onQuad(error: Error | null, quad?: Rdf.Quad | null): void },
+    callbacks: { onToken(token: TurtleToken): void; onQuad(error: Error | null, quad?: Rdf.Quad | null): void },
   ): void;
 }
 
@@ -64,8 +64,8 @@ function parseLarge(dataset: Dataset, file: string, bytes: Uint8Array): Finding[
  * `parseQuads` does for ontologies, takes several times the memory.
  */
 function parsePieces(dataset: Dataset, pieces: Iterable<string>): Error | undefined {
-  let current: Token | undefined;
-  let string: Token | undefined;
+  let current: TurtleToken | undefined;
+  let string: TurtleToken | undefined;
   let blanks = 0;
   const placed = <T extends Rdf.Term>(term: T, token = current): T =>
     Object.assign(term, { at: token && { line: token.line, column: token.start + 1 } });

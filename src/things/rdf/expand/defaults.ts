@@ -24,7 +24,7 @@ export function writeDefaults(structure: Structure, limits: Limits): void {
 
   const additions: [JsonObject, JsonObject][] = [];
   for (const instance of instances) {
-    for (const { member } of instance.layout.slots.values()) {
+    for (const { member } of instance.layout.members.values()) {
       if (member.defaults.length === 0 || instance.written(member.name) !== undefined || !applies(instance, member))
         continue;
       // A form that both reads and writes has no one HTTP method.

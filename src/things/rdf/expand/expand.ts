@@ -17,7 +17,7 @@ import {
 } from "../../jsonld/graph.js";
 import { tdContext } from "../../rules/context/td-context.js";
 import { visitNames } from "../../rules/names/uses.js";
-import { Roster } from "../../rules/roster.js";
+import { RuleIndex } from "../../rules/rule-index.js";
 import { runRules } from "../../rules/run.js";
 import { findRefusals, placeRefusal, wholeRefusal } from "../../setup/jsonld-refusals.js";
 import { loadContexts, modelContexts, type Contexts } from "../../setup/load-contexts.js";
@@ -39,7 +39,7 @@ import { addIris } from "./iris.js";
 import { addLinks } from "./links.js";
 import { findLosses, NOT_CARRIED } from "./losses.js";
 import { repairNames } from "./repairs.js";
-import { addResidue } from "./residue.js";
+import { makeLossless } from "./lossless.js";
 import { dropReserved, dropUnwritable, isWritableIri } from "./writable.js";
 
 export interface GraphOptions {
@@ -99,7 +99,9 @@ export async function expandDocument(
     if (options.defaults) writeDefaults(read(source), setup.limits);
     const structure = read(source);
     faults.push(...contexts.faults);
-    faults.push(...runRules(setup, structure, document, new Roster(structure.layouts, [{ rule: tdContext }], false)));
+    faults.push(
+      ...runRules(setup, structure, document, new RuleIndex(structure.layouts, [{ rule: tdContext }], false)),
+    );
     if (hasErrors(faults)) return finish();
 
     const made = plain
@@ -117,7 +119,7 @@ export async function expandDocument(
       for (const [{ step }, node] of nodes)
         if (typeof step === "number" && node.value === "") node.add(INDEX, nativeLiteral(step));
       for (const prefix of suppliedPrefixes(structure)) root.add(IMPLIED, literal(`${prefix}:`, XSD_STRING));
-      addResidue(setup, root, value, new Set(nodes.values()), made.engine === "compiled" && !comparesAll);
+      makeLossless(setup, root, value, new Set(nodes.values()), made.engine === "compiled" && !comparesAll);
       made.faults.push(...addIris(setup, structure, nodes));
     }
     const keepsData = contexts.entries.some((entry) => typeof entry === "string");

@@ -27,7 +27,7 @@ export function addIris({ model, limits }: Setup, structure: Structure, nodes: R
   const faults = new Map<string, Fault>();
   for (const name of namesWithIris(model)) {
     for (const instance of structure.having(name)) {
-      const predicate = iriProperties(model).get(instance.layout.slots.get(name)?.member.property ?? "");
+      const predicate = iriProperties(model).get(instance.layout.members.get(name)?.member.property ?? "");
       const node = nodes.get(instance);
       if (!predicate || !node) continue;
       for (const [index, text] of instance.strings(name).entries()) {

@@ -12,7 +12,7 @@ import { COMBINES, OPEN, RESOLVED_TARGET, SECURED_BY } from "../added-terms.js";
 /** Adds to each form what a query could only work out with difficulty: its absolute target and the security in force. */
 export function addLinks(graph: Graph, structure: Structure, nodes: Map<Instance, Node>, limits: Limits): void {
   const thing = new Thing(structure, limits);
-  const keyProperty = structure.root.layout.slots.get("securityDefinitions")?.member.keyProperty;
+  const keyProperty = structure.root.layout.members.get("securityDefinitions")?.member.keyProperty;
   const linked = new Map<Requirement, Node[]>();
   const openness = new Map<Requirement, boolean>();
 

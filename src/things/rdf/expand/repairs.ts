@@ -5,7 +5,7 @@ import { misreadClasses } from "../../rules/names/class-name.js";
 import { Instance } from "../../structure/instance.js";
 import type { Structure } from "../../structure/walk.js";
 
-/** Mends two things that no context can get right. The residue then keeps the members as they were written. */
+/** Mends two things that no context can get right. They are then kept verbatim, as they were written. */
 export function repairNames({ layouts: { index }, spelling }: Structure, nodes: ReadonlyMap<Instance, Node>): void {
   for (const [instance, node] of nodes) {
     for (const { name, meant } of instance.source["@type"] === undefined
@@ -21,7 +21,7 @@ export function repairNames({ layouts: { index }, spelling }: Structure, nodes: 
     }
     if (instance.unknown.length === 0 || typeof instance.step !== "string") continue;
     // An unknown member that is named like the property of the keys must not pass for the entry's key.
-    const { keyProperty = "" } = instance.parent?.layout.slots.get(instance.member)?.member ?? {};
+    const { keyProperty = "" } = instance.parent?.layout.members.get(instance.member)?.member ?? {};
     if (node.objects(keyProperty).length < 2 || !instance.unknown.includes(localName(keyProperty))) continue;
     const key = literal(instance.step, XSD_STRING);
     const strays = node.objects(keyProperty).filter((term) => termKey(term) !== termKey(key));

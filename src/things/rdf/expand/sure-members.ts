@@ -5,48 +5,53 @@ import { IMPLIED, INDEX } from "../added-terms.js";
 import { idName, type Key } from "../compact/compactor.js";
 import { canonicalTag, type Hints } from "../compact/hints.js";
 import { literalToJson, survivesStores } from "../compact/literals.js";
-import { discriminates, selects, type Reading, type Scope } from "../compact/namer.js";
+import { discriminates, selects, type Reading, type NamingScope } from "../compact/namer.js";
 
 const RDF_FIRST = `${RDF}first`;
 
 /** An object of the document with its node, which `compact` is sure to put in the same place. */
-export interface Pair {
+export interface NodeWithObject {
   node: Node;
   written: JsonObject;
-  scope: Scope;
+  scope: NamingScope;
   key: Key | undefined;
 }
 
 /** Is told of all but the members that are sure to come back. */
-export interface Verdicts {
+export interface MemberVerdicts {
   /** The triples state a member that the object lacks. */
   implied(node: Node, name: string): void;
   /** No triple states a member that the object has. */
   missing(node: Node, name: string, value: Json): void;
   /** Nothing is known of the object's members beside the `settled` ones. */
-  unsure(pair: Pair, settled: readonly string[]): void;
+  unsure(pair: NodeWithObject, settled: readonly string[]): void;
 }
 
 /**
  * Holds each member of a document against its triples, and builds no JSON. It knows the usual cases of the `Compactor`,
- * and is unsure of all others. The graph has to be a tree, with no residue yet but the root's context.
+ * and is unsure of all others. The graph has to be a tree, with nothing kept verbatim yet but the root's context.
  */
-export function sortMembers(hints: Hints, instances: ReadonlySet<Node>, root: Pair, verdicts: Verdicts): void {
+export function sortMembers(
+  hints: Hints,
+  instances: ReadonlySet<Node>,
+  root: NodeWithObject,
+  verdicts: MemberVerdicts,
+): void {
   const sorter = new Sorter(hints, instances, root.node, verdicts);
-  for (let pair: Pair | undefined = root; pair; pair = sorter.pending.pop()) sorter.sort(pair);
+  for (let pair: NodeWithObject | undefined = root; pair; pair = sorter.pending.pop()) sorter.sort(pair);
 }
 
 class Sorter {
   /** The objects inside the members that are sure. */
-  readonly pending: Pair[] = [];
+  readonly pending: NodeWithObject[] = [];
   readonly #hints: Hints;
   readonly #instances: ReadonlySet<Node>;
   readonly #root: Node;
   /** What the root's triples are already known to state, and the document not. */
   readonly #impliedAtRoot: string[];
-  readonly #verdicts: Verdicts;
+  readonly #verdicts: MemberVerdicts;
 
-  constructor(hints: Hints, instances: ReadonlySet<Node>, root: Node, verdicts: Verdicts) {
+  constructor(hints: Hints, instances: ReadonlySet<Node>, root: Node, verdicts: MemberVerdicts) {
     this.#hints = hints;
     this.#instances = instances;
     this.#root = root;
@@ -54,7 +59,7 @@ class Sorter {
     this.#verdicts = verdicts;
   }
 
-  sort(pair: Pair): void {
+  sort(pair: NodeWithObject): void {
     const { node, written, scope, key } = pair;
     const { predicates, objects } = node.edges;
     const isRoot = node === this.#root;
@@ -97,7 +102,7 @@ class Sorter {
   }
 
   /** Adds the discriminator and `@type` to `sure`, as far as the triples state them, if they come back. */
-  #types({ node, written, scope }: Pair, reading: Reading, terms: Term[], sure: string[]): boolean {
+  #types({ node, written, scope }: NodeWithObject, reading: Reading, terms: Term[], sure: string[]): boolean {
     const types = written["@type"];
     let [chosen, stated] = [0, 0];
     for (const { kind, value } of terms) {
@@ -130,7 +135,7 @@ class Sorter {
     return isPlaced;
   }
 
-  #map(entries: JsonObject, scope: Scope, predicate: string, terms: Term[]): boolean {
+  #map(entries: JsonObject, scope: NamingScope, predicate: string, terms: Term[]): boolean {
     let count = 0;
     for (const name in entries) {
       const node = terms[count++];
@@ -159,7 +164,7 @@ class Sorter {
     return term?.kind === "node" && term.value === "" && this.#instances.has(term);
   }
 
-  #enter(node: Node, written: Json | undefined, scope: Scope, key: Key | undefined): boolean {
+  #enter(node: Node, written: Json | undefined, scope: NamingScope, key: Key | undefined): boolean {
     return isObject(written) && this.pending.push({ node, written, scope, key }) > 0;
   }
 }

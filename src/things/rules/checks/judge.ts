@@ -102,13 +102,13 @@ function ofValues(name: string, fits: ValueTest, decisive: boolean): Judge {
 function valuesOf(instance: Instance, name: string, subject: Subject): Json[] | undefined {
   const written = instance.written(name);
   if (instance.isOpaque(name) || (written === undefined && subject.layouts.isModel)) return undefined;
-  const slot = instance.layout.slots.get(name);
-  if (!slot || written === undefined) return defaultsOf(instance, name).flatMap(asArray);
-  if (slot.isKeyword) return name === "@type" ? canonicalTypes(subject, written) : asArray(written);
-  const values = asArray(slot.ignoresCase ? written : instance.data[name]);
+  const prepared = instance.layout.members.get(name);
+  if (!prepared || written === undefined) return defaultsOf(instance, name).flatMap(asArray);
+  if (prepared.isKeyword) return name === "@type" ? canonicalTypes(subject, written) : asArray(written);
+  const values = asArray(prepared.ignoresCase ? written : instance.data[name]);
   // A value that is wrong in itself has its finding, and may have been meant as any.
-  if (!slot.named && !slot.free && !values.every(slot.fits)) return undefined;
-  return slot.formerValues ? renewed(values, slot.formerValues) : values;
+  if (!prepared.named && !prepared.free && !values.every(prepared.fits)) return undefined;
+  return prepared.formerValues ? renewed(values, prepared.formerValues) : values;
 }
 
 function canonicalTypes({ spelling }: Subject, types: Json): Json[] {

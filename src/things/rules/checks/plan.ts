@@ -14,7 +14,7 @@ export interface Planned {
 }
 
 /** A model's checks by what a document has to have for them to apply, so that it pays for no others. */
-export interface Plan {
+export interface CheckPlan {
   byProfile: Map<string, Planned[]>;
   byScheme: Map<string, Planned[]>;
   /** Those of the root's class. */
@@ -27,12 +27,12 @@ export interface Plan {
   others: Planned[];
 }
 
-const plans = new WeakMap<ModelIndex, Plan>();
+const plans = new WeakMap<ModelIndex, CheckPlan>();
 
-export function planOf(index: ModelIndex): Plan {
+export function planOf(index: ModelIndex): CheckPlan {
   return cached(plans, index, () => {
     const { checks, classes, kind, root } = index.model;
-    const plan: Plan = {
+    const plan: CheckPlan = {
       byProfile: new Map(),
       byScheme: new Map(),
       byMember: new Map(),

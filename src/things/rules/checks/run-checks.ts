@@ -11,7 +11,7 @@ import type { Layouts } from "../../structure/layout.js";
 import { severityFor } from "../../structure/walk.js";
 import type { Picked, Subject } from "../rule.js";
 import { judgeOf } from "./judge.js";
-import { planOf, type Plan, type Planned } from "./plan.js";
+import { planOf, type CheckPlan, type Planned } from "./plan.js";
 
 /** The checks that start from a member, by its id: on the objects that have it, and on those that it holds. */
 type Starts = ({ name: string; own: Planned[]; held: Planned[] } | undefined)[];
@@ -42,14 +42,14 @@ export function runChecks(subject: Subject, quota: Quota, strays?: readonly Pick
   return unique(runner.faults, ({ pointer, message }) => `${pointer} ${message}`);
 }
 
-function startsOf(layouts: Layouts, { byMember, byHolder }: Plan): Starts {
+function startsOf(layouts: Layouts, { byMember, byHolder }: CheckPlan): Starts {
   const byId: Starts = [];
   for (const name of [...byMember.keys(), ...byHolder.keys()])
     byId[layouts.idOf(name)] = { name, own: byMember.get(name) ?? [], held: byHolder.get(name) ?? [] };
   return byId;
 }
 
-function runOnStrays(runner: Runner, plan: Plan, root: Instance, strays: readonly Picked<unknown>[]): void {
+function runOnStrays(runner: Runner, plan: CheckPlan, root: Instance, strays: readonly Picked<unknown>[]): void {
   for (const [name, uses] of groupBy(strays, ({ use }) => use.name)) {
     const holders = uses.map(({ use }) => use.instance);
     for (const check of plan.byStrayName.get(name) ?? []) {

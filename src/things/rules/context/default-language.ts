@@ -14,7 +14,7 @@ export const defaultLanguage: Rule = {
   passing: withContext({ "@language": "en-GB" }),
   hint: "Write a tag such as en or de-CH.",
   check({ root }, report) {
-    const [entries, tag] = [root.written("@context"), root.layout.slots.get("titles")?.member.keyType];
+    const [entries, tag] = [root.written("@context"), root.layout.members.get("titles")?.member.keyType];
     if (!Array.isArray(entries) || !tag) return;
     for (const [index, entry] of entries.entries()) {
       const language = isObject(entry) ? entry["@language"] : undefined;

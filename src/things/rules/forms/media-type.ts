@@ -63,7 +63,7 @@ function problemOf(value: string): { clause: string; meant?: string } | undefine
   if (written.length > Object.keys(parameters).length)
     return { clause: "no media type, since each parameter is name=value and stands once" };
   const subtype = type.slice(top.length);
-  const slip = USUAL.includes(type)
+  const typo = USUAL.includes(type)
     ? undefined
     : USUAL.find(
         (usual) =>
@@ -73,5 +73,5 @@ function problemOf(value: string): { clause: string; meant?: string } | undefine
           subtype.length <= usual.length - top.length &&
           subtype[1] === usual[top.length + 1],
       );
-  return slip === undefined ? undefined : { clause: "no usual media type", meant: slip };
+  return typo === undefined ? undefined : { clause: "no usual media type", meant: typo };
 }

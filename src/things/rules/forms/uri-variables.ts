@@ -54,7 +54,7 @@ function schemeVariables(thing: Thing): Set<Json | undefined> | undefined {
   // So has a wrong "in", which may have been meant as "uri".
   const isWrong = (scheme: Instance): boolean =>
     scheme.isOpaque("in") ||
-    !scheme.layout.slots.get("in")?.string?.values?.some((value) => value === (scheme.data.in ?? value));
+    !scheme.layout.members.get("in")?.string?.values?.some((value) => value === (scheme.data.in ?? value));
   const meant = thing.schemes.filter((scheme) => scheme.written("in") !== undefined && isWrong(scheme));
   return new Set([...declaring, ...meant].map((scheme) => scheme.written("name")));
 }

@@ -6,8 +6,8 @@ import { formerName, type FormerName } from "../../structure/former-names.js";
 import { remedyOf, renaming, type Renaming } from "../../structure/remedies.js";
 import { withContext, withProperty } from "../examples.js";
 import { membersWhere } from "../members-where.js";
-import type { Rule, Scope } from "../rule.js";
-import { pointerOf, type Name, type NameUse } from "./uses.js";
+import type { Rule, RuleScope } from "../rule.js";
+import { pointerOf, type ExtensionName, type NameUse } from "./uses.js";
 
 const LISTED = 6;
 
@@ -90,7 +90,10 @@ export const formerSpelling: Rule<FormerName> = {
 const eachRespelt = membersWhere(({ formerValues }) => formerValues !== undefined);
 
 /** Such a name has this one finding, and none for its prefix or for being unknown. */
-export function formerUse({ layouts, spelling }: Scope, { name, prefix, role, layout }: Name): FormerName | undefined {
+export function formerUse(
+  { layouts, spelling }: RuleScope,
+  { name, prefix, role, layout }: ExtensionName,
+): FormerName | undefined {
   return prefix !== undefined && (role === "unknown" || role === "member")
     ? formerName(layouts, spelling, layout, name)
     : undefined;

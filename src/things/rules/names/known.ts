@@ -3,7 +3,7 @@ import { localName } from "../../../base/rdf/namespaces.js";
 import type { ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Member } from "../../../compiler/model/model.js";
 
-/** The names that a model has, for telling a slip from an extension. */
+/** The names that a model has, for telling a typo from an extension. */
 export interface KnownNames {
   /** The members of all classes, by JSON name. */
   members: Map<string, Member[]>;

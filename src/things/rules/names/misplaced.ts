@@ -49,7 +49,7 @@ export const termMisplaced: Rule<{ message: string; hint: string | undefined }> 
 
 /** A term often stands one level too high. */
 function hintFor(index: ModelIndex, layout: Layout, name: string): string | undefined {
-  const below = [...layout.slots.values()].filter(
+  const below = [...layout.members.values()].filter(
     ({ class: held, member }) =>
       held && member.container !== "map" && index.family(held).some((each) => each.name === name),
   );

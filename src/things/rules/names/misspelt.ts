@@ -11,7 +11,7 @@ import { knownNames } from "./known.js";
 import { isCertain } from "./other-name.js";
 import { pointerOf } from "./uses.js";
 
-interface Slip {
+interface Misspelling {
   meant: string;
   /** It differs in case alone. */
   isCase: boolean;
@@ -22,7 +22,7 @@ interface Slip {
 
 const LONGEST_TERM = 100;
 
-export const termMisspelt: Rule<Slip> = {
+export const termMisspelt: Rule<Misspelling> = {
   id: "term-misspelt",
   severity: "warning",
   summary: "An unknown member is not a near miss of one that its object may have.",
@@ -69,7 +69,7 @@ function guess(name: string, known: readonly string[]): string | undefined {
 
 /** Many protocols have a `pollingTime`, so one binding's term is meant only where that binding is in use. */
 function mayMean({ index, spelling, thing }: Subject, instance: Instance, meant: string): boolean {
-  const member = instance.layout.slots.get(meant)?.member;
+  const member = instance.layout.members.get(meant)?.member;
   if (member?.needsContext) return spelling.declared.has(meant);
   const binding = member && index.vocabulary(member.vocabulary);
   if (!binding?.prefixOnly || instance.layout.definition.vocabulary === binding.vocabulary) return true;

@@ -39,7 +39,7 @@ function checkNames(
   // A map that is broken, empty or missing has a finding of its own.
   if (root.isOpaque(refersTo) && offered.length === 0) return;
   if (written === undefined && (index.model.kind === "tm" || isReportedMissing(root, refersTo))) return;
-  const predefined = root.layout.slots.get(refersTo)?.member.predefined ?? {};
+  const predefined = root.layout.members.get(refersTo)?.member.predefined ?? {};
   for (const [position, value] of asArray(instance.written(name)).entries()) {
     if (typeof value !== "string" || Object.hasOwn(map, value) || Object.hasOwn(predefined, value)) continue;
     const known = [...offered, ...Object.keys(predefined)];
@@ -59,11 +59,13 @@ const eachReferring = membersWhere(({ refersTo }) => refersTo !== undefined);
 
 /** Whether the shapes give an error for the map's absence, which says it all. */
 function isReportedMissing(root: Instance, map: string): boolean {
-  const member = root.layout.slots.get(map)?.member;
+  const member = root.layout.members.get(map)?.member;
   if (member?.assignment !== "mandatory") return false;
   const isDefined = (name: string): boolean => Object.hasOwn(member.predefined ?? {}, name);
   return (
     isRequired(member) ||
-    [...root.layout.slots].some(([name, slot]) => slot.member.refersTo === map && !root.strings(name).every(isDefined))
+    [...root.layout.members].some(
+      ([name, prepared]) => prepared.member.refersTo === map && !root.strings(name).every(isDefined),
+    )
   );
 }

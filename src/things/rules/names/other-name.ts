@@ -41,9 +41,12 @@ export const termOtherName: Rule<string> = {
 };
 
 /** A `min` beside another type may be a length, and a `property` may hold one affordance and not a map of them. */
-export function isCertain({ slots }: Layout, meant: string): boolean {
-  const slot = slots.get(meant);
+export function isCertain({ members }: Layout, meant: string): boolean {
+  const prepared = members.get(meant);
   return (
-    slot !== undefined && slot.member.origin !== "borrowed" && slot.member.container !== "map" && meant !== "forms"
+    prepared !== undefined &&
+    prepared.member.origin !== "borrowed" &&
+    prepared.member.container !== "map" &&
+    meant !== "forms"
   );
 }

@@ -14,10 +14,10 @@ export const termRedefined: Rule = {
   hint: "Remove the definition, or give it another name.",
   check({ root, spelling }, report) {
     for (const [name, iri] of spelling.declared) {
-      const slot = root.layout.slots.get(name);
-      if (!slot || slot.isPrefixed || root.written(name) === undefined) continue;
+      const prepared = root.layout.members.get(name);
+      if (!prepared || prepared.isPrefixed || root.written(name) === undefined) continue;
       // A definition may restate the term, and may do so with a prefix.
-      if (iri === name || localName(iri) === localName(slot.member.predicate)) continue;
+      if (iri === name || localName(iri) === localName(prepared.member.predicate)) continue;
       const message = `${quote(name)} is redefined as ${quote(iri)}, so in RDF it is no longer the TD's term.`;
       report(declarationOf(root, name), message, { onName: true });
     }

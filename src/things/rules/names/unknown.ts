@@ -5,15 +5,15 @@ import { quote } from "../../../base/text/wording.js";
 import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
-import type { Rule, Scope } from "../rule.js";
+import type { Rule, RuleScope } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
-import { isOnName, pointerOf, type Name, type NameUse } from "./uses.js";
+import { isOnName, pointerOf, type ExtensionName, type NameUse } from "./uses.js";
 
 const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
 interface Unknown {
-  name: Name;
+  name: ExtensionName;
   prefix: string;
   /** The names that the vocabulary has. */
   defined: Set<string>;
@@ -50,7 +50,7 @@ export const termUnknown: Rule<Unknown> = {
 };
 
 /** Empty for a name that is let pass. */
-function messageOn({ name, prefix, defined }: Unknown, { spelling, index }: Scope): string {
+function messageOn({ name, prefix, defined }: Unknown, { spelling, index }: RuleScope): string {
   const { canonical, role, layout } = name;
   // What may stand right there comes first. A member is never meant to be a class.
   const beside = role === "unknown" ? layout.names.filter((each) => prefixOf(each) === prefix) : [];

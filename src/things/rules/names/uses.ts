@@ -17,7 +17,7 @@ interface Written {
 }
 
 /** Such a name, apart from any one place. */
-export interface Name extends Written {
+export interface ExtensionName extends Written {
   /** With the model's prefix for its namespace. */
   canonical: string;
   /** That of the instances that have it. */

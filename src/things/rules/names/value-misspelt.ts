@@ -23,7 +23,7 @@ export const valueMisspelt: Rule = {
         listed.find((each) => each.toLowerCase() === value.toLowerCase()) ??
         listed
           .toSorted((a, b) => b.length - a.length)
-          .find((each) => value.length === 3 && (each.slice(0, -1) === value || isSlip(value, each)));
+          .find((each) => value.length === 3 && (each.slice(0, -1) === value || isTypo(value, each)));
       const guess = meant ?? (/[\d/]/.test(value) ? undefined : nearest(value, listed));
       if (guess !== undefined)
         report(
@@ -38,6 +38,6 @@ export const valueMisspelt: Rule = {
 const eachOpenList = membersWhere(takes(({ examples }) => examples !== undefined));
 
 /** Three letters are too few for a guess, unless they are capitals, as in a method, and one is wrong or two are swapped. */
-function isSlip(value: string, listed: string): boolean {
+function isTypo(value: string, listed: string): boolean {
   return /^[A-Z]+$/.test(value) && nearest(`${value}_`, [`${listed}_`]) !== undefined;
 }

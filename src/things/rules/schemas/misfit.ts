@@ -4,14 +4,14 @@ import { jsonTypeOf, quote } from "../../../base/text/wording.js";
 import { guardedMatch } from "./guarded-match.js";
 
 /** The work that one document may spend on holding values against schemas. When it is used up, all values fit. */
-export interface Budget {
+export interface StepBudget {
   steps: number;
 }
 
 const PATTERN_COST = 500;
 
 /** Why a value does not fit a data schema, as a clause. It never quotes the value, which may be a secret. */
-export function misfit(value: Json, schema: JsonObject, budget: Budget): string | undefined {
+export function misfit(value: Json, schema: JsonObject, budget: StepBudget): string | undefined {
   if (--budget.steps < 0) return undefined;
   const { type, oneOf } = schema;
   if (typeof type === "string" && !isOfType(value, type))
@@ -30,7 +30,7 @@ export function misfit(value: Json, schema: JsonObject, budget: Budget): string 
   return isObject(value) ? objectMisfit(value, schema, budget) : undefined;
 }
 
-function isAmong(value: Json, candidates: readonly Json[], budget: Budget): boolean {
+function isAmong(value: Json, candidates: readonly Json[], budget: StepBudget): boolean {
   budget.steps -= candidates.length >> 4;
   if (typeof value !== "object" || value === null) return candidates.includes(value);
   const texts = [value, ...candidates].map(canonicalJson);
@@ -52,14 +52,14 @@ function numberMisfit(value: number, schema: JsonObject): string | undefined {
   return outside(value, schema);
 }
 
-function stringMisfit(value: string, schema: JsonObject, budget: Budget): string | undefined {
+function stringMisfit(value: string, schema: JsonObject, budget: StepBudget): string | undefined {
   const { pattern } = schema;
   budget.steps -= (value.length >> 4) + (pattern ? PATTERN_COST : 0);
   if (typeof pattern === "string" && guardedMatch(pattern, value) === false) return 'it does not match "pattern"';
   return outside(value, schema);
 }
 
-function arrayMisfit(value: Json[], schema: JsonObject, budget: Budget): string | undefined {
+function arrayMisfit(value: Json[], schema: JsonObject, budget: StepBudget): string | undefined {
   const { items } = schema;
   budget.steps -= value.length >> 4;
   for (const [index, item] of value.entries()) {
@@ -70,7 +70,7 @@ function arrayMisfit(value: Json[], schema: JsonObject, budget: Budget): string 
   return outside(value, schema);
 }
 
-function objectMisfit(value: JsonObject, { properties, required }: JsonObject, budget: Budget): string | undefined {
+function objectMisfit(value: JsonObject, { properties, required }: JsonObject, budget: StepBudget): string | undefined {
   budget.steps -= asArray(required).length >> 4;
   const missing = asArray(required).find((name) => typeof name === "string" && !Object.hasOwn(value, name));
   if (missing !== undefined) return `it lacks the required member ${quote(missing)}`;

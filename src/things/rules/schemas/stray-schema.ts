@@ -15,11 +15,11 @@ export const straySchema: Rule = {
   failing: withProperty({ type: "object", x: { type: "number" } }),
   passing: withProperty({ type: "object", properties: { x: { type: "number" } } }),
   hint: 'Move it into "properties".',
-  pick: ({ role, prefix, name, layout: { slots } }, { spelling, index }) =>
+  pick: ({ role, prefix, name, layout: { members } }, { spelling, index }) =>
     role === "unknown" &&
     prefix === undefined &&
-    slots.has("enum") &&
-    slots.has("properties") &&
+    members.has("enum") &&
+    members.has("properties") &&
     !spelling.declared.has(name) &&
     !planOf(index).byStrayName.has(name) &&
     !knownNames(index).members.has(name),

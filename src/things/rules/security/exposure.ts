@@ -126,7 +126,7 @@ class Access {
 
   #keyOf({ instance }: Scheme): string {
     return cached(this.#keys, instance, () => {
-      const names = [...instance.layout.slots.keys()].filter((name) => !name.startsWith("description"));
+      const names = [...instance.layout.members.keys()].filter((name) => !name.startsWith("description"));
       return canonicalJson([
         names.map((name) => valueOrDefault(instance, name) ?? null),
         instance.unknown.map((name) => [name, instance.source[name] ?? null]),

@@ -5,7 +5,7 @@ import type { Instance } from "../../structure/instance.js";
 /** The schemes that put their credentials in one place. */
 export function schemesIn(thing: Thing, place: "uri" | "body"): Instance[] {
   return thing.schemes.filter(
-    (scheme) => scheme.string("in") === place && scheme.layout.slots.get("in")?.string?.values?.includes(place),
+    (scheme) => scheme.string("in") === place && scheme.layout.members.get("in")?.string?.values?.includes(place),
   );
 }
 

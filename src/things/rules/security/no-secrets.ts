@@ -18,10 +18,10 @@ export const noSecrets: Rule<{ isSuspect: (name: string) => boolean; isItself: b
   passing: withScheme({ scheme: "basic" }),
   hint: "Remove it, give it to clients some other way, and change it if this file was shared.",
   needs: (model) => [...eachUri.names(model), "htv:fieldValue"],
-  pick({ role, name, layout: { slots } }) {
+  pick({ role, name, layout: { members } }) {
     // A data schema's unknown members describe or exemplify data, and may well speak of passwords.
-    if (role !== "unknown" || slots.has("enum")) return undefined;
-    const isSuspect = slots.has("scheme") ? isSecretName : isPasswordName;
+    if (role !== "unknown" || members.has("enum")) return undefined;
+    const isSuspect = members.has("scheme") ? isSecretName : isPasswordName;
     return { isSuspect, isItself: isSuspect(name) };
   },
   check(subject, report, picked) {

@@ -1,10 +1,10 @@
 import { cached } from "../../../base/collections.js";
 import { termKey, type Term } from "../../jsonld/graph.js";
-import type { Check, Run, Test, Violation } from "./components/component.js";
-import { prepareCheck } from "./components/prepare.js";
+import type { PreparedConstraint, Run, ConformanceTest, Violation } from "./components/component.js";
+import { prepareConstraint } from "./components/prepare.js";
 import type { DataGraph } from "./data-graph.js";
 import { compilePath, type Follow } from "./paths.js";
-import type { Component, SiteEngine, SiteResult, SiteShape } from "./shape.js";
+import type { Component, PolicyEngine, PolicyResult, PolicyShape } from "./shape.js";
 import { distinct } from "../values/terms.js";
 import { Verdicts } from "./verdicts.js";
 
@@ -13,21 +13,21 @@ const FEW_VALUES = 64;
 
 /** A shape as functions. */
 interface Compiled {
-  shape: SiteShape;
+  shape: PolicyShape;
   valuesOf: Follow;
-  checks: { component: Component; check: Check }[];
+  checks: { component: Component; check: PreparedConstraint }[];
   properties: Compiled[];
 }
 
 interface Reporting extends Run {
-  results: SiteResult[];
-  counts: Map<Check, number>;
+  results: PolicyResult[];
+  counts: Map<PreparedConstraint, number>;
 }
 
 /** Prepares any shapes of SHACL Core as functions on our own graph. */
-export function compileSiteShapes(shapes: readonly SiteShape[]): SiteEngine {
-  const all = new Map<SiteShape, Compiled>();
-  const compiledOf = (shape: SiteShape): Compiled =>
+export function compilePolicyShapes(shapes: readonly PolicyShape[]): PolicyEngine {
+  const all = new Map<PolicyShape, Compiled>();
+  const compiledOf = (shape: PolicyShape): Compiled =>
     cached(all, shape, () => ({
       shape,
       valuesOf: shape.path === undefined ? (focus) => [focus] : compilePath(shape.path),
@@ -35,7 +35,7 @@ export function compileSiteShapes(shapes: readonly SiteShape[]): SiteEngine {
       properties: [],
     }));
   // Shapes may name each other in a circle, so each is filled in only after others can refer to it.
-  const conformsTo = (shape: SiteShape): Test => {
+  const conformsTo = (shape: PolicyShape): ConformanceTest => {
     const compiled = compiledOf(shape);
     return (value, run) => conforms(compiled, value, run);
   };
@@ -43,7 +43,7 @@ export function compileSiteShapes(shapes: readonly SiteShape[]): SiteEngine {
     const compiled = compiledOf(shape);
     compiled.properties = shape.properties.map(compiledOf);
     for (const constraint of shape.constraints)
-      compiled.checks.push({ component: constraint.component, check: prepareCheck(constraint, conformsTo) });
+      compiled.checks.push({ component: constraint.component, check: prepareConstraint(constraint, conformsTo) });
   }
   const targeting = shapes.filter(({ targets }) => targets.length > 0).map(compiledOf);
 
@@ -55,7 +55,7 @@ export function compileSiteShapes(shapes: readonly SiteShape[]): SiteEngine {
   };
 }
 
-function focusNodes({ targets }: SiteShape, data: DataGraph): readonly Term[] {
+function focusNodes({ targets }: PolicyShape, data: DataGraph): readonly Term[] {
   const lists = targets.map((target) => data.targeted(target));
   return lists.length > 1 ? distinct(lists.flat()) : (lists[0] ?? []);
 }
@@ -96,7 +96,7 @@ function report(compiled: Compiled, focus: Term, run: Reporting): void {
 }
 
 function record(
-  shape: SiteShape,
+  shape: PolicyShape,
   { component, check }: Compiled["checks"][number],
   focus: Term,
   { value, path }: Violation,

@@ -4,7 +4,7 @@ import { localName, RDFS, WOTC } from "../../../base/rdf/namespaces.js";
 import { predicatesOf } from "../../../base/rdf/property-path.js";
 import { quote } from "../../../base/text/wording.js";
 import type { ShapesGraph } from "./read/shapes-graph.js";
-import { parameterName, type Component, type SiteShape } from "./shape.js";
+import { parameterName, type Component, type PolicyShape } from "./shape.js";
 
 /** The rule id of a shape that has no name, and that no named shape holds. */
 export const POLICY_RULE = "site-policy";
@@ -29,7 +29,7 @@ export interface Description {
 }
 
 /** A blank shape goes by the name of the shape that holds it, and by its message if it has none. */
-export function describeShape(graph: ShapesGraph, { term, path, constraints }: SiteShape): Description {
+export function describeShape(graph: ShapesGraph, { term, path, constraints }: PolicyShape): Description {
   const chain = graph.holders(term);
   const idOf = (each: Rdf.Term): string =>
     graph.objects(each, `${WOTC}assertion`)[0]?.value ?? (each.termType === "NamedNode" ? localName(each.value) : "");

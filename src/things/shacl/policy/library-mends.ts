@@ -3,10 +3,10 @@ import type { Constraint as LibraryConstraint } from "rdf-validate-shacl/src/sha
 import type { Validator } from "rdf-validate-shacl/src/validation-engine.js";
 import { cached } from "../../../base/collections.js";
 import type { Library } from "../library-engine.js";
-import type { Check, Run } from "./components/component.js";
-import { prepareCheck } from "./components/prepare.js";
+import type { PreparedConstraint, Run } from "./components/component.js";
+import { prepareConstraint } from "./components/prepare.js";
 import type { ShapesGraph } from "./read/shapes-graph.js";
-import type { Component, SiteShape } from "./shape.js";
+import type { Component, PolicyShape } from "./shape.js";
 
 /**
  * The library runs patterns as JavaScript's, counts UTF-16 units, takes a language range for a prefix, orders strings
@@ -30,12 +30,12 @@ const ON_PAIRS: Component[] = ["LessThan", "LessThanOrEquals"];
 export function mendComponents(
   library: Library,
   graph: ShapesGraph,
-  shapeOf: (term: Rdf.Term) => SiteShape | undefined,
+  shapeOf: (term: Rdf.Term) => PolicyShape | undefined,
   run: Run,
 ): void {
   const { validator } = library;
-  const checks = new Map<LibraryConstraint, Check>();
-  const checkOf = (component: Component, given: LibraryConstraint): Check =>
+  const checks = new Map<LibraryConstraint, PreparedConstraint>();
+  const checkOf = (component: Component, given: LibraryConstraint): PreparedConstraint =>
     cached(checks, given, () => {
       // Where a shape can have several constraints of a component, their parameters are IRIs.
       const constraint = shapeOf(given.shape.shapeNode)?.constraints.find(
@@ -45,7 +45,7 @@ export function mendComponents(
       );
       if (!constraint) throw new Error(`The library has a constraint of ${component} that was not read`);
       // None of these components names a shape.
-      return prepareCheck(constraint, () => () => true);
+      return prepareConstraint(constraint, () => () => true);
     });
   const mended = new Map<Component, Validator>();
 

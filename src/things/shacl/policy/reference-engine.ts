@@ -8,9 +8,9 @@ import { Library, type LibraryEngine } from "../library-engine.js";
 import type { Run } from "./components/component.js";
 import { DataGraph } from "./data-graph.js";
 import { mendComponents } from "./library-mends.js";
-import type { SiteShapes } from "./read/read-shapes.js";
+import type { PolicyShapes } from "./read/read-shapes.js";
 import { keyOf } from "./read/shapes-graph.js";
-import type { Component, SiteEngine, SiteShape } from "./shape.js";
+import type { Component, PolicyEngine, PolicyShape } from "./shape.js";
 import { Verdicts } from "./verdicts.js";
 
 /**
@@ -19,10 +19,10 @@ import { Verdicts } from "./verdicts.js";
  */
 const INSTANCES = `${WOTC}instances/`;
 
-/** Runs a site's shapes with `rdf-validate-shacl`, mended where it departs from SHACL. */
-export function referenceSiteShapes({ graph, shapes }: SiteShapes): SiteEngine {
+/** Runs a policy's shapes with `rdf-validate-shacl`, mended where it departs from SHACL. */
+export function referencePolicyShapes({ graph, shapes }: PolicyShapes): PolicyEngine {
   const byTerm = new Map(shapes.map((shape) => [keyOf(shape.term), shape]));
-  const shapeOf = (term: Rdf.Term): SiteShape | undefined => byTerm.get(keyOf(term));
+  const shapeOf = (term: Rdf.Term): PolicyShape | undefined => byTerm.get(keyOf(term));
   const classTargets = shapes.flatMap(({ term, targets }) =>
     targets.flatMap((target) => (target.kind === "class" ? { term, target } : [])),
   );
@@ -40,7 +40,7 @@ export function referenceSiteShapes({ graph, shapes }: SiteShapes): SiteEngine {
     if (path) validator.shapesGraph.getShape(term).pathObject = libraryPath(withInnerInverses(path));
 
   /** An engine that leaves it to `decide` whether a node is checked against a deep shape, and whether it fails. */
-  function guarded(decide: (shape: SiteShape, node: string, fails: () => boolean) => boolean): LibraryEngine {
+  function guarded(decide: (shape: PolicyShape, node: string, fails: () => boolean) => boolean): LibraryEngine {
     const engine = library.newEngine();
     const unguarded = engine.validateNodeAgainstShape.bind(engine);
     engine.validateNodeAgainstShape = (focus, libraryShape, data) => {

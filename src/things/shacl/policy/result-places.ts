@@ -7,10 +7,10 @@ import { RDF_TYPE, termKey, type Node, type Term } from "../../jsonld/graph.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Layout } from "../../structure/layout.js";
 import { prefixOf, type Spelling } from "../../structure/spelling.js";
-import type { SiteResult } from "./shape.js";
+import type { PolicyResult } from "./shape.js";
 import { isSameTerm } from "../values/terms.js";
 
-export interface Place {
+export interface ResultPlace {
   pointer: string;
   /** The JSON name of the member in question, written or not. */
   member?: string;
@@ -25,7 +25,7 @@ interface Holder {
 const FEW_SEARCHES = 12;
 
 /** Finds the JSON behind the terms of a result. */
-export class Places {
+export class ResultPlaces {
   readonly #nodes: readonly Node[];
   readonly #instances = new Map<Term, Instance>();
   readonly #declared: ReadonlyMap<string, string>;
@@ -52,7 +52,7 @@ export class Places {
    * SHACL has one result for a value, however often it is written. `steps` are the predicates of the shape's path, and
    * `targets` those whose objects it targets.
    */
-  of({ focus, path, value }: SiteResult, steps: ReadonlySet<string>, targets: ReadonlySet<string>): Place[] {
+  of({ focus, path, value }: PolicyResult, steps: ReadonlySet<string>, targets: ReadonlySet<string>): ResultPlace[] {
     if (typeof path === "string" && this.#instances.has(focus)) return [this.#at(focus, path, value)];
     const term = value ?? focus;
     const own = this.#instances.get(term);
@@ -71,7 +71,7 @@ export class Places {
     );
   }
 
-  #at(focus: Term, path?: string, value?: Term, depth = 0): Place {
+  #at(focus: Term, path?: string, value?: Term, depth = 0): ResultPlace {
     const instance = this.#instances.get(focus);
     if (!instance) {
       // An extension's object: go by the triple that leads to it.
@@ -154,7 +154,7 @@ const names = new WeakMap<Layout, Map<string, string>>();
 /** The name of the first member that has each predicate. */
 function namesIn(layout: Layout): Map<string, string> {
   return cached(names, layout, () => {
-    const members = [...layout.slots.values()].map(({ member }) => member).reverse();
+    const members = [...layout.members.values()].map(({ member }) => member).reverse();
     return new Map(members.map(({ predicate, name }) => [predicate, name]));
   });
 }

@@ -1,19 +1,19 @@
-/** A site's shapes, checked and typed. Both engines start from these. */
+/** A policy's shapes, checked and typed. Both engines start from these. */
 import type * as Rdf from "@rdfjs/types";
 import type { PropertyPath } from "../../../base/rdf/property-path.js";
 import type { Literal, Term } from "../../jsonld/graph.js";
 import type { DataGraph } from "./data-graph.js";
 
-export interface SiteShape {
+export interface PolicyShape {
   /** Its node in the graph of shapes. */
   term: Rdf.Term;
   /** Absent in a node shape. */
   path: PropertyPath | undefined;
   targets: Target[];
   /** A deactivated shape has none of these, and no properties. */
-  constraints: Constraint[];
+  constraints: PolicyConstraint[];
   /** The shapes of `sh:property`, whose results are their own. */
-  properties: SiteShape[];
+  properties: PolicyShape[];
   /** It is recursive, or nests shapes so deep that checking a node anew each time could take exponential time. */
   isDeep: boolean;
 }
@@ -44,11 +44,11 @@ export interface Parameters {
   Disjoint: string;
   LessThan: string;
   LessThanOrEquals: string;
-  Not: SiteShape;
-  And: SiteShape[];
-  Or: SiteShape[];
-  Xone: SiteShape[];
-  Node: SiteShape;
+  Not: PolicyShape;
+  And: PolicyShape[];
+  Or: PolicyShape[];
+  Xone: PolicyShape[];
+  Node: PolicyShape;
   QualifiedMinCount: Qualified;
   QualifiedMaxCount: Qualified;
   /** The predicates that are allowed. */
@@ -60,12 +60,14 @@ export interface Parameters {
 /** A bound on the values that conform to a shape and to none of its siblings. */
 export interface Qualified {
   count: number;
-  shape: SiteShape;
-  siblings: SiteShape[];
+  shape: PolicyShape;
+  siblings: PolicyShape[];
 }
 
 export type Component = keyof Parameters;
-export type Constraint<C extends Component = Component> = { [K in C]: { component: K; parameter: Parameters[K] } }[C];
+export type PolicyConstraint<C extends Component = Component> = {
+  [K in C]: { component: K; parameter: Parameters[K] };
+}[C];
 
 /** The local name of the property that states a component's constraint: `minCount`. */
 export function parameterName(component: Component): string {
@@ -73,8 +75,8 @@ export function parameterName(component: Component): string {
 }
 
 /** One of SHACL's validation results. */
-export interface SiteResult {
-  shape: SiteShape;
+export interface PolicyResult {
+  shape: PolicyShape;
   component: Component;
   focus: Term;
   /** The shape's path, or the predicate that a closed shape does not allow. */
@@ -82,5 +84,5 @@ export interface SiteResult {
   value: Term | undefined;
 }
 
-/** Runs a site's shapes on a graph. It may stop at `most` results of each constraint. */
-export type SiteEngine = (data: DataGraph, most: number) => SiteResult[];
+/** Runs a policy's shapes on a graph. It may stop at `most` results of each constraint. */
+export type PolicyEngine = (data: DataGraph, most: number) => PolicyResult[];

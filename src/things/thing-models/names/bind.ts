@@ -16,13 +16,13 @@ import {
   partOf,
   partsOf,
   sourcesOf,
-  type Edit,
-  type Source,
+  type TracedEdit,
+  type SourceModel,
   type Traced,
 } from "../traced.js";
 import { widenings } from "../widening.js";
-import { Definitions, type Surroundings } from "./definitions.js";
-import { FreeNames, stepsTo, usesIn, type NameUse } from "./uses.js";
+import { Definitions, type DefinitionSources } from "./definitions.js";
+import { FreeNames, stepsTo, usesIn, type DefinitionUse } from "./uses.js";
 
 /** A model in which each name means what it did where it was written. */
 export interface Bound {
@@ -37,12 +37,12 @@ export interface Bound {
  * Gives a resolved model the definitions that its imports depend on (tm-tmRef2). One that the model has already is
  * shared, and one whose name is taken gets another.
  */
-export function bindNames(around: Surroundings, root: Traced): Promise<Bound> {
+export function bindNames(around: DefinitionSources, root: Traced): Promise<Bound> {
   return new Binder(around, root).bind();
 }
 
 class Binder {
-  readonly #around: Surroundings;
+  readonly #around: DefinitionSources;
   readonly #root: Traced;
   readonly #structure: Structure;
   readonly #definitions: Definitions;
@@ -53,11 +53,11 @@ class Binder {
   readonly #imported = new Map<string, Promise<Map<number, string>>>();
   readonly #wrappers = new Map<Traced, Traced>();
   readonly #variables = new Map<string, Traced>();
-  readonly #edits: Edit[] = [];
+  readonly #edits: TracedEdit[] = [];
   readonly #secured: Bound["secured"] = [];
   readonly #faults: Bound["faults"] = [];
 
-  constructor(around: Surroundings, root: Traced) {
+  constructor(around: DefinitionSources, root: Traced) {
     this.#around = around;
     this.#root = root;
     this.#structure = structureOf(around.setup, root.json as JsonObject);
@@ -81,8 +81,8 @@ class Binder {
   }
 
   /** Brings what the names in `holder` stand for, and tells which of them have to change. */
-  async #renamings(holder: Traced, uses: readonly NameUse[]): Promise<Edit[]> {
-    const edits: Edit[] = [];
+  async #renamings(holder: Traced, uses: readonly DefinitionUse[]): Promise<TracedEdit[]> {
+    const edits: TracedEdit[] = [];
     for (const use of uses) {
       const at = partAt(holder, use.steps);
       const definition = at?.sources && (await this.#definitions.definitionOf(holder, use));
@@ -182,7 +182,7 @@ class Binder {
     }
   }
 
-  async #variableOf(sources: readonly Source[], name: string): Promise<Traced | undefined> {
+  async #variableOf(sources: readonly SourceModel[], name: string): Promise<Traced | undefined> {
     for (const { document, steps } of sources) {
       const isInAffordance = steps.length >= 2 && AFFORDANCE_KINDS.includes(steps[0] ?? "");
       const own = isInAffordance && (await this.#around.lookUp(document, [...steps.slice(0, 2), "uriVariables", name]));

@@ -4,11 +4,11 @@ import { canonicalJson, isObject, type Json } from "../../../base/json/json.js";
 import type { Setup } from "../../setup/setup.js";
 import { walk, type Structure } from "../../structure/walk.js";
 import type { Budget } from "../budget.js";
-import { edited, exactJson, partAt, takenFrom, type Edit, type Source, type Traced } from "../traced.js";
-import { usesIn, type NameUse } from "./uses.js";
+import { edited, exactJson, partAt, takenFrom, type TracedEdit, type SourceModel, type Traced } from "../traced.js";
+import { usesIn, type DefinitionUse } from "./uses.js";
 
 /** What following names needs of the resolver. */
-export interface Surroundings {
+export interface DefinitionSources {
   setup: Setup;
   budget: Budget;
   /** The resolved value at a place in another model. */
@@ -19,22 +19,22 @@ export interface Surroundings {
 
 /** Follows each name in a resolved model to the definition that it had where it was written. */
 export class Definitions {
-  readonly #around: Surroundings;
+  readonly #around: DefinitionSources;
   readonly #root: Traced;
   readonly #structure: Structure;
   readonly #found = new Map<string, Promise<Traced | undefined>>();
   readonly #meanings = new Map<Traced, number>();
   readonly #numbers = new Map<object | string, number>();
 
-  constructor(around: Surroundings, root: Traced, structure: Structure) {
+  constructor(around: DefinitionSources, root: Traced, structure: Structure) {
     this.#around = around;
     this.#root = root;
     this.#structure = structure;
   }
 
   /** The value at `steps` in the nearest of the `sources` that has one, or else in the model itself. */
-  find(sources: readonly Source[], steps: readonly string[]): Promise<Traced | undefined> {
-    const identityOf = (source: Source): object => (source.parents ? source : source.document);
+  find(sources: readonly SourceModel[], steps: readonly string[]): Promise<Traced | undefined> {
+    const identityOf = (source: SourceModel): object => (source.parents ? source : source.document);
     const models = unique(
       sources.filter(({ isLocal }) => !isLocal),
       identityOf,
@@ -45,15 +45,15 @@ export class Definitions {
   }
 
   /** The definition that a name in `holder` stands for. */
-  async definitionOf(holder: Traced, { steps, map, name }: NameUse): Promise<Traced | undefined> {
+  async definitionOf(holder: Traced, { steps, map, name }: DefinitionUse): Promise<Traced | undefined> {
     const found = await this.find(partAt(holder, steps)?.sources ?? [], [map, this.#around.fill(name)]);
     return isObject(found?.json) ? found : undefined;
   }
 
   /** The names in an entry of one of the root's maps. Without a `map`, the value has members of the root. */
-  usesOf({ json }: Traced, map?: string): NameUse[] {
+  usesOf({ json }: Traced, map?: string): DefinitionUse[] {
     const { layouts, spelling, root } = this.#structure;
-    const iri = map === undefined ? this.#around.setup.root : root.layout.slots.get(map)?.class;
+    const iri = map === undefined ? this.#around.setup.root : root.layout.members.get(map)?.class;
     this.#around.budget.spendOn(json);
     return iri !== undefined && isObject(json) ? usesIn(walk(layouts, spelling, json, iri, 0).instances) : [];
   }
@@ -64,7 +64,7 @@ export class Definitions {
     if (known !== undefined) return known;
     // A loop of combos has a finding of its own, and only has to end here.
     this.#meanings.set(definition, -1);
-    const edits: Edit[] = [];
+    const edits: TracedEdit[] = [];
     for (const use of this.usesOf(definition, map)) {
       const named = await this.definitionOf(definition, use);
       const json: Json = named ? [await this.meaningOf(named, use.map)] : use.name;
@@ -75,7 +75,7 @@ export class Definitions {
     return meaning;
   }
 
-  async #search(sources: readonly Source[], steps: readonly string[]): Promise<Traced | undefined> {
+  async #search(sources: readonly SourceModel[], steps: readonly string[]): Promise<Traced | undefined> {
     const [source, ...outer] = sources;
     if (!source) return partAt(this.#root, steps);
     if (source.parents) {

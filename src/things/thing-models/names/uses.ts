@@ -2,7 +2,7 @@ import { parsePointer } from "../../../base/json/pointer.js";
 import type { Instance } from "../../structure/instance.js";
 
 /** One string that names a definition. */
-export interface NameUse {
+export interface DefinitionUse {
   /** From the root of the structure to the string. */
   steps: string[];
   /** The map at a document's root that has the definition. */
@@ -14,7 +14,7 @@ export interface NameUse {
 export function namingMembers({ layout, source, spellings }: Instance): [member: string, map: string][] {
   const spelt = new Map([...(spellings ?? [])].map(([name, written]) => [written, name]));
   return Object.keys(source).flatMap((written): [string, string][] => {
-    const map = layout.slots.get(spelt.get(written) ?? written)?.member.refersTo;
+    const map = layout.members.get(spelt.get(written) ?? written)?.member.refersTo;
     return map === undefined ? [] : [[written, map]];
   });
 }
@@ -23,7 +23,7 @@ export function stepsTo({ pointer }: Instance): string[] {
   return parsePointer(pointer) ?? [];
 }
 
-export function usesIn(instances: readonly Instance[]): NameUse[] {
+export function usesIn(instances: readonly Instance[]): DefinitionUse[] {
   return instances.flatMap((instance) =>
     namingMembers(instance).flatMap(([member, map]) => {
       const [value, steps] = [instance.source[member], [...stepsTo(instance), member]];

@@ -1,4 +1,4 @@
-/** A site's own shapes, given with --shapes. */
+/** A policy, which is the user's own shapes, given with --shapes. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Parser } from "n3";

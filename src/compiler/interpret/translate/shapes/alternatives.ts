@@ -1,7 +1,7 @@
 import { RDF, SH, WOTC } from "../../../../base/rdf/namespaces.js";
 import type { Statement } from "../../../read/statement.js";
 import type { Store } from "../../statements/store.js";
-import type { Pair } from "../draft-statements.js";
+import type { PredicateObject } from "../draft-statements.js";
 import { presenceTest } from "./restrictions.js";
 import type { Translation } from "../translation.js";
 
@@ -22,9 +22,9 @@ export function translateAlternatives(
     store.consume(statement);
     const terms = paths.flatMap((path) => (path && translation.resolve(path, "property", iri)) ?? []);
     const origin = { at: statement.predicateAt, source: translation.sourceOf(terms[0] ?? "") ?? statement.source };
-    const condition = (...pairs: Pair[]): void =>
+    const condition = (...pairs: PredicateObject[]): void =>
       draft.say(iri, origin, [`${WOTC}condition`, draft.node(origin, ...pairs)]);
-    const when = (present: string[]): Pair => [
+    const when = (present: string[]): PredicateObject => [
       `${WOTC}when`,
       present.length > 0 ? presenceTest(translation, origin, present) : undefined,
     ];

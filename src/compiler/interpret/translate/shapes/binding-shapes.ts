@@ -4,7 +4,7 @@ import type { NamedType } from "../../../model/model.js";
 import type { Value } from "../../../read/statement.js";
 import { readRange } from "../../members/ranges.js";
 import { RANGES } from "../../statements/entities.js";
-import type { Pair } from "../draft-statements.js";
+import type { PredicateObject } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import { defaultWhen, leastWritten, presenceTest, valueTest } from "./restrictions.js";
 import type { Translation } from "../translation.js";
@@ -51,8 +51,8 @@ export function translateCoreUse(translation: Translation, use: Use, terms: read
   const { store, draft } = translation;
   const { shape, property } = use;
   const origin = { at: use.at, source: translation.sourceOf(terms[0] ?? "") ?? use.source };
-  const severity: Pair = [`${WOTC}severity`, use.isSoft ? `${WOTC}warning` : undefined];
-  const condition = (when: Value, ...thens: Pair[]): void =>
+  const severity: PredicateObject = [`${WOTC}severity`, use.isSoft ? `${WOTC}warning` : undefined];
+  const condition = (when: Value, ...thens: PredicateObject[]): void =>
     draft.say(use.class, origin, [`${WOTC}condition`, draft.node(origin, [`${WOTC}when`, when], ...thens, severity)]);
   const inUse = (): Value => presenceTest(translation, origin, terms);
 
@@ -63,7 +63,7 @@ export function translateCoreUse(translation: Translation, use: Use, terms: read
   else if (isRequired) condition(inUse(), [`${WOTC}requires`, property]);
   if (store.count(shape, `${SH}maxCount`) === 0) condition(inUse(), [`${WOTC}forbids`, property]);
   const offList = values && !isFixed ? offListTest(translation, use, values) : undefined;
-  if (offList) condition(offList, ...terms.map((term): Pair => [`${WOTC}forbids`, term]));
+  if (offList) condition(offList, ...terms.map((term): PredicateObject => [`${WOTC}forbids`, term]));
   if (store.has(shape, `${SH}defaultValue`)) defaultWhen(translation, use, inUse());
 
   store.all(shape, `${SH}datatype`, `${SH}nodeKind`);

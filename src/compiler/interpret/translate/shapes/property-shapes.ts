@@ -1,12 +1,12 @@
 import { RDF, SH, WOTC } from "../../../../base/rdf/namespaces.js";
 import type { Statement } from "../../../read/statement.js";
-import type { Origin } from "../draft-statements.js";
+import type { StatementOrigin } from "../draft-statements.js";
 import { isActive, type ShapeTargets } from "./targets.js";
 import type { Translation } from "../translation.js";
 import { ValueTranslator } from "./values.js";
 
 /** A property shape as it applies to one class. */
-export interface Use extends Origin {
+export interface Use extends StatementOrigin {
   class: string;
   property: string;
   shape: string;

@@ -2,7 +2,7 @@ import { OWL, RDF, RDFS, SH, SKOS, VS, WOTC } from "../../../../base/rdf/namespa
 import type { Value } from "../../../read/statement.js";
 import { DESCRIPTIONS, SCOPE_NOTE } from "../../descriptions.js";
 import { DRAFT } from "../../statements/draft-terms.js";
-import { literal, type Origin, type Pair } from "../draft-statements.js";
+import { literal, type StatementOrigin, type PredicateObject } from "../draft-statements.js";
 import type { Use } from "./property-shapes.js";
 import type { Translation } from "../translation.js";
 
@@ -11,8 +11,8 @@ export function restrict(
   { draft }: Translation,
   iri: string,
   property: string,
-  origin: Origin,
-  ...pairs: Pair[]
+  origin: StatementOrigin,
+  ...pairs: PredicateObject[]
 ): string {
   const node = draft.node(origin, [`${OWL}onProperty`, property], [`${WOTC}narrows`, literal(true)], ...pairs);
   draft.say(iri, origin, [`${RDFS}subClassOf`, node]);
@@ -47,11 +47,11 @@ export function translateUse(translation: Translation, use: Use, container: stri
 }
 
 /** The shape's counts, as a restriction states them. */
-export function presenceOf(translation: Translation, { shape, isSoft }: Use): Pair[] {
+export function presenceOf(translation: Translation, { shape, isSoft }: Use): PredicateObject[] {
   const { store } = translation;
   const least = leastWritten(translation, shape) || (store.has(shape, `${SH}hasValue`) ? 1 : 0);
   const most = store.count(shape, `${SH}maxCount`);
-  const required: Pair = isSoft
+  const required: PredicateObject = isSoft
     ? [`${WOTC}assignment`, `${WOTC}recommended`]
     : [`${OWL}minCardinality`, literal(least)];
   return [...(least > 0 ? [required] : []), [`${OWL}maxCardinality`, most === undefined ? undefined : literal(most)]];
@@ -74,9 +74,13 @@ export function defaultWhen(translation: Translation, use: Use, test: Value): vo
 
 /** A test that passes if the term has one of the values. */
 export function valueTest({ draft }: Translation, use: Use, values: Value[], predicate = `${OWL}hasValue`): Value {
-  return draft.node(use, [`${OWL}onProperty`, use.property], ...values.map((value): Pair => [predicate, value]));
+  return draft.node(
+    use,
+    [`${OWL}onProperty`, use.property],
+    ...values.map((value): PredicateObject => [predicate, value]),
+  );
 }
 
-export function presenceTest({ draft }: Translation, origin: Origin, properties: readonly string[]): Value {
-  return draft.node(origin, ...properties.map((property): Pair => [`${WOTC}present`, property]));
+export function presenceTest({ draft }: Translation, origin: StatementOrigin, properties: readonly string[]): Value {
+  return draft.node(origin, ...properties.map((property): PredicateObject => [`${WOTC}present`, property]));
 }

@@ -4,7 +4,7 @@ import type { Statement } from "../../../read/statement.js";
 import { DESCRIPTIONS, LABELS, SCOPE_NOTE } from "../../descriptions.js";
 import { DRAFT } from "../../statements/draft-terms.js";
 import { namespaceOf } from "../../statements/standard-terms.js";
-import type { Pair } from "../draft-statements.js";
+import type { PredicateObject } from "../draft-statements.js";
 import type { Translation } from "../translation.js";
 import type { Use } from "./property-shapes.js";
 
@@ -18,7 +18,7 @@ export function translateProse(translation: Translation, shape: string, iri: str
 
   const [origin] = store.about(shape);
   if (!origin) return;
-  const section = draft.node(origin, ...uses.map(({ property }): Pair => [DRAFT.lists, property]));
+  const section = draft.node(origin, ...uses.map(({ property }): PredicateObject => [DRAFT.lists, property]));
   draft.say(iri, origin, [DRAFT.section, section]);
   draft.repeat(section.value, DRAFT.order, orderOf(translation, shape));
   for (const text of introductions) draft.repeat(section.value, `${RDFS}comment`, text);

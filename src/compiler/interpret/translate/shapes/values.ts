@@ -3,7 +3,7 @@ import { OWL, RDFS, SH, WOTC, XSD } from "../../../../base/rdf/namespaces.js";
 import { standardType } from "../../../model/xsd-types.js";
 import type { Statement, Value } from "../../../read/statement.js";
 import { hasTerms } from "../../members/value-lists.js";
-import type { Origin, Pair } from "../draft-statements.js";
+import type { StatementOrigin, PredicateObject } from "../draft-statements.js";
 import type { ShapeTargets } from "./targets.js";
 import type { Translation } from "../translation.js";
 
@@ -26,11 +26,17 @@ export class ValueTranslator {
   readonly #translation: Translation;
   readonly #targets: ShapeTargets;
   readonly #property: string;
-  readonly #origin: Origin;
-  readonly #severity: Pair;
+  readonly #origin: StatementOrigin;
+  readonly #severity: PredicateObject;
   readonly #ranges = new Map<string, Range | undefined>();
 
-  constructor(translation: Translation, targets: ShapeTargets, property: string, origin: Origin, severity?: string) {
+  constructor(
+    translation: Translation,
+    targets: ShapeTargets,
+    property: string,
+    origin: StatementOrigin,
+    severity?: string,
+  ) {
     this.#translation = translation;
     this.#targets = targets;
     this.#property = property;
@@ -163,7 +169,7 @@ export class ValueTranslator {
         const name = statement.predicate.slice(SH.length);
         draft.repeat(facets.value, /^(min|max)/.test(name) ? XSD + name : statement.predicate, statement);
       }
-      const restrictions: Pair = [`${OWL}withRestrictions`, draft.list(this.#origin, [facets])];
+      const restrictions: PredicateObject = [`${OWL}withRestrictions`, draft.list(this.#origin, [facets])];
       const on = [datatype, ...this.#translation.rangesOf(this.#property).slice(0, 1)].find(
         (iri) => iri && standardType(iri),
       );

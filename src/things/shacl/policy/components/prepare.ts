@@ -1,6 +1,6 @@
-import type { Component, Constraint, SiteShape } from "../shape.js";
+import type { Component, PolicyConstraint, PolicyShape } from "../shape.js";
 import { CARDINALITY } from "./cardinality.js";
-import type { Check, Components, Test } from "./component.js";
+import type { PreparedConstraint, Components, ConformanceTest } from "./component.js";
 import { LOGICAL } from "./logical.js";
 import { OTHER } from "./other.js";
 import { PROPERTY_PAIR } from "./property-pair.js";
@@ -21,9 +21,9 @@ const COMPONENTS: Components<Component> = {
 };
 
 /** Makes a constraint ready to run. */
-export function prepareCheck<C extends Component>(
-  { component, parameter }: Constraint<C>,
-  conformsTo: (shape: SiteShape) => Test,
-): Check {
+export function prepareConstraint<C extends Component>(
+  { component, parameter }: PolicyConstraint<C>,
+  conformsTo: (shape: PolicyShape) => ConformanceTest,
+): PreparedConstraint {
   return COMPONENTS[component](parameter, conformsTo);
 }

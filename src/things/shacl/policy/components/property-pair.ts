@@ -1,7 +1,7 @@
 import type { Term } from "../../../jsonld/graph.js";
 import { compare, orderedValue } from "../../values/order.js";
 import { among } from "../../values/terms.js";
-import type { Check, Components, Violation } from "./component.js";
+import type { PreparedConstraint, Components, Violation } from "./component.js";
 
 /** SHACL, 4.5. */
 export const PROPERTY_PAIR: Components<"Equals" | "Disjoint" | "LessThan" | "LessThanOrEquals"> = {
@@ -16,7 +16,7 @@ export const PROPERTY_PAIR: Components<"Equals" | "Disjoint" | "LessThan" | "Les
 function paired(
   predicate: string,
   offenders: (values: readonly Term[], others: readonly Term[], most: number) => Term[],
-): Check {
+): PreparedConstraint {
   return {
     all: (values, focus, { data, most }) =>
       offenders(values, data.objects(focus, predicate), most).map((value): Violation => ({ value })),
@@ -29,7 +29,7 @@ function without(terms: readonly Term[], others: readonly Term[]): Term[] {
 }
 
 /** Each pair that is out of order is a result. */
-function ordered(predicate: string, fits: (order: number) => boolean): Check {
+function ordered(predicate: string, fits: (order: number) => boolean): PreparedConstraint {
   return paired(predicate, (values, others, most) => {
     const offenders: Term[] = [];
     if (values.length === 0 || others.length === 0) return offenders;

@@ -1,5 +1,5 @@
-import type { Qualified, SiteShape } from "../shape.js";
-import { together, type Check, type Components, type Test } from "./component.js";
+import type { Qualified, PolicyShape } from "../shape.js";
+import { together, type PreparedConstraint, type Components, type ConformanceTest } from "./component.js";
 
 /** SHACL, 4.7. `sh:property` has no result of its own, and is the engine's. */
 export const SHAPE_BASED: Components<"Node" | "QualifiedMinCount" | "QualifiedMaxCount"> = {
@@ -10,9 +10,9 @@ export const SHAPE_BASED: Components<"Node" | "QualifiedMinCount" | "QualifiedMa
 
 function counted(
   { shape, siblings }: Qualified,
-  conformsTo: (shape: SiteShape) => Test,
+  conformsTo: (shape: PolicyShape) => ConformanceTest,
   fits: (count: number) => boolean,
-): Check {
+): PreparedConstraint {
   const [own, others] = [conformsTo(shape), siblings.map(conformsTo)];
   return together((values, run) =>
     fits(values.filter((value) => own(value, run) && !others.some((other) => other(value, run))).length),

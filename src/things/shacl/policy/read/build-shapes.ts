@@ -3,8 +3,8 @@ import type * as Rdf from "@rdfjs/types";
 import { cached, closure, unique } from "../../../../base/collections.js";
 import { localName, OWL, RDF, RDFS, SH } from "../../../../base/rdf/namespaces.js";
 import { literal, Node, reference, type Literal, type Term } from "../../../jsonld/graph.js";
-import type { Qualified, SiteShape, Target } from "../shape.js";
-import { parameterName, type Component, type Constraint, type Parameters } from "../shape.js";
+import type { Qualified, PolicyShape, Target } from "../shape.js";
+import { parameterName, type Component, type PolicyConstraint, type Parameters } from "../shape.js";
 import { xpathPattern } from "../../../../base/patterns/xpath.js";
 import { readPath } from "./read-path.js";
 import { keyOf, type ShapesGraph } from "./shapes-graph.js";
@@ -16,14 +16,14 @@ const SHALLOW = 4;
 interface Place {
   graph: ShapesGraph;
   term: Rdf.Term;
-  shapeOf(term: Rdf.Term): SiteShape;
+  shapeOf(term: Rdf.Term): PolicyShape;
 }
 
 const iri = ({ value }: Rdf.Term): string => value;
 const count = ({ value }: Rdf.Term): number => Number(value);
 const items = (head: Rdf.Term, { graph }: Place): Rdf.Term[] => graph.list(head) ?? [];
-const shape = (value: Rdf.Term, { shapeOf }: Place): SiteShape => shapeOf(value);
-const shapes = (head: Rdf.Term, place: Place): SiteShape[] => items(head, place).map(place.shapeOf);
+const shape = (value: Rdf.Term, { shapeOf }: Place): PolicyShape => shapeOf(value);
+const shapes = (head: Rdf.Term, place: Place): PolicyShape[] => items(head, place).map(place.shapeOf);
 const bound = (value: Rdf.Term): Literal => dataTerm(value) as Literal;
 /** SHACL switches on by the literal `true`, and by no other spelling of that value. */
 const isOn = (value: Rdf.Term | undefined): boolean => value?.value === "true";
@@ -62,11 +62,11 @@ const READERS: { [C in Component]: (value: Rdf.Term, place: Place) => Parameters
 const COMPONENTS = new Map((Object.keys(READERS) as Component[]).map((each) => [SH + parameterName(each), each]));
 
 /** The shapes with a target and all that they refer to, from a graph that keeps the syntax rules. */
-export function buildSiteShapes(graph: ShapesGraph): SiteShape[] {
-  const built = new Map<string, SiteShape>();
-  const nested = new Map<SiteShape, SiteShape[]>();
+export function buildPolicyShapes(graph: ShapesGraph): PolicyShape[] {
+  const built = new Map<string, PolicyShape>();
+  const nested = new Map<PolicyShape, PolicyShape[]>();
   const classes = classesOfClasses(graph);
-  const blank = (term: Rdf.Term): SiteShape => {
+  const blank = (term: Rdf.Term): PolicyShape => {
     const [path] = graph.values(term, "path");
     const targets = targetsOf(graph, term, classes);
     return { term, path: path && readPath(graph, path), targets, constraints: [], properties: [], isDeep: true };
@@ -77,8 +77,8 @@ export function buildSiteShapes(graph: ShapesGraph): SiteShape[] {
   // The map grows as shapes name others.
   for (const each of built.values()) {
     const { term } = each;
-    const named: SiteShape[] = [];
-    const shapeOf = (other: Rdf.Term): SiteShape => {
+    const named: PolicyShape[] = [];
+    const shapeOf = (other: Rdf.Term): PolicyShape => {
       const found = cached(built, keyOf(other), () => blank(other));
       named.push(found);
       return found;
@@ -98,9 +98,9 @@ export function buildSiteShapes(graph: ShapesGraph): SiteShape[] {
   return [...built.values()];
 }
 
-function readConstraint<C extends Component>(component: C, value: Rdf.Term, place: Place): Constraint[] {
+function readConstraint<C extends Component>(component: C, value: Rdf.Term, place: Place): PolicyConstraint[] {
   const parameter = READERS[component](value, place);
-  return parameter === undefined ? [] : [{ component, parameter } as Constraint];
+  return parameter === undefined ? [] : [{ component, parameter } as PolicyConstraint];
 }
 
 function classesOfClasses(graph: ShapesGraph): Set<string> {

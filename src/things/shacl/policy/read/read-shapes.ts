@@ -3,23 +3,23 @@ import { WotcError } from "../../../../base/findings/errors.js";
 import { findingAt, hasErrors, type Finding, type Location } from "../../../../base/findings/finding.js";
 import type { Source } from "../../../../compiler/read/statement.js";
 import { parseQuads } from "../../../../compiler/read/turtle.js";
-import type { SiteShape } from "../shape.js";
-import { buildSiteShapes } from "./build-shapes.js";
+import type { PolicyShape } from "../shape.js";
+import { buildPolicyShapes } from "./build-shapes.js";
 import { ShapesGraph } from "./shapes-graph.js";
 import { objection } from "./syntax-rules.js";
 
 const RULE = "shapes-unsupported";
 
-export interface SiteShapes {
+export interface PolicyShapes {
   graph: ShapesGraph;
   /** Those with a target, and all that they refer to. */
-  shapes: SiteShape[];
+  shapes: PolicyShape[];
   /** Each IRI that stands as an object, with its place. */
   mentions: { term: Rdf.Term; at: () => Location }[];
 }
 
 /** Reads the files of `--shapes` as one graph. Throws for whatever an engine would skip in silence, or choke on. */
-export function readSiteShapes(sources: readonly Source[]): SiteShapes {
+export function readPolicyShapes(sources: readonly Source[]): PolicyShapes {
   const files = sources.map((source, index) => parseQuads(source, "text/turtle", `p${index}_`));
   const graph = new ShapesGraph(files.flatMap(({ quads }) => quads));
   const start = { file: sources[0]?.file ?? "", line: 1, column: 1 };
@@ -34,7 +34,7 @@ export function readSiteShapes(sources: readonly Source[]): SiteShapes {
       findings.push(...refusals.sort((a, b) => a.line - b.line || a.column - b.column));
     }
   }
-  const shapes = hasErrors(findings) ? undefined : buildSiteShapes(graph);
+  const shapes = hasErrors(findings) ? undefined : buildPolicyShapes(graph);
   if (shapes?.length === 0)
     findings.push(findingAt(start, "error", RULE, "No shape has a target, so nothing would be checked."));
   const first = findings.find(({ severity }) => severity === "error");

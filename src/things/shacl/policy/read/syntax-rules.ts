@@ -129,7 +129,7 @@ const DASH = "http://datashapes.org/dash#";
 /** The terms of DASH that only lay out a form. */
 const COSMETIC = words("editor viewer propertyRole hidden readOnly");
 
-/** Why a triple of a site's shapes can't be used, if it can't. */
+/** Why a triple of a policy's shapes can't be used, if it can't. */
 export function objection(graph: ShapesGraph, { subject, predicate, object }: Rdf.Quad): string | undefined {
   const name = localName(predicate.value);
   if (predicate.value === `${OWL}imports`)

@@ -20,7 +20,7 @@ export const uaOperation: Rule = {
     for (const { operations, instance } of mapped ? uaForms(subject) : []) {
       const isFine = (operation: string): boolean =>
         mapped?.includes(operation) || (operation === "unobserveproperty" && operations.includes("observeproperty"));
-      const allowed = instance.layout.slots.get("op")?.names;
+      const allowed = instance.layout.members.get("op")?.names;
       const unmapped = operations.filter((operation) => !isFine(operation) && allowed?.has(operation));
       if (unmapped.length === 0) continue;
       const pointer =

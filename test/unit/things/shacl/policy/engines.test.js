@@ -2,17 +2,17 @@
 import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { fromQuads } from "#src/things/jsonld/quads.js";
-import { compileSiteShapes } from "#src/things/shacl/policy/compiled-engine.js";
+import { compilePolicyShapes } from "#src/things/shacl/policy/compiled-engine.js";
 import { DataGraph } from "#src/things/shacl/policy/data-graph.js";
-import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
-import { referenceSiteShapes } from "#src/things/shacl/policy/reference-engine.js";
+import { readPolicyShapes } from "#src/things/shacl/policy/read/read-shapes.js";
+import { referencePolicyShapes } from "#src/things/shacl/policy/reference-engine.js";
 import { PREFIXES } from "../../../../support/inputs/policies.js";
 
-const ENGINES = { compiled: ({ shapes }) => compileSiteShapes(shapes), reference: referenceSiteShapes };
+const ENGINES = { compiled: ({ shapes }) => compilePolicyShapes(shapes), reference: referencePolicyShapes };
 
 /** The value of each result, or else its focus node. */
 function offenders(engine, shapes, triples) {
-  const run = ENGINES[engine](readSiteShapes([{ file: "a.ttl", content: `${PREFIXES} ${shapes} .` }]));
+  const run = ENGINES[engine](readPolicyShapes([{ file: "a.ttl", content: `${PREFIXES} ${shapes} .` }]));
   const data = new DataGraph([...fromQuads(new Parser().parse(`${PREFIXES} ${triples} .`)).values()]);
   return run(data, Infinity)
     .map(({ focus, value = focus }) => value.value.replace("urn:site:", ":"))
@@ -92,7 +92,7 @@ describe.each(Object.keys(ENGINES))("the %s engine", (engine) => {
 
 test("the compiled engine looks once at a node that all its values lead back to", () => {
   const shapes = `:s sh:targetObjectsOf :p ; sh:path [ sh:inversePath :p ] ; sh:property [ sh:path :p ; sh:class :A ]`;
-  const run = compileSiteShapes(readSiteShapes([{ file: "a.ttl", content: `${PREFIXES} ${shapes} .` }]).shapes);
+  const run = compilePolicyShapes(readPolicyShapes([{ file: "a.ttl", content: `${PREFIXES} ${shapes} .` }]).shapes);
   const triples = numbered(500, (index) => `:x :p :n${index} . :n${index} a :A .`).join("");
   let asked = 0;
   class Counting extends DataGraph {

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSiteShapes } from "#src/things/shacl/policy/read/read-shapes.js";
+import { readPolicyShapes } from "#src/things/shacl/policy/read/read-shapes.js";
 import { ROOT } from "../../../../support/cli.js";
 import { PREFIXES } from "../../../../support/inputs/policies.js";
 
 /** The statements start on line 3. */
 const read = (statements) =>
-  readSiteShapes([
+  readPolicyShapes([
     { file: "a.ttl", content: `${PREFIXES}\n:s sh:targetClass td:Thing ; sh:path :p ;\n${statements} .` },
   ]);
 
@@ -70,5 +70,5 @@ test.each([
   ["paths.ttl", "paths.ttl:4:51: A shape can have only one sh:path"],
 ])("%s is refused", (file, message) => {
   const content = readFileSync(join(ROOT, "test/fixtures/policies/ill-formed-shapes", file));
-  expect(() => readSiteShapes([{ file, content }])).toThrow(message);
+  expect(() => readPolicyShapes([{ file, content }])).toThrow(message);
 });

@@ -14,7 +14,7 @@ import { sortMembers } from "./sure-members.js";
  * whatever JSON-LD made of an extension. If the graph `isTree`, most members are sure to come back and are spared that,
  * which saves a third of the time that `expand` takes.
  */
-export function addResidue(
+export function makeLossless(
   setup: Setup,
   root: Node,
   document: JsonObject,

@@ -2,13 +2,13 @@ import { findingAt, type Finding } from "../../base/findings/finding.js";
 import { localName } from "../../base/rdf/namespaces.js";
 import { nearest } from "../../base/text/suggest.js";
 import type { Model } from "../../compiler/model/model.js";
-import type { SiteShapes } from "../shacl/policy/read/read-shapes.js";
+import type { PolicyShapes } from "../shacl/policy/read/read-shapes.js";
 
 /**
  * The IRIs in a policy that look like a term and are none, so that their shapes would check nothing. Any other name in
  * a known namespace may be meant, since unknown members and types get such IRIs.
  */
-export function policySlips(model: Model, mentions: SiteShapes["mentions"]): Finding[] {
+export function unknownTermsOf(model: Model, mentions: PolicyShapes["mentions"]): Finding[] {
   const { vocabularies, classes, properties, individuals, datatypes } = model;
   const members = classes.flatMap((definition) => definition.members).filter(({ predicate }) => predicate[0] !== "@");
   const terms = new Set([

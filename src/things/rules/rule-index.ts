@@ -2,18 +2,18 @@ import { append, remember, SMALL } from "../../base/collections.js";
 import type { Layout, Layouts } from "../structure/layout.js";
 import { prefixOf, type Spelling } from "../structure/spelling.js";
 import { strayNames } from "./checks/plan.js";
-import { visitNames, type Name } from "./names/uses.js";
-import type { Picked, Picker, Rule, Scope, Subject } from "./rule.js";
+import { visitNames, type ExtensionName } from "./names/uses.js";
+import type { Picked, Picker, Rule, RuleScope, Subject } from "./rule.js";
 
 /** A rule, which may be one that only some documents call for: those with one of the members or URI schemes. */
-export interface Listing {
+export interface ListedRule {
   rule: Rule;
   only?: { members: readonly string[]; schemes: readonly string[] };
 }
 
 /** A name, with each picker that took it. */
 interface Verdicts {
-  name: Name;
+  name: ExtensionName;
   picks: { position: number; fact: unknown }[];
 }
 
@@ -25,7 +25,7 @@ const NONE: Picked<unknown>[] = [];
 const MOST_VERDICTS = 10_000;
 
 /** Knows which rules a document calls for, so that it pays for no others. */
-export class Roster {
+export class RuleIndex {
   readonly rules: readonly Rule[];
   /** The vocabularies' checks run too. Their names come after those of the rules. */
   readonly hasChecks: boolean;
@@ -37,7 +37,7 @@ export class Roster {
   #verdicts = new WeakMap<Spelling, Map<string, Verdicts[]>>();
   #verdictCount = 0;
 
-  constructor(layouts: Layouts, listings: readonly Listing[], hasChecks: boolean) {
+  constructor(layouts: Layouts, listings: readonly ListedRule[], hasChecks: boolean) {
     const active = listings.filter(({ rule }) => !layouts.isModel || rule.inModels !== "skipped");
     this.rules = active.map(({ rule }) => rule);
     this.hasChecks = hasChecks;
@@ -73,9 +73,9 @@ export class Roster {
 
   #verdictsOn(
     known: Map<string, Verdicts[]>,
-    scope: Scope,
+    scope: RuleScope,
     written: string,
-    role: Name["role"],
+    role: ExtensionName["role"],
     layout: Layout,
   ): Verdicts {
     const all = known.get(written) ?? remember(known, written, [], SMALL);
