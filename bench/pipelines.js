@@ -41,7 +41,9 @@ function publishedGraph() {
 
 /** `root` is another built checkout. */
 async function wotc(engine, root) {
-  const { createValidator } = await import(root ? pathToFileURL(join(root, "dist/index.js")).href : "#src/index.js");
+  const { createValidator } = await import(
+    root ? pathToFileURL(join(root, "dist/lib/index.mjs")).href : "#src/index.js"
+  );
   const validator = await createValidator({ engine });
   return async (text) => (await validator.validate(text)).valid;
 }

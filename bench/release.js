@@ -7,9 +7,6 @@ import { readCorpus } from "../test/support/shared.js";
 import { spread, timed } from "./measure.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-/** What an earlier release may not know, and so does less work on. */
-const EXTENDED =
-  /"(modv|modbus|mqv|mqtt|cov|bacv|http):\w|(modbus[+\w]*|mqtts?|coaps?|bacnet):\/\/|wot.discovery|"profile"/;
 
 /** The pair of neighbouring times whose ratio is the median. The machine's speed shifts within a round, and hardly within a pair. */
 function medianPair([ours, theirs]) {
@@ -17,12 +14,12 @@ function medianPair([ours, theirs]) {
   return pairs[pairs.length >> 1];
 }
 
-/** This build against the built checkout in `WOTC_RELEASE`, in turns, on TDs that use no binding but HTTP and OPC UA. */
+/** This build against the built checkout in `WOTC_RELEASE`, in turns. */
 export async function release() {
   if (!process.env.WOTC_RELEASE) return console.log("\nSet WOTC_RELEASE to a built checkout, to compare with it");
   const roots = [ROOT, resolve(process.env.WOTC_RELEASE)];
   const texts = readCorpus()
-    .filter(({ kind, publishedSchema, text }) => kind === "td" && publishedSchema === "accepts" && !EXTENDED.test(text))
+    .filter(({ kind, publishedSchema }) => kind === "td" && publishedSchema === "accepts")
     .map(({ text }) => text);
   const workers = roots.map(
     (root) =>

@@ -1,35 +1,53 @@
-// Builds dist/: the compiled source, and what is generated from the bundled ontologies.
+// Builds dist/: the compiled source, what is generated from the bundled ontologies, and of both the package's dist/lib.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleCli, cacheCli } from "./bundle-cli.js";
+import { brotliCompressSync, constants } from "node:zlib";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-function write(path, text) {
+function write(path, text, mode) {
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+  writeFileSync(path, text, { mode });
+}
+
+const packed = {};
+
+/** Adds files to those that the code carries along, as `src/io/package-files.ts` reads them. */
+function pack(files) {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+  for (const [path, content] of files) packed[path] = brotliCompressSync(content, { params }).toString("base64");
+  write("dist/io/packed-files.js", `export default ${JSON.stringify(packed, null, 1)};\n`);
+}
+
+function filesBelow(folder) {
+  const paths = readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll(sep, "/")}`);
+  return paths.filter((path) => /\.(ttl|hbs|css)$/.test(path)).map((path) => [path, readFileSync(path)]);
 }
 
 rmSync("dist", { recursive: true, force: true });
 const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 if (spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status !== 0) process.exit(1);
-await bundleCli();
-for (const [name, text] of Object.entries(await bundleWeb())) write(`dist/generated/web/${name}`, text);
+pack([...filesBelow("ontology"), ...filesBelow("templates")].sort(([a], [b]) => (a < b ? -1 : 1)));
 
+// These run the code that has just been compiled, on the ontologies that have just been packed.
 const { emitArtefacts } = await import("#src/compiler/emit/artefacts.js");
 const { bundledModel, prebuiltFile, prebuiltNames } = await import("./prebuild.js");
 
-for (const name of prebuiltNames()) write(`dist/generated/prebuilt/${name}`, prebuiltFile(name));
+pack(prebuiltNames().map((name) => [`prebuilt/${name}`, prebuiltFile(name)]));
+pack(Object.entries(await bundleWeb()).map(([name, text]) => [`web/${name}`, text]));
 write(
   "dist/api/bundled-model.js",
   `export default JSON.parse(${JSON.stringify(prebuiltFile("bundled.model.json"))});\n`,
 );
-for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) write(`dist/generated/${path}`, text);
+for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) {
+  // Indentation is more than half of the schemas' size, and the package's copies are for tools to read.
+  write(`dist/generated/${path}`, path.startsWith("schema/") ? `${JSON.stringify(JSON.parse(text))}\n` : text);
+}
 write("dist/generated/types/index.js", "export {};\n");
 write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
 for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);
-await cacheCli();
+write("dist/bin/wotc.cjs", '#!/usr/bin/env node\nrequire("../lib/command.js");\n', 0o755);

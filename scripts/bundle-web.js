@@ -1,7 +1,7 @@
 // Bundles the scripts of the generated site. They are classic scripts, since a page at file:// can't load modules.
 import { basename, resolve } from "node:path";
 import { build } from "esbuild";
-import { licencesOf } from "./licences.js";
+import { licenceComment } from "./licences.js";
 
 /** The core loads jsonld.js, n3 and rdf-validate-shacl only through these two modules, and only on demand. */
 const withoutReferenceEngines = {
@@ -17,7 +17,7 @@ export async function bundleWeb() {
   const { outputFiles, metafile } = await build({
     write: false,
     entryPoints: ["src/site/scripts/check.ts", "src/site/scripts/search.ts"],
-    outdir: "dist/generated/web",
+    outdir: "web",
     bundle: true,
     format: "iife",
     target: "es2022",
@@ -28,7 +28,6 @@ export async function bundleWeb() {
   });
   const scripts = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
   // Users publish this bundle with their sites, so it carries the licences of the libraries in it.
-  scripts["check.js"] +=
-    `/*! Includes these libraries.\n\n${licencesOf(Object.keys(metafile.inputs)).replaceAll("*/", "* /")}*/\n`;
+  scripts["check.js"] += licenceComment(Object.keys(metafile.inputs));
   return scripts;
 }

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { messageOf, WotcError } from "../base/findings/errors.js";
+import { WotcError } from "../base/findings/errors.js";
 import { hasErrors } from "../base/findings/finding.js";
 import { reasonOf } from "../io/files.js";
 import { packageVersion } from "../io/package.js";
@@ -13,6 +13,7 @@ import { addLintCommand } from "./commands/lint.js";
 import { addSecurityCommand } from "./commands/security.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addValidateCommand } from "./commands/validate.js";
+import { internalErrorMessage, stackOf } from "./internal-error.js";
 import { withExamples } from "./options.js";
 import { EXIT, fail, showFindings } from "./output.js";
 
@@ -47,7 +48,10 @@ function report(error: unknown): void {
   else if (error instanceof WotcError) {
     if (hasErrors(error.findings)) showFindings(error.findings);
     fail(error.message);
-  } else fail(`Internal error: ${messageOf(error)}. Please report it, with the input that caused it.`);
+  } else {
+    fail(internalErrorMessage(error));
+    process.stderr.write(stackOf(error));
+  }
 }
 
 process.on("uncaughtException", (error) => {

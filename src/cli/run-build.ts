@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { build, inputsOf, withProject, type BuildOptions, type BuildResult } from "../api/build.js";
-import { messageOf, WotcError } from "../base/findings/errors.js";
+import { WotcError } from "../base/findings/errors.js";
 import { terminalText } from "../base/text/escape.js";
 import { countOf } from "../base/text/wording.js";
 import { chosenProposals } from "../io/ontologies/sources.js";
-import { packagePath } from "../io/package.js";
 import { PROJECT_FILE } from "../io/project.js";
 import { watch } from "../io/watch.js";
+import { internalErrorMessage, stackOf } from "./internal-error.js";
 import { EXIT, print, showFindings, tell } from "./output.js";
 
 /** The flags of `wotc build`. */
@@ -30,8 +30,7 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
 
   // No save can mend a wrong flag, so that ends the command before it starts to watch.
   chosenProposals(flags.with);
-  const bundled = ["ontology", "ontology/proposals", "templates"].map(packagePath);
-  const paths = (): string[] => [...inputsOf(options), options.templates ?? [], project ?? [], ...bundled].flat();
+  const paths = (): string[] => [...inputsOf(options), options.templates ?? [], project ?? []].flat();
   await watch(paths, async () => {
     try {
       options = settle();
@@ -39,13 +38,22 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
       await showResult(result, options);
       return result.changes.map(({ file }) => file);
     } catch (error) {
-      if (error instanceof WotcError) showFindings(error.findings);
-      tell(`wotc: ${messageOf(error)}`);
+      report(error);
       return [];
     } finally {
       tell("Watching for changes. Stop with Ctrl+C.");
     }
   });
+}
+
+/** Says why a build under `--watch` failed, and sets no exit status. */
+function report(error: unknown): void {
+  if (error instanceof WotcError) {
+    showFindings(error.findings);
+    return tell(`wotc: ${error.message}`);
+  }
+  tell(`wotc: ${internalErrorMessage(error)}`);
+  process.stderr.write(stackOf(error));
 }
 
 async function showResult(

@@ -7,15 +7,14 @@ import { listOf } from "../base/text/wording.js";
 import type { TemplateSource } from "../site/html/templates.js";
 import type { Theme } from "../site/site.js";
 import { readRequired, reasonOf } from "./files.js";
-import { readGenerated } from "./generated.js";
-import { packagePath } from "./package.js";
+import { listPackageFolder, readPackageFile } from "./package-files.js";
 
 /** What editors and authors leave in a folder: hidden files, backups and notes. */
 const NO_TEMPLATE = /^[.#]|~$|\.(md|txt|bak|tmp)$/;
 
 /** The bundled templates, less those of which `folder` has its own. */
 export function loadTheme(folder: string | undefined): Theme {
-  const names = templatesIn(packagePath("templates"));
+  const names = listPackageFolder("templates").filter((name) => !NO_TEMPLATE.test(name));
   const overrides = folder === undefined ? [] : templatesIn(folder);
   const unknown = overrides.find((name) => !names.includes(name));
   if (unknown !== undefined) {
@@ -25,13 +24,15 @@ export function loadTheme(folder: string | undefined): Theme {
   }
   const load = (name: string): TemplateSource => {
     const file = folder !== undefined && overrides.includes(name) ? join(folder, name) : undefined;
-    return { file: file ?? `wot-compiler/templates/${name}`, text: readText(file ?? packagePath(`templates/${name}`)) };
+    const text = file === undefined ? readPackageFile(`templates/${name}`) : readText(file);
+    // A checkout with other line endings must give the same output.
+    return { file: file ?? `wot-compiler/templates/${name}`, text: text.replaceAll("\r\n", "\n") };
   };
   return {
     templates: new Map(names.filter((name) => name.endsWith(".hbs")).map((name) => [name.slice(0, -4), load(name)])),
     styles: load("site.css").text,
-    searchScript: readGenerated("web/search.js"),
-    checkScript: readGenerated("web/check.js"),
+    searchScript: readPackageFile("web/search.js"),
+    checkScript: readPackageFile("web/check.js"),
   };
 }
 
@@ -50,6 +51,5 @@ function templatesIn(folder: string): string[] {
 function readText(file: string): string {
   const { text, problem } = decodeText(readRequired(file));
   if (problem) throw new WotcError(`${file}:${problem.line}:${problem.column}: ${problem.message}`);
-  // A checkout with other line endings must give the same output.
-  return text.replaceAll("\r\n", "\n");
+  return text;
 }

@@ -1,43 +1,18 @@
 /** The package as users get it: installed outside the checkout, from a tarball and from a git URL. */
-import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { folderWith, ROOT } from "../support/cli.js";
 import { thing } from "../support/inputs/things.js";
 import { ontology } from "../support/inputs/turtle.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "wotc-"));
-const source = join(scratch, "source");
+import { installed, run } from "./installed.js";
+
+const { source, tarball } = inject("packed");
 const tool = (name) => join(ROOT, "node_modules/.bin", name);
-let tarball;
-
-function run(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8" });
-  expect(status, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
-
-// A repository of the working tree, so that what is not yet committed is tested too, and nothing rebuilds this dist/.
-beforeAll(() => {
-  const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter((each) => each && existsSync(join(ROOT, each))))
-    cpSync(join(ROOT, file), join(source, file));
-  run(source, "git", "init", "--quiet");
-  run(source, "git", "add", ".");
-  run(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--quiet", "-m", "Test");
-  run(source, "npm", "ci", "--ignore-scripts", "--prefer-offline", "--no-audit");
-  run(source, "npm", "pack", "--pack-destination", scratch);
-  tarball = join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith(".tgz")),
-  );
-});
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 const USE = `
 import { createValidator, expand, type Report } from "wot-compiler";
@@ -109,12 +84,6 @@ async function exercise() {
 `;
 const ALL_WELL = "11111111111";
 
-function installed(files, ...others) {
-  const cwd = folderWith({ "package.json": { name: "user" }, ...files });
-  run(cwd, "npm", "install", "--prefer-offline", "--no-audit", tarball, ...others);
-  return cwd;
-}
-
 test("require works, with types under node16, in Jest, and with the same WotcError as import", () => {
   const typed = `
     import { createValidator } from "wot-compiler";
@@ -137,7 +106,7 @@ test("require works, with types under node16, in Jest, and with the same WotcErr
         import("wot-compiler").then((imported) => console.log(imported.WotcError === required.WotcError,
           String(Object.keys(imported)) === String(Object.keys(required).sort())));`,
     },
-    "jest@30",
+    ["jest@30"],
   );
   run(cwd, tool("tsc"), "--strict", "--module", "node16", "typed.cts");
   const node10 = ["--module", "commonjs", "--moduleResolution", "node10", "--ignoreDeprecations", "6.0"];

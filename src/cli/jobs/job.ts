@@ -1,11 +1,12 @@
 import type { ExpandOptions } from "../../api/expand.js";
-import { messageOf, WotcError } from "../../base/findings/errors.js";
+import { WotcError } from "../../base/findings/errors.js";
 import type { Finding } from "../../base/findings/finding.js";
 import type { Input } from "../../io/documents/inputs.js";
 import type { ValidatorOptions } from "../../io/load-validator.js";
 import { emptySummary, mergeSummary, type ReportFormat, type Summary } from "../../report/format.js";
 import type { FormatOptions } from "../../report/formats.js";
 import type { RdfFormat } from "../../things/rdf/expand/write.js";
+import { internalErrorMessage, stackOf } from "../internal-error.js";
 
 /** What is to be done with each document of a stream. It is plain data, so that every thread can set itself up. */
 export type Job =
@@ -45,7 +46,8 @@ export async function handleEach(handler: Handler, batch: Input[]): Promise<Outc
     for (const input of batch) {
       if (batch.length === 1) {
         const place = input.start ? `${input.file}:${input.start.line}` : input.file;
-        outcome.failures.push(`Internal error on ${place}: ${messageOf(error)}. Please report it, with that document.`);
+        outcome.failures.push(internalErrorMessage(error, place));
+        outcome.notes += stackOf(error);
         break;
       }
       const { texts, notes, summary, failures = [] } = await handleEach(handler, [input]);

@@ -6,13 +6,13 @@ import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
 import type { SetupOptions } from "../../things/setup/setup.js";
 import { contextUris } from "../../things/structure/document-kind.js";
-import { readGenerated } from "../generated.js";
+import { readPackageFile } from "../package-files.js";
 import type { LoaderOptions } from "../references/loader.js";
 import { loadOntologyFiles } from "./folders.js";
 import { chosenProposals, loadSources, proposalNames, type VocabularyOptions } from "./sources.js";
 
 function generated<T>(name: string): T {
-  return JSON.parse(readGenerated(`prebuilt/${name}.json`)) as T;
+  return JSON.parse(readPackageFile(`prebuilt/${name}.json`)) as T;
 }
 
 /** The bundled vocabularies with the user's on top. Turtle is parsed only for a model that the package does not hold. */

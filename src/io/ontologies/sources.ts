@@ -1,10 +1,9 @@
-import { readdirSync } from "node:fs";
 import { WotcError } from "../../base/findings/errors.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import type { Source } from "../../compiler/read/statement.js";
 import { readRequired } from "../files.js";
-import { packagePath } from "../package.js";
+import { listPackageFolder, readPackageFile } from "../package-files.js";
 
 /** In the order in which they merge, which is also that of the pages. */
 const BUNDLED = [
@@ -43,7 +42,7 @@ export interface SourceOptions extends VocabularyOptions {
 }
 
 export function proposalNames(): string[] {
-  return readdirSync(packagePath("ontology/proposals"))
+  return listPackageFolder("ontology/proposals")
     .map((file) => file.replace(/\.ttl$/, ""))
     .sort();
 }
@@ -63,7 +62,7 @@ export function loadSources({ files = [], vocab = [], with: proposals, bundled =
   const names = [...(bundled ? BUNDLED : []), ...chosenProposals(proposals).map((name) => `proposals/${name}`)];
   const own = names.map((name) => ({
     file: `wot-compiler/ontology/${name}.ttl`,
-    content: readRequired(packagePath(`ontology/${name}.ttl`)),
+    content: readPackageFile(`ontology/${name}.ttl`),
   }));
   return [...own, ...[...vocab, ...files].map(loadSource)];
 }

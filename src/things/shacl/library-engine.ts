@@ -2,7 +2,7 @@ import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import { Store } from "n3";
 import SHACLValidator, { type Options } from "rdf-validate-shacl";
-import LibraryShapes from "rdf-validate-shacl/src/shapes-graph.js";
+import type LibraryShapes from "rdf-validate-shacl/src/shapes-graph.js";
 import type { Validator } from "rdf-validate-shacl/src/validation-engine.js";
 import { localName, SH } from "../../base/rdf/namespaces.js";
 import { literal, reference, type Node, type Term } from "../jsonld/graph.js";
@@ -37,7 +37,7 @@ export class Library {
     for (const [component, replacement] of replacements)
       validator.validators.set(rdf.namedNode(`${SH}${component}ConstraintComponent`), replacement);
     // It has taken its components from the registry already.
-    validator.shapesGraph = new LibraryShapes(validator);
+    validator.shapesGraph = new (validator.shapesGraph.constructor as typeof LibraryShapes)(validator);
   }
 
   /** The term of the graph that is being checked. */

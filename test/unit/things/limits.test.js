@@ -134,14 +134,20 @@ describe("hostile input", { tags: ["slow"] }, () => {
     expect(["ab-12", "ab-"].map((text) => guardedMatch("^[a-z]+-\\d{2}$", text))).toEqual([true, false]);
   });
 
-  test("shows no stack trace, even for an error that nothing expects", () => {
+  test("shows the stack of an error that nothing expects only on request, and says how to ask", () => {
     const cwd = folderWith({ "fault.cjs": 'process.once("beforeExit", () => { throw new TypeError("surprise"); });' });
-    const { status, stderr } = wotc(["validate", "-"], {
-      cwd,
-      input: ndjson([thing()]),
-      node: ["--require", "./fault.cjs"],
+    const run = (WOTC_DEBUG) =>
+      wotc(["validate", "-"], {
+        cwd,
+        input: ndjson([thing()]),
+        node: ["--require", "./fault.cjs"],
+        env: { WOTC_DEBUG },
+      });
+    expect(run("")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^wotc: Internal error: surprise.*WOTC_DEBUG=1.*\n$/),
     });
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^wotc: Internal error: surprise[^\n]*\n$/)]);
+    expect(run("1")).toMatchObject({ status: 2, stderr: expect.stringMatching(/\n +at .*fault\.cjs:1/) });
   });
 });
 

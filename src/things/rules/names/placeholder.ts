@@ -13,7 +13,7 @@ export const placeholderLeft: Rule = {
   hint: "Put the value in its place.",
   inModels: "skipped",
   check({ root, document }, report) {
-    // Visiting every value would add a tenth to the time that validation takes.
+    // Few documents have one, and the text tells that without a visit to every value.
     if (document && !document.text.includes("{{")) return;
     visitJson(root.source, (value, steps) => {
       if (hasPlaceholder(value))

@@ -32,7 +32,7 @@ describe("a property shape", () => {
       { types: [{}, { minimum: 0 }] },
     ],
     ['sh:pattern "^a" ; sh:minLength 2 ; sh:maxLength 4', { types: [{ pattern: "^a", minLength: 2, maxLength: 4 }] }],
-    ['sh:pattern "0x[a-f]\\\\d" ; sh:flags "i"', { types: [{ pattern: "0[xX][a-fA-F]\\d" }] }],
+    ['sh:pattern "0x[a-f]\\\\d" ; sh:flags "i"', { types: [{ pattern: "0[xX][a-fA-F][0-9]" }] }],
     ["sh:minExclusive 0.5 ; sh:severity sh:Warning", { types: [{ exclusiveMinimum: 0.5, severity: "warning" }] }],
     [
       'sh:datatype xsd:string ; skos:example ( "a" "b" ) ; sh:defaultValue "a"',

@@ -139,6 +139,6 @@ test("two integers that are one double are no repeat", () => {
     { file: "a" },
     DEFAULT_LIMITS,
   );
-  const faults = [1, 2].map((index) => ({ message: '"enum" has 9007199254740992 twice.', pointer: `/enum/${index}` }));
+  const faults = [1, 2].map((index) => ({ cause: { code: "repeated-item" }, pointer: `/enum/${index}` }));
   expect(withoutFalseRepeats(traceDocument(document), faults)).toEqual([faults[1]]);
 });

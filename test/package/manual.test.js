@@ -1,15 +1,17 @@
 /**
- * Runs each page's examples in order, in a folder that has `examples/` and the package.
+ * Runs each page's examples in order, in a folder that has `examples/` and the installed tarball.
  * A block marked `file=NAME` is saved under that name. In a `console` block, each `$` line is run, and the lines
  * below it have to be in its output, where `…` stands for anything. A command that fails has to show some output.
  */
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { expect, test } from "vitest";
-import { folderWith, ROOT, WOTC } from "../support/cli.js";
+import { expect, inject, test } from "vitest";
+import { folderWith, ROOT } from "../support/cli.js";
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
+const { home } = inject("packed");
+const WOTC = join(home, "dist/bin/wotc.cjs");
+const pages = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith(".md") && existsSync(join(ROOT, path)))
   .map((path) => ({ path, text: readFileSync(join(ROOT, path), "utf8") }));
 
@@ -17,8 +19,8 @@ function project() {
   const folder = folderWith({ "package.json": { type: "module" } });
   const bin = join(folder, "node_modules/.bin");
   mkdirSync(bin, { recursive: true });
-  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
-  symlinkSync(ROOT, join(folder, "node_modules/wot-compiler"));
+  cpSync(join(home, "examples"), join(folder, "examples"), { recursive: true });
+  symlinkSync(home, join(folder, "node_modules/wot-compiler"));
   for (const [name, script] of Object.entries({ wotc: WOTC, tsc: join(ROOT, "node_modules/typescript/bin/tsc") }))
     writeFileSync(join(bin, name), `#!/bin/sh\nexec "${process.execPath}" "${script}" "$@"\n`, { mode: 0o755 });
   writeFileSync(join(bin, "npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });

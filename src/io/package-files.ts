@@ -1,0 +1,18 @@
+/**
+ * The bundled ontologies, the templates, and what the build has made of them. The code carries them along, since it may
+ * end up inside a program's bundle, far from the package's folder.
+ */
+import { brotliDecompressSync } from "node:zlib";
+import files from "./packed-files.js";
+
+export function readPackageFile(path: string): string {
+  const packed = files[path];
+  if (packed === undefined) throw new Error(`The package has no file ${path}`);
+  return brotliDecompressSync(Buffer.from(packed, "base64")).toString("utf8");
+}
+
+/** The names of the files in a folder that has no subfolder, in order. */
+export function listPackageFolder(folder: string): string[] {
+  const paths = Object.keys(files).filter((path) => path.startsWith(`${folder}/`));
+  return paths.map((path) => path.slice(folder.length + 1)).sort();
+}
