@@ -1,4 +1,4 @@
-// Builds dist/: the compiled source, what is generated from the bundled ontologies, and of both the package's dist/lib.
+// Builds dist/: the compiled source, what is generated from the bundled ontologies, and of both what the package ships.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { brotliCompressSync, constants } from "node:zlib";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
+import { copies } from "./dependencies.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -50,4 +51,5 @@ for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) {
 write("dist/generated/types/index.js", "export {};\n");
 write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
 for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);
-write("dist/bin/wotc.cjs", '#!/usr/bin/env node\nrequire("../lib/command.js");\n', 0o755);
+for (const [path, text] of Object.entries(await copies())) write(path, text);
+write("dist/bin/wotc.cjs", '#!/usr/bin/env node\nrequire("../code/command.cjs");\n', 0o755);

@@ -1,9 +1,9 @@
-// Makes dist/lib, which is the code that users get, of the modules that tsc has compiled. The command, `require` and
-// `import` all run the one copy in CommonJS, so that a program has one WotcError. Modules are joined into a few files,
-// since loading them one by one would take longer than checking a document does.
+// Makes what users get of the modules that tsc has compiled: the code in dist/code, and the entries with their types in
+// dist/lib. The command, `require` and `import` all run the one copy in CommonJS, so that a program has one WotcError.
+// Modules are joined, since loading them one by one would take longer than checking a document does.
 import { readFileSync } from "node:fs";
 import { rollup } from "rollup";
-import { copies, IMPORTS, requiredAs } from "./dependencies.js";
+import { requiredAs } from "./dependencies.js";
 import { libraryDeclarations } from "./library-declarations.js";
 
 const ENTRIES = ["index", "node-wot/index"];
@@ -31,7 +31,6 @@ async function bundle(input, output) {
     },
   });
   await bundled.write({
-    dir: "dist/lib",
     generatedCode: { preset: "es2015", symbols: false },
     hoistTransitiveImports: false,
     sourcemap: true,
@@ -46,7 +45,9 @@ export async function bundleLibrary() {
   for (const entry of ENTRIES) input[entry] = `./dist/${entry}.js`;
   await bundle(input, {
     format: "cjs",
-    chunkFileNames: "part-[name].js",
+    dir: "dist/code",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "part-[name].cjs",
     paths: requiredAs,
     interop: "auto",
     dynamicImportInCjs: false,
@@ -56,17 +57,18 @@ export async function bundleLibrary() {
   });
   await bundle(
     { browser: "./dist/browser.js" },
-    { entryFileNames: "[name].mjs", chunkFileNames: "browser-[name].mjs" },
+    { dir: "dist/lib", entryFileNames: "[name].mjs", chunkFileNames: "browser-[name].mjs" },
   );
 
   const files = {
-    "package.json": `${JSON.stringify({ type: "commonjs", imports: IMPORTS }, null, 2)}\n`,
+    "package.json": '{ "type": "commonjs" }\n',
     "types.js": "",
     "types.mjs": "export {};\n",
   };
   for (const entry of ENTRIES) {
     const names = Object.keys(await import(`#src/${entry}.js`));
+    files[`${entry}.js`] = `module.exports = require("${"../".repeat(entry.split("/").length)}code/${entry}.cjs");\n`;
     files[`${entry}.mjs`] = `export { ${names.join(", ")} } from "./index.js";\n`;
   }
-  return { ...files, ...(await copies()), ...libraryDeclarations([...ENTRIES, "browser"]) };
+  return { ...files, ...libraryDeclarations([...ENTRIES, "browser"]) };
 }

@@ -20,12 +20,12 @@ test("our own files come to 12 MB at most", () => {
 
 test("each copy of a dependency has its licence and a line in the manual", () => {
   const copies = own.filter((path) => path.includes("copies/"));
-  const named = Object.values(JSON.parse(textOf("dist/lib/package.json")).imports).filter((target) =>
-    target.default.includes("copies/"),
+  const named = Object.values(JSON.parse(textOf("package.json")).imports).filter((target) =>
+    target.default?.includes("copies/"),
   );
   expect(copies).toHaveLength(named.length);
   for (const { module: name, default: copy } of named) {
-    expect(textOf(`dist/lib/${copy}`)).toMatch(new RegExp(`Includes these libraries[^]*^${name} \\d`, "m"));
+    expect(textOf(copy)).toMatch(new RegExp(`Includes these libraries[^]*^${name} \\d`, "m"));
     expect(textOf("docs/typescript.md")).toContain(`\`${name}\``);
   }
   expect(textOf(copies.find((path) => path.includes("graphviz")))).toContain("Eclipse Public License");
@@ -45,7 +45,7 @@ const USES = {
   commander: ["--version"],
   "content-type": ["validate t.json", "wotc.expand(td)"],
   "jsonc-parser": ["validate broken.json", 'wotc.fix("{,")'],
-  n3: ["lint", "wotc.lint()"],
+  n3: ["lint empty.ttl", 'wotc.lint({ files: ["empty.ttl"] })'],
   jsonld: ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
   "rdf-validate-shacl": ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
   "@rdfjs/data-model": ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
@@ -60,6 +60,7 @@ test("the command and the library run the installed dependencies, and no copy", 
     "t.json": thing({ forms: [{ href: "https://lamp.example/all", op: "readallproperties", contentType: "a/b;c=d" }] }),
     "typo.json": thing({ Description: "A lamp" }),
     "broken.json": "{,",
+    "empty.ttl": "",
     "spec.html": "<!doctype html>",
   });
   // A line added to each package stands for the version that `overrides` has put in its place.
@@ -77,7 +78,7 @@ test("the command and the library run the installed dependencies, and no copy", 
 });
 
 test("the shipped code holds nothing but our source", () => {
-  const sources = own.filter((path) => /\.m?js\.map$/.test(path)).flatMap((path) => JSON.parse(textOf(path)).sources);
+  const sources = own.filter((path) => /\.[cm]js\.map$/.test(path)).flatMap((path) => JSON.parse(textOf(path)).sources);
   expect(sources.length).toBeGreaterThan(400);
   expect(sources.filter((path) => path.includes("node_modules"))).toEqual([]);
   expect(run(home, "npm", "ls", "--prefix", "../..", "--all", "--parseable", "jsonld").trim()).not.toContain("\n");

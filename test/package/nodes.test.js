@@ -32,7 +32,7 @@ function project() {
     "real.td.json": real.text,
     "typo.td.json": thing({ Description: "A lamp" }),
     "policy.ttl": POLICY,
-    "old.ttl": ontology("ex:floor rdfs:domain td:Thing ; rdfs:range xsd:integer ."),
+    "old.ttl": ontology("ex:floor rdfs:domain td:Thing ; rdfs:range xsd:integer .").content,
     "spec.html": '<!doctype html><pre class="example">{ … }</pre>',
   });
   cpSync(join(home, "examples"), join(cwd, "examples"), { recursive: true });
@@ -75,6 +75,17 @@ describe.each(nodes)("under Node $version", ({ node }) => {
         expect(wotc(...args, "--engine", "reference"), line).toContain(shown);
     }
     expect(readFileSync(join(cwd, "out/html/td.html"), "utf8")).toContain("<svg");
+  });
+
+  // The command does again by itself what fails on a thread, so no report would show a thread that can't start.
+  test("a thread of the command does its work", () => {
+    const script = `
+      const { Tinypool } = await import("tinypool");
+      const workerData = { command: "validate", options: {}, format: "json", formatOptions: {} };
+      const pool = new Tinypool({ filename: process.cwd() + "/dist/code/worker.cjs", maxThreads: 1, workerData });
+      console.log((await pool.run([{ file: "a", content: Buffer.from("{}") }])).summary.invalid);
+      await pool.destroy();`;
+    expect(run(home, node, "-e", `(async () => { ${script} })()`)).toBe("1\n");
   });
 
   test("the library works by import and by require", () => {

@@ -66,7 +66,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   async function submit(batch: Input[], tally: Tally): Promise<void> {
     for (const input of batch) handler.prepare?.(input);
     if (!pool && threads > 1 && busy > (threads > 2 ? MILLISECONDS_ALONE : MILLISECONDS_ALONE_ON_TWO))
-      pool = await startPool("dist/lib/worker.js", job, threads - 1, BATCHES_AHEAD);
+      pool = await startPool("dist/code/worker.cjs", job, threads - 1, BATCHES_AHEAD);
     if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
       await queue.at(-1);
       const start = performance.now();
