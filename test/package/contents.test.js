@@ -47,7 +47,10 @@ const USES = {
   "jsonc-parser": ["validate broken.json", 'wotc.fix("{,")'],
   n3: ["lint empty.ttl", 'wotc.lint({ files: ["empty.ttl"] })'],
   jsonld: ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
-  "rdf-validate-shacl": ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
+  "rdf-validate-shacl": [
+    "validate t.json --engine reference",
+    '(await wotc.createValidator({ engine: "reference" })).validate(td)',
+  ],
   "@rdfjs/data-model": ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
   handlebars: ["build", "wotc.compile()"],
   "@hpcc-js/wasm-graphviz": ["build", "wotc.compile()"],
