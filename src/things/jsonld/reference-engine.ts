@@ -4,7 +4,7 @@ import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { WOTC } from "../../base/rdf/namespaces.js";
 import { doubleLexical, isRdfInteger } from "../../base/rdf/numbers.js";
 import { isAbsoluteIri } from "./active-context.js";
-import { DISGUISE, PROTO, visitExpanded } from "./expanded-form.js";
+import { DISGUISE, PROTO, splitLongValues, unsplitName, visitExpanded } from "./expanded-form.js";
 import { XSD_DOUBLE, type Graph } from "./graph.js";
 import { lossyTerms } from "./lossy-terms.js";
 import { fromQuads, type PlainQuad } from "./quads.js";
@@ -118,7 +118,11 @@ export async function jsonLdToQuads(document: Json): Promise<{ quads: PlainQuad[
 }
 
 async function quadsOf(expanded: Json, options: Options): Promise<PlainQuad[]> {
-  const quads = (await jsonld.toRDF(expanded, { ...options, skipExpansion: true })) as PlainQuad[];
+  const quads = (await jsonld.toRDF(visitExpanded(expanded, splitLongValues), {
+    ...options,
+    skipExpansion: true,
+  })) as PlainQuad[];
+  for (const { predicate } of quads) predicate.value = unsplitName(predicate.value);
   // For an item of a list that is a relative IRI, jsonld.js gives a quad with no object. JSON-LD gives none.
   return quads.filter(({ object }) => (object as PlainQuad["object"] | null) !== null);
 }

@@ -167,3 +167,15 @@ describe("a unit", () => {
     expect((await compact(quads, { vocab })).documents).toEqual([document]);
   });
 });
+
+test("with a term that jsonld.js has to read, a long map and a long list give each triple once", async () => {
+  const keys = [...Array(450).keys()];
+  const properties = Object.fromEntries(keys.map((at) => [`p${at}`, { forms: [{ href: "https://a.example/" }] }]));
+  const triplesWith = async (terms) => {
+    const context = [TD_CONTEXT, { ex: "https://vocab.example/ns#", ...terms }];
+    const { quads } = await expand(thing({ "@context": context, properties, "ex:n": [...keys, ...keys] }));
+    return quads.map(({ predicate, object }) => `${predicate.value} ${object.termType === "Literal" && object.value}`);
+  };
+  const own = (triples) => triples.filter((triple) => !triple.includes("wot-compiler")).sort();
+  expect(own(await triplesWith({ meta: "@nest" }))).toEqual(own(await triplesWith({})));
+});
