@@ -1,11 +1,14 @@
 /** Every command of the packed package, with each engine, under each Node whose path is in `WOTC_NODES`. */
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync, mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { describe, expect, inject, test } from "vitest";
 import { folderWith } from "../support/cli.js";
 import { thing } from "../support/inputs/things.js";
 import { ontology } from "../support/inputs/turtle.js";
+import { serve } from "../support/server.js";
 import { readCorpus } from "../support/shared.js";
 import { run } from "./installed.js";
 
@@ -75,6 +78,16 @@ describe.each(nodes)("under Node $version", ({ node }) => {
         expect(wotc(...args, "--engine", "reference"), line).toContain(shown);
     }
     expect(readFileSync(join(cwd, "out/html/td.html"), "utf8")).toContain("<svg");
+  });
+
+  test("a download is unpacked, and one that is cut is no success", async () => {
+    const body = gzipSync(JSON.stringify(thing()));
+    const headers = { "content-encoding": "gzip" };
+    const { url, host } = await serve((path) => ({ body: path === "/cut" ? body.subarray(0, -4) : body, headers }));
+    const validate = (path) =>
+      promisify(execFile)(node, [join(home, "dist/bin/wotc.cjs"), "validate", url + path, "--fetch", host]);
+    expect((await validate("/whole")).stdout).toContain("1 valid");
+    await expect(validate("/cut")).rejects.toThrow("stream is cut");
   });
 
   // The command does again by itself what fails on a thread, so no report would show a thread that can't start.

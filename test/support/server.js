@@ -12,7 +12,7 @@ export async function serve(answer) {
     const { body = "", headers = {}, status = 200 } = answer(request.url, request) ?? { status: 404 };
     response
       .writeHead(status, { "content-type": "application/json", ...headers })
-      .end(typeof body === "string" ? body : JSON.stringify(body));
+      .end(typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body));
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   onTestFinished(() => void server.close().closeAllConnections());

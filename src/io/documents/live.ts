@@ -7,7 +7,7 @@ import { UNNAMED } from "../../base/loader.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { LISTING } from "../../things/vocabularies/discovery/listing.js";
 import { download, isAllowed, type Download, type DownloadOptions } from "../references/download.js";
-import { linkTo } from "../references/link-header.js";
+import { linkOf } from "../references/link-header.js";
 import { isUrl } from "../references/loader.js";
 import { credentials } from "../references/request.js";
 import { fromStream, type Input } from "./inputs.js";
@@ -39,23 +39,41 @@ export async function fetchPage(
   return page;
 }
 
-/** The documents at a URL: a Thing, or a directory's listing with all its pages. Throws where a page can't be had. */
-export async function* readLive(start: string, hosts: readonly string[], limits: Limits): AsyncGenerator<Input[]> {
+/**
+ * The documents at a URL: a Thing, or a directory's listing with all its pages. Throws where a page can't be had, and
+ * where the pages are not the whole listing. Calls `warn` if that is only likely.
+ */
+export async function* readLive(
+  start: string,
+  hosts: readonly string[],
+  limits: Limits,
+  warn?: (message: string) => void,
+): AsyncGenerator<Input[]> {
   const terms = { hosts, mostBytes: rdfSizeOf(limits), trusted: originOf([start]) };
+  const name = `The listing at ${maskSecrets(start)}`;
   const seen = new Set<string>();
-  let [members, total] = [0, 0];
-  for (let address: string | undefined = start, pages = 0; address !== undefined; pages++) {
+  const stated: { etag?: string; total?: number } = {};
+  const keep = <Key extends keyof typeof stated>(key: Key, value: (typeof stated)[Key]): void => {
+    if (value !== undefined && (stated[key] ??= value) !== value)
+      throw new WotcError(
+        `${name} changed between its pages, as its ${key} shows. Things may be missing: read it again.`,
+      );
+  };
+  let [members, pages, isListed] = [0, 0, false];
+  for (let address: string | undefined = start; address !== undefined; pages++) {
     if (pages >= limits.pages)
       throw new WotcError(limitMessage(`${maskSecrets(start)} has more pages`, "pages", limits));
     const { url, content, headers } = await fetchPage(address, terms);
     if (seen.has(url)) throw loop(url);
     seen.add(url).add(address);
-    let [next, isListed] = [linkTo(headers, "next"), false];
+    keep("etag", linkOf(headers, url, "canonical")?.parameters.get("etag"));
+    let next = linkOf(headers, url, "next")?.target;
+    isListed = false;
     for await (const inputs of fromStream(maskSecrets(url), [content], limits.size)) {
       for (const { role, content: text } of inputs) {
         const envelope = role === "envelope" ? envelopeOf(text) : undefined;
         next ??= envelope?.next;
-        total = envelope?.total ?? total;
+        keep("total", envelope?.total);
         if (!envelope) members++;
       }
       isListed ||= inputs.length === 0 || inputs.some((input) => input.start !== undefined);
@@ -64,9 +82,14 @@ export async function* readLive(start: string, hosts: readonly string[], limits:
     address = isListed && next ? resolveNext(next, url) : undefined;
     if (address !== undefined && seen.has(address)) throw loop(address);
   }
-  // A query may ask for a part.
-  if (members < total && !start.includes("?"))
-    throw new WotcError(`The listing at ${maskSecrets(start)} has a total of ${total}, and ends after ${members}.`);
+  const asked = (parameter: string): number => Number(new URL(start).searchParams.get(parameter)) || 0;
+  const end = asked("offset") + members;
+  if (end < (stated.total ?? 0)) throw new WotcError(`${name} has a total of ${stated.total}, and ends after ${end}.`);
+  // Some directories obey the limit, and never name a next page.
+  if (isListed && pages === 1 && stated.total === undefined && members > 0 && members === asked("limit"))
+    warn?.(
+      `${name} fills its limit and names no next page, so it may have more. Read it with no limit, or with offset=${end}.`,
+    );
 }
 
 function loop(url: string): WotcError {

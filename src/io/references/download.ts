@@ -1,8 +1,15 @@
-import { messageOf } from "../../base/findings/errors.js";
-import { linkTo } from "./link-header.js";
-import { credentials, request } from "./request.js";
+import { setTimeout } from "node:timers/promises";
+import { linkOf } from "./link-header.js";
+import { reasonFor, shortWait } from "./refusal.js";
+import { causeOf, credentials, request } from "./request.js";
 
+const JSON_TYPES = "application/tm+json, application/ld+json, application/json;q=0.9";
+const ANY_TYPE = `${JSON_TYPES}, */*;q=0.1`;
+/** Only what we can read, since a server such as WebThings Gateway gives its web page to whoever accepts HTML. */
+const DOCUMENT_TYPES = `application/td+json, ${JSON_TYPES}, ${["application/x-ndjson", "application/n-quads", "application/trig", "text/turtle", "text/plain"].map((type) => `${type};q=0.1`).join(", ")}`;
 const MOST_REDIRECTS = 5;
+const MOST_RETRIES = 3;
+const LARGEST_PROBLEM = 64 * 1024;
 const SECONDS = 10;
 const DOCUMENT_SECONDS = 60;
 const MOST_KEPT = 32;
@@ -60,30 +67,43 @@ export function createDownloader(
   };
 }
 
-/** Downloads from allowed hosts only, redirects and links to a JSON-LD version included. */
-export async function download(
+/** Downloads from allowed hosts only, redirects and links to a JSON-LD version included. A busy server is asked again. */
+export async function download(start: URL, options: DownloadOptions): Promise<Download> {
+  let accept = options.isDocument ? DOCUMENT_TYPES : ANY_TYPE;
+  for (let retries = 0; ; retries++) {
+    const result = await downloadOnce(start, accept, options);
+    if (!("refused" in result)) return result;
+    const wait = shortWait(result.refused);
+    if (result.refused.status === 406 && accept !== ANY_TYPE) accept = ANY_TYPE;
+    else if (wait !== undefined && retries < MOST_RETRIES) await setTimeout(wait * 1000);
+    else return { reason: result.reason + (retries > 0 ? `, after ${retries + 1} attempts` : "") };
+  }
+}
+
+async function downloadOnce(
   start: URL,
+  accept: string,
   { hosts, mostBytes, trusted, isDocument }: DownloadOptions,
-): Promise<Download> {
+): Promise<Download | { reason: string; refused: Response }> {
   const signal = AbortSignal.timeout((isDocument ? DOCUMENT_SECONDS : SECONDS) * 1000);
-  const accept = `${isDocument ? "application/td+json, " : ""}application/tm+json, application/ld+json, application/json;q=0.9, */*;q=0.1`;
   const secret = trusted === undefined ? {} : credentials();
   try {
     for (let url = start, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (url.username || url.password) return { reason: "its URL holds credentials" };
-      const response = await request(url, {
-        redirect: "manual",
-        signal,
-        headers: { accept, ...(url.origin === trusted && secret) },
-      });
-      const location = nextLocation(response);
-      if (response.ok && location === undefined) return await readBody(response, url.href, mostBytes);
-      await response.body?.cancel();
-      if (location === undefined) {
-        const advice =
-          isDocument && [401, 403].includes(response.status) ? "; put a header with credentials in WOTC_HEADER" : "";
-        return { reason: `the server answered with status ${response.status}${advice}` };
+      const sent = url.origin === trusted ? secret : {};
+      const headers = { accept, "accept-encoding": "gzip, deflate, br", ...sent };
+      const { response, via } = await request(url, { redirect: "manual", signal, headers });
+      const location = nextLocation(response, url);
+      if (location === undefined && response.ok && response.status !== 206) {
+        const content = await readBody(response, mostBytes);
+        if (content) return { url: url.href, content, headers: response.headers };
+        return { reason: `it is larger than the limit "size" of ${mostBytes} bytes, which --limit size=N raises` };
       }
+      if (location === undefined) {
+        const body = await readBody(response, LARGEST_PROBLEM).catch(() => undefined);
+        return { reason: (via ? `through ${via}, ` : "") + reasonFor(response, body, sent), refused: response };
+      }
+      await response.body?.cancel();
       const next = new URL(location, url);
       if (!isAllowed(next, hosts))
         return { reason: `the server redirects to ${next.host || next.protocol}, which --fetch does not name` };
@@ -95,25 +115,26 @@ export async function download(
   } catch (error) {
     if (signal.aborted)
       return isDocument ? { reason: `the download took more than ${DOCUMENT_SECONDS} seconds` } : TOO_SLOW;
-    return { reason: `the download failed (${messageOf((error as Error).cause ?? error)})` };
+    return { reason: `the download failed (${causeOf(error)})` };
   }
 }
 
 /** A page for people may point to its JSON-LD, as schema.org does. */
-function nextLocation({ status, ok, headers }: Response): string | undefined {
+function nextLocation({ status, ok, headers }: Response, url: URL): string | undefined {
   if (status >= 300 && status < 400) return headers.get("location") ?? undefined;
   const isJson = /^application\/([^;]*\+)?json\b/i.test(headers.get("content-type") ?? "");
-  return ok && !isJson ? linkTo(headers, "alternate", "application/ld+json") : undefined;
+  return ok && !isJson ? linkOf(headers, url.href, "alternate", "application/ld+json")?.target : undefined;
 }
 
-async function readBody(response: Response, url: string, mostBytes: number): Promise<Download> {
+/** Undefined if it is larger than `mostBytes`. Throws if it is cut. */
+async function readBody(response: Response, mostBytes: number): Promise<Uint8Array | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
     size += chunk.length;
-    if (size > mostBytes)
-      return { reason: `it is larger than the limit "size" of ${mostBytes} bytes, which --limit size=N raises` };
+    if (size > mostBytes) return undefined;
     chunks.push(chunk);
   }
-  return { url, content: Buffer.concat(chunks), headers: response.headers };
+  const { decodeBody } = await import("./content-coding.js");
+  return decodeBody(Buffer.concat(chunks), response.headers, mostBytes);
 }

@@ -1,28 +1,51 @@
-import { WotcError } from "../../base/findings/errors.js";
+import type { Dispatcher } from "undici";
+import { cached } from "../../base/collections.js";
+import { messageOf, WotcError } from "../../base/findings/errors.js";
+import type { ProxyChoice } from "./proxy.js";
 
-const PROXY_VARIABLES = ["http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY"];
+const agents = new Map<string, Dispatcher>();
 
-let proxied: { key: string; send: typeof fetch } | undefined;
+/** A response whose body is still in its content coding, and a clause that names the proxy that it came through. */
+export interface Answer {
+  response: Response;
+  via?: string;
+}
 
 /** `fetch`, through the proxy that the environment names. Node's own ignores the variables. */
-export async function request(url: URL, init: RequestInit): Promise<Response> {
-  const proxies = PROXY_VARIABLES.map((name) => process.env[name] ?? "");
-  if (proxies.every((proxy) => proxy === "")) return fetch(url, init);
-  const key = proxies.join(" ");
-  if (proxied?.key !== key) {
-    const undici = await import("undici");
-    // As curl does: a proxy may be given without a scheme, and only https is tunnelled.
-    const [httpProxy, httpsProxy] = [proxies[0] || proxies[1], proxies[2] || proxies[3]].map((proxy) =>
-      proxy && !proxy.includes("://") ? `http://${proxy}` : proxy || undefined,
-    );
-    const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, proxyTunnel: false });
-    proxied = {
-      key,
-      send: ((target: URL, options: object) =>
-        undici.fetch(target, { ...options, dispatcher })) as unknown as typeof fetch,
-    };
+export async function request(url: URL, init: RequestInit): Promise<Answer> {
+  const [undici, { withRawBodies }, { proxyFor }] = await Promise.all([
+    import("undici"),
+    import("./content-coding.js"),
+    import("./proxy.js"),
+  ]);
+  const send = (dispatcher: Dispatcher): Promise<Response> =>
+    fetch(url, { ...init, dispatcher: withRawBodies(dispatcher) } as RequestInit);
+  const proxy = proxyFor(url);
+  if (!proxy) return { response: await send(undici.getGlobalDispatcher()) };
+
+  const { uri, isBorrowed } = proxy;
+  try {
+    // As curl does, it tunnels only https.
+    const agent = cached(agents, uri, () => new undici.ProxyAgent({ uri, proxyTunnel: false }));
+    return { response: await send(agent), via: nameOf(proxy) };
+  } catch (error) {
+    const failure = new Error(`through ${nameOf(proxy)}: ${causeOf(error)}`);
+    if (!isBorrowed) throw failure;
+    const response = await send(undici.getGlobalDispatcher()).catch((direct: unknown) => {
+      throw new Error(`${failure.message}; without it: ${causeOf(direct)}`);
+    });
+    return { response };
   }
-  return proxied.send(url, init);
+}
+
+function nameOf({ uri, variable }: ProxyChoice): string {
+  return `the proxy ${URL.parse(uri)?.host.concat(" ") ?? ""}of ${variable}`;
+}
+
+/** What `fetch` throws says only that it failed. */
+export function causeOf(error: unknown): string {
+  const { cause, code } = error as NodeJS.ErrnoException;
+  return cause instanceof Error ? causeOf(cause) : messageOf(error) || (code ?? "");
 }
 
 /** The header of credentials that `WOTC_HEADER` holds. No message ever shows any of it. */
