@@ -1,11 +1,13 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { defined, unique } from "../base/collections.js";
 import { WotcError } from "../base/findings/errors.js";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
 import { MANIFEST } from "../io/output/manifest-name.js";
-import { obsoleteFiles, printManifest, withLineFeeds } from "../io/output/manifest.js";
-import { writeAll, type Write } from "../io/output/transaction.js";
+import { obsoleteFiles, printManifest } from "../io/output/manifest.js";
+import { foreignFiles, refusalOf } from "../io/output/ownership.js";
+import { tidyBeside, writeAll } from "../io/output/transaction.js";
+import { isOutdated } from "../io/output/update-file.js";
 import { loadProject } from "../io/project.js";
 import { compileWithFragments, type CompileOptions } from "./compile.js";
 
@@ -18,6 +20,8 @@ export interface BuildOptions extends CompileOptions {
   inject?: readonly string[];
   /** Only find out what would change, and write nothing. Default: false. */
   check?: boolean;
+  /** Also replace files in `out` that no build wrote. Default: false. */
+  force?: boolean;
 }
 
 /** A file that was not up to date. An `obsolete` one is from an earlier build, and is no longer produced. */
@@ -35,13 +39,19 @@ export interface BuildResult {
 }
 
 /** Compiles ontologies and brings a folder up to date. If it fails, every file is as it was. */
-export async function build(given: BuildOptions = {}): Promise<BuildResult> {
+export function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return buildInSteps(options);
+}
+
+/** Like `build`. `onStep` is told what is about to be done. */
+export async function buildInSteps(given: BuildOptions, onStep?: (what: string) => void): Promise<BuildResult> {
   const options = withProject(given);
-  const { out = "out", inject = [], check = false } = options;
+  const { out = "out", inject = [], check = false, force = false } = options;
   if (out === "") throw new WotcError("The name of the output folder is empty.");
-  const { valid, files, fragments, findings } = await compileWithFragments(options);
+  const { valid, files, fragments, findings } = await compileWithFragments(options, onStep);
   if (!valid) return { valid, findings, changes: [] };
 
+  onStep?.("Updating the files");
   const [{ injectFile }, { assertionLists }] = await Promise.all([
     import("../io/output/inject-file.js"),
     import("../io/output/assertion-lists.js"),
@@ -53,20 +63,31 @@ export async function build(given: BuildOptions = {}): Promise<BuildResult> {
 
   // The manifest leaves the lists out, so that a build which injects another document does not remove them.
   const generated = { ...files, ...assertionLists(out, documents) };
-  const outputs = Object.entries(generated).map(([path, text]) => outputOf(join(out, path), text));
+  const outputs = Object.entries(generated).map(([path, text]) => outputOf(out, path, text));
   const inputs = new Set(inputsOf(options).map(realPathOf));
   const clash = outputs.find(({ path }) => inputs.has(realPathOf(path)));
   if (clash)
     throw new WotcError(`The build would overwrite its own input ${clash.file}. Choose another output folder.`);
 
   const obsolete = obsoleteFiles(out, files).filter((file) => !inputs.has(realPathOf(file)));
-  const outdated = [...outputs, ...documents].filter(isOutdated);
+  const replaced = outputs.filter(isOutdated);
+  const foreign =
+    check || force
+      ? []
+      : foreignFiles(
+          out,
+          replaced.map(({ name }) => name),
+        );
+  if (foreign.length > 0) throw refusalOf(foreign, "build");
+  const outdated = [...replaced, ...documents.filter(isOutdated)];
   const changes = [
     ...outdated.map(({ file, path }): FileChange => ({ file, was: existsSync(path) ? "stale" : "missing" })),
     ...obsolete.map((file): FileChange => ({ file, was: "obsolete" })),
   ];
-  const manifest = [outputOf(join(out, MANIFEST), printManifest(files))].filter(isOutdated);
-  if (!check) writeAll([...outdated, ...obsolete.map((path) => ({ path })), ...manifest]);
+  const manifest = [outputOf(out, MANIFEST, printManifest(files))];
+  if (check) return { valid, findings, changes };
+  tidyBeside([...outputs, ...documents, ...manifest].map(({ path }) => path).concat(obsolete));
+  writeAll([...outdated, ...obsolete.map((path) => ({ path })), ...manifest.filter(isOutdated)]);
   return { valid, findings, changes };
 }
 
@@ -80,20 +101,15 @@ export function inputsOf({ vocab = [], files = [], inject = [] }: BuildOptions):
   return [...vocab, ...files, ...inject].filter((input) => typeof input === "string");
 }
 
-function outputOf(path: string, text: string): Required<Write> & { file: string } {
-  return { file: path, path, content: Buffer.from(text) };
+function outputOf(
+  out: string,
+  name: string,
+  text: string,
+): { name: string; file: string; path: string; content: Buffer } {
+  const path = join(out, name);
+  return { name, file: path, path, content: Buffer.from(text) };
 }
 
 function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
-}
-
-function isOutdated({ path, content }: Required<Write>): boolean {
-  try {
-    const [old = "", fresh = ""] = [readFileSync(path), Buffer.from(content)].map((bytes) => bytes.toString("latin1"));
-    return old !== fresh && withLineFeeds(old) !== withLineFeeds(fresh);
-  } catch {
-    // If it can't be read, writing it will either mend that or say why.
-    return true;
-  }
 }

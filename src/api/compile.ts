@@ -25,7 +25,10 @@ export async function compile(options: CompileOptions = {}): Promise<Compilation
 }
 
 /** Like `compile`, with the fragments that can be injected into a document. */
-export async function compileWithFragments(options: CompileOptions): Promise<Compilation & { fragments: Fragments }> {
+export async function compileWithFragments(
+  options: CompileOptions,
+  onStep?: (what: string) => void,
+): Promise<Compilation & { fragments: Fragments }> {
   const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
   if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
   const [{ buildModel }, { emitArtefacts }, { emitHtml }] = await Promise.all([
@@ -33,10 +36,13 @@ export async function compileWithFragments(options: CompileOptions): Promise<Com
     import("../compiler/emit/artefacts.js"),
     import("../site/site.js"),
   ]);
+  onStep?.("Reading the ontologies");
   const { model, findings } = buildModel(sources);
   if (!model || hasErrors(findings)) return { valid: false, files: {}, fragments: new Map(), findings };
 
+  onStep?.("Making the shapes, schemas and types");
   const artefacts = emitArtefacts(model);
+  onStep?.("Making the pages");
   const html = await emitHtml(model, theme, Object.keys(artefacts));
   const valid = !hasErrors(html.findings);
   const files = valid ? { ...artefacts, ...html.files } : {};

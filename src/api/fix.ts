@@ -11,5 +11,7 @@ export async function fix(source: string | Uint8Array, options: FixOptions = {})
   if (typeof source !== "string" && !ArrayBuffer.isView(source))
     throw new WotcError("fix takes text or bytes, since it keeps how a document is written.");
   const [validator, { mendFile }] = await Promise.all([loadValidator(options), import("../io/documents/mend-file.js")]);
-  return mendFile(validator, source, addressFor(options));
+  const fixing = await mendFile({ validator, address: addressFor(options) }, source);
+  delete fixing.isOtherJson;
+  return fixing;
 }

@@ -17,6 +17,8 @@ export interface TypesOptions extends CommonOptions, GradingOptions {
   out?: string;
   /** Only find out whether `out` would change. Default: false. */
   check?: boolean;
+  /** Replace `out` even if it holds something other than our declarations. Default: false. */
+  force?: boolean;
 }
 
 /** `valid` is true if no finding is an error. Otherwise no file was changed. */
@@ -32,7 +34,7 @@ export async function types(
   source: DocumentSource | readonly DocumentSource[],
   options: TypesOptions = {},
 ): Promise<TypesResult> {
-  const { name, out, check, file = [] } = options;
+  const { name, out, check, force, file = [] } = options;
   if (out === "") throw new WotcError("The name of the output is empty.");
   if (check && out === undefined) throw new WotcError("There is nothing to check: name the output with --out.");
   const sources: readonly DocumentSource[] = Array.isArray(source) ? source : [source];
@@ -50,6 +52,6 @@ export async function types(
   if (out === undefined) return { valid: true, declarations: text, findings, changes: [] };
 
   const path = /\.[cm]?ts$/.test(out) ? out : join(out, "index.d.ts");
-  const was = updateFile(path, text, { inputs: files.filter((each) => each !== undefined), check });
+  const was = updateFile(path, text, { inputs: files.filter((each) => each !== undefined), check, force });
   return { valid: true, declarations: text, findings, changes: was ? [{ file: path, was }] : [] };
 }

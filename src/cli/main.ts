@@ -15,12 +15,16 @@ import { addTypesCommand } from "./commands/types.js";
 import { addValidateCommand } from "./commands/validate.js";
 import { internalErrorMessage, stackOf } from "./internal-error.js";
 import { withExamples } from "./options.js";
-import { EXIT, fail, showFindings } from "./output.js";
+import { EXIT, fail, note, print, showFindings } from "./output.js";
+import { guardStreams } from "./streams.js";
+
+guardStreams();
 
 const program = new Command("wotc")
   .description("Compile the Web of Things ontologies, and check Thing Descriptions against them.")
   .version(packageVersion())
   .showHelpAfterError("Run the command with --help to see how it is used.")
+  .configureOutput({ writeOut: (text) => void print(text), writeErr: note })
   .exitOverride();
 withExamples(program, "wotc validate lamp.td.json", "wotc build my-binding.ttl --out generated");
 
@@ -36,13 +40,6 @@ addTypesCommand(program);
 addLintCommand(program);
 addDiffCommand(program);
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen enough.
-  if (error.code !== "EPIPE") fail(`Can't write the output: ${reasonOf(error)}.`);
-  process.exit();
-});
-process.stderr.on("error", () => process.exit());
-
 function report(error: unknown): void {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.failed;
   else if (error instanceof WotcError) {
@@ -50,7 +47,7 @@ function report(error: unknown): void {
     fail(error.message);
   } else {
     fail(internalErrorMessage(error));
-    process.stderr.write(stackOf(error));
+    note(stackOf(error));
   }
 }
 

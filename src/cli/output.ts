@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { statSync } from "node:fs";
 import { groupBy } from "../base/collections.js";
 import { hasErrors, type Finding, type Report } from "../base/findings/finding.js";
@@ -11,8 +10,9 @@ import { packageVersion } from "../io/package.js";
 import { addToSummary, emptySummary, excerptAt, type Entry, type ReportFormat } from "../report/format.js";
 import { loadFormat, type FormatOptions } from "../report/formats.js";
 import { textFormat } from "../report/text.js";
+import { EXIT, write } from "./streams.js";
 
-export const EXIT = { fine: 0, faults: 1, failed: 2 } as const;
+export { EXIT };
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -25,13 +25,18 @@ export function formatOptions(noun: string): FormatOptions {
 }
 
 /** Writes a result, and waits while the reader lags behind. */
-export async function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
-  if (text !== "" && !stream.write(text)) await once(stream, "drain");
+export function print(text: string | Uint8Array): Promise<void> {
+  return write(process.stdout, text);
+}
+
+/** Writes what goes beside the result, on standard error. */
+export function note(text: string): void {
+  void write(process.stderr, text);
 }
 
 /** Says a line on standard error. */
 export function tell(message: string): void {
-  process.stderr.write(`${terminalText(message)}\n`);
+  note(`${terminalText(message)}\n`);
 }
 
 /** Says why the command could not do its job, and sets the exit status for that. */
@@ -53,9 +58,7 @@ export async function printReports(reports: readonly Report[], name: ReportForma
 export function showFindings(findings: readonly Finding[], file = ""): void {
   const format = textFormat(usesColor(process.stderr), "file");
   for (const [name, group] of groupBy(findings, (finding) => finding.file ?? file)) {
-    process.stderr.write(
-      format.document(entryOnDisk({ file: name, kind: "ontology", valid: !hasErrors(group), findings: group })),
-    );
+    note(format.document(entryOnDisk({ file: name, kind: "ontology", valid: !hasErrors(group), findings: group })));
   }
 }
 

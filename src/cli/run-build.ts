@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { build, inputsOf, withProject, type BuildOptions, type BuildResult } from "../api/build.js";
+import { buildInSteps, inputsOf, withProject, type BuildOptions, type BuildResult } from "../api/build.js";
 import { WotcError } from "../base/findings/errors.js";
 import { terminalText } from "../base/text/escape.js";
 import { countOf } from "../base/text/wording.js";
@@ -8,7 +8,8 @@ import { chosenProposals } from "../io/ontologies/sources.js";
 import { PROJECT_FILE } from "../io/project.js";
 import { watch } from "../io/watch.js";
 import { internalErrorMessage, stackOf } from "./internal-error.js";
-import { EXIT, print, showFindings, tell } from "./output.js";
+import { EXIT, note, print, showFindings, tell } from "./output.js";
+import { restartProgress, showProgress } from "./progress.js";
 
 /** The flags of `wotc build`. */
 export type BuildFlags = Omit<BuildOptions, "files" | "project"> & { project?: string | false; watch?: boolean };
@@ -22,7 +23,7 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
     withProject({ ...flags, ...modes, project, files: files.length > 0 ? files : undefined });
   let options = settle();
   if (!options.watch || options.check) {
-    const result = await build(options);
+    const result = await buildInSteps(options, showProgress);
     await showResult(result, options);
     process.exitCode = !result.valid || (options.check && result.changes.length > 0) ? EXIT.faults : EXIT.fine;
     return;
@@ -33,8 +34,9 @@ export async function runBuild(files: string[], flags: BuildFlags): Promise<void
   const paths = (): string[] => [...inputsOf(options), options.templates ?? [], project ?? []].flat();
   await watch(paths, async () => {
     try {
+      restartProgress();
       options = settle();
-      const result = await build(options);
+      const result = await buildInSteps(options, showProgress);
       await showResult(result, options);
       return result.changes.map(({ file }) => file);
     } catch (error) {
@@ -53,7 +55,7 @@ function report(error: unknown): void {
     return tell(`wotc: ${error.message}`);
   }
   tell(`wotc: ${internalErrorMessage(error)}`);
-  process.stderr.write(stackOf(error));
+  note(stackOf(error));
 }
 
 async function showResult(

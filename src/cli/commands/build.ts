@@ -19,6 +19,7 @@ export function addBuildCommand(program: Command): void {
     .option("--templates <dir>", "replace bundled templates with the files of the same name in this folder")
     .option("--inject <file>", "refresh a document's marked regions (repeatable)", collect)
     .option("--check", "write nothing, and fail if any output is missing or stale")
+    .option("--force", "replace files in the output folder even if no build wrote them")
     .addOption(new Option("--watch", "build again whenever a source or a template changes").conflicts("check"))
     .action(async (files: string[], flags: BuildFlags) => {
       const { runBuild } = await import("../run-build.js");

@@ -9,6 +9,7 @@ import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
+import { showProgress } from "../progress.js";
 
 export function addCompactCommand(program: Command): void {
   const command = program
@@ -30,12 +31,15 @@ async function compactFile(path: string, flags: CommonFlags): Promise<void> {
   const setup = await loadSetup(options);
   const download = isUrl(path) ? await readOne(path, rdfSizeOf(setup.limits), options.fetch) : undefined;
   const { file } = addressFor(download ?? (path === "-" ? {} : { file: path }));
-  const inputs = rdfInputs(file, download ? [download.content] : chunksOf(path), setup.limits);
   // The first document is indented if it is the only one, so it waits for the second.
   let first: JsonObject | undefined;
   let count = 0;
+  let made = 0;
+  const onWork = (): void => (made > 0 ? showProgress("Things", made) : showProgress("Reading the RDF"));
+  const onThing = (): void => showProgress("Things", ++made);
+  const inputs = rdfInputs(file, download ? [download.content] : chunksOf(path, onWork), setup.limits);
   process.exitCode = EXIT.fine;
-  for await (const { documents, findings } of compactInputs(setup, inputs)) {
+  for await (const { documents, findings } of compactInputs(setup, inputs, onThing)) {
     showFindings(findings, path);
     if (hasErrors(findings)) process.exitCode = EXIT.faults;
     for (const document of documents) {
@@ -46,9 +50,12 @@ async function compactFile(path: string, flags: CommonFlags): Promise<void> {
   if (count === 1) await print(`${terminalJson(first, 2)}\n`);
 }
 
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+async function* chunksOf(path: string, onChunk: () => void): AsyncGenerator<Uint8Array> {
   try {
-    yield* (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Uint8Array>;
+    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Uint8Array>) {
+      onChunk();
+      yield chunk;
+    }
   } catch (error) {
     throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
   }

@@ -9,9 +9,9 @@ import {
   type CommonFlags,
   type GradingFlags,
 } from "../options.js";
-import { EXIT, print, showFindings } from "../output.js";
+import { EXIT, print, showFindings, tell } from "../output.js";
 
-type Flags = CommonFlags & GradingFlags & Pick<TypesOptions, "name" | "out" | "check">;
+type Flags = CommonFlags & GradingFlags & Pick<TypesOptions, "name" | "out" | "check" | "force">;
 
 /** Declares `wotc types`. */
 export function addTypesCommand(program: Command): void {
@@ -22,6 +22,7 @@ export function addTypesCommand(program: Command): void {
     .option("--name <name>", "the name of the type, for one file (default: made of the title)")
     .option("--out <path>", "write to this .ts file, or to index.d.ts in this folder, and not to standard output")
     .option("--check", "write nothing, and fail if the output is missing or stale")
+    .option("--force", "replace the output even if this command did not write it")
     .action(runTypes);
   withExamples(
     withCommonOptions(withGradingOptions(command)),
@@ -30,7 +31,7 @@ export function addTypesCommand(program: Command): void {
   );
 }
 
-async function runTypes(paths: string[], { name, out, check, strict, rule, ...flags }: Flags): Promise<void> {
+async function runTypes(paths: string[], { name, out, check, force, strict, rule, ...flags }: Flags): Promise<void> {
   const [{ types }, { limitsOf, readOne }] = await Promise.all([
     import("../../api/types.js"),
     import("../../io/documents/read-one.js"),
@@ -40,19 +41,18 @@ async function runTypes(paths: string[], { name, out, check, strict, rule, ...fl
   for (const path of paths) inputs.push(await readOne(path, limitsOf(options).size, options.fetch));
   const { valid, declarations, findings, changes } = await types(
     inputs.map(({ content }) => content),
-    { ...options, name, out, check, strict, rules: rule, file: inputs.map(({ file }) => file) },
+    { ...options, name, out, check, force, strict, rules: rule, file: inputs.map(({ file }) => file) },
   );
   showFindings(findings);
   const [change] = changes;
-  const tell = (message: string): Promise<void> => print(`${terminalText(message)}\n`, process.stderr);
   process.exitCode = !valid || (check && change) ? EXIT.faults : EXIT.fine;
 
-  if (!valid) await tell("No types were made, because of the errors above.");
+  if (!valid) tell("No types were made, because of the errors above.");
   else if (out === undefined) await print(declarations);
-  else if (!change) await tell(`${out} is up to date.`);
-  else if (!check) await tell(`Wrote ${change.file}.`);
+  else if (!change) tell(`${out} is up to date.`);
+  else if (!check) tell(`Wrote ${change.file}.`);
   else {
     await print(`${terminalText(change.file)}: ${change.was}\n`);
-    await tell("1 file is out of date. Run the same command without --check.");
+    tell("1 file is out of date. Run the same command without --check.");
   }
 }

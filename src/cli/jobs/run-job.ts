@@ -7,8 +7,9 @@ import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
-import { EXIT, fail, print, showFindings } from "../output.js";
-import { Progress } from "../progress.js";
+import { EXIT, fail, print, showFindings, tell } from "../output.js";
+import { showProgress } from "../progress.js";
+import { write } from "../streams.js";
 import { createHandler } from "./create-handler.js";
 import { handleEach, type Job, type Outcome } from "./job.js";
 
@@ -24,6 +25,7 @@ const LARGE_DOCUMENT = 1024 * 1024;
 /** What one path came to. */
 interface Tally {
   documents: number;
+  invalid: number;
 }
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
@@ -34,7 +36,7 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   const handler = await createHandler(job);
   showFindings(handler.notices ?? []);
   const threads = threadCount();
-  const [summary, progress] = [emptySummary(), new Progress()];
+  const summary = emptySummary();
   const queue: Promise<void>[] = [];
   let pool: Pool | undefined;
   let busy = 0;
@@ -45,16 +47,16 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   async function emit({ texts, notes, summary: part, failures = [] }: Outcome, tally: Tally): Promise<void> {
     failures.forEach(complain);
     tally.documents += part.documents + failures.length;
+    tally.invalid += part.invalid;
     mergeSummary(summary, part);
     // Set now, so that it holds also if the reader closes the pipe.
     if (summary.invalid > 0 && complaints.length === 0) process.exitCode = EXIT.faults;
-    if (notes !== "" || (texts.length > 0 && process.stdout.isTTY)) progress.clear();
-    if (notes !== "") await print(notes, process.stderr);
+    await write(process.stderr, notes);
     if (texts.length > 0) {
       await print(separator + texts.join(handler.separator));
       separator = handler.separator;
     }
-    progress.update(summary.documents);
+    showProgress("documents", summary.documents);
   }
 
   /** What fails on a thread is done again here, where an error keeps its class and the options' pipes have been read. */
@@ -85,19 +87,22 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   }
 
   const complain = (message: string): void => {
-    progress.clear();
     fail(message);
     complaints.push(message);
+  };
+  const warn = (message: string): void => {
+    tell(`wotc: warning: ${message}`);
+    if ("strict" in job.options && job.options.strict) process.exitCode ||= EXIT.faults;
   };
   try {
     await print(handler.head);
     for (const path of paths) {
       const batches =
         live && isUrl(path)
-          ? live.readLive(path, job.options.fetch ?? [], limits)
+          ? live.readLive(path, job.options.fetch ?? [], limits, warn)
           : readInputs(path, limits.size, limits.values);
-      const tally: Tally = { documents: 0 };
-      let [isExplicit, isReadable] = [false, true];
+      const tally: Tally = { documents: 0, invalid: 0 };
+      let [isExplicit, isReadable, hasMembers] = [false, true, false];
       const next = (): Promise<IteratorResult<Input[]>> =>
         batches.next().catch((error: unknown) => {
           complain(error instanceof WotcError ? error.message : `Can't read ${path}: ${reasonOf(error)}.`);
@@ -105,12 +110,14 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
           return { done: true, value: undefined };
         });
       for (let step = await next(); !step.done; step = await next()) {
-        isExplicit ||= step.value.some(({ found }) => !found);
+        const members = step.value.filter(({ role }) => role !== "envelope");
+        hasMembers ||= members.length > 0;
+        isExplicit ||= members.some(({ found }) => !found);
         if (step.value.length > 0) await submit(step.value, tally);
       }
       // Whether a folder held any document is known only once its files are parsed.
       if (!isExplicit) await queue.at(-1);
-      if (isReadable && !isExplicit && tally.documents === 0)
+      if (isReadable && !isExplicit && (hasMembers ? tally.documents : tally.invalid) === 0)
         complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : maskSecrets(path)}.`);
     }
     await queue.at(-1);
@@ -120,7 +127,6 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
     throw error;
   } finally {
     await pool?.destroy();
-    progress.clear();
     await print(handler.tail({ ...summary, failures: complaints }));
   }
 }

@@ -113,8 +113,8 @@ export interface Vocabulary extends Described {
   contextRule?: string;
   /** The generated context has its prefix and none of its terms, so they give the triples of plain JSON-LD. */
   prefixOnly?: boolean;
-  /** Member names that earlier versions had, each with those of today. */
-  formerNames: { name: string; now: string[] }[];
+  /** Member names that earlier versions had, each with those of today. One that is only similar may mean something else. */
+  formerNames: { name: string; now: string[]; isOnlySimilar?: boolean }[];
   /** The prefixes of earlier dialects. */
   formerPrefixes: string[];
   renamedRules: RenamedRule[];

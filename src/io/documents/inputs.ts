@@ -6,7 +6,7 @@ import { readDocument } from "../../base/json/read-document.js";
 import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.js";
 import { readUpTo, reasonOf } from "../files.js";
 import { layoutOf, type FileLayout } from "./file-layout.js";
-import { isOtherJson } from "./other-json.js";
+import { isOtherJson } from "../../things/structure/other-json.js";
 import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 import { utf16Recoder } from "./utf16.js";

@@ -8,7 +8,7 @@ import { excerptAt, type Entry } from "../../report/format.js";
 import type { Examined } from "../../things/validate/validator.js";
 import { addressOf } from "../references/loader.js";
 import { STDIN, type Input } from "./inputs.js";
-import { isOtherJson } from "./other-json.js";
+import { isOtherJson } from "../../things/structure/other-json.js";
 
 let lastAddress: Address | undefined;
 

@@ -31,6 +31,8 @@ const CODECS = {
 export interface InjectedFile {
   /** The bytes that it should have. */
   content: Buffer;
+  /** The bytes that it has. */
+  expected: Buffer;
   /** The text of each of its assertions by id. */
   assertions: Map<string, string>;
   findings: Finding[];
@@ -45,5 +47,10 @@ export function injectFile(file: string, fragments: Fragments): InjectedFile {
   const { decode, encode } = sniffed.encode(sniffed.decode(body)).equals(body) ? sniffed : codec("latin1");
   const { text, findings } = inject(file, decode(body), fragments);
   const { assertions, findings: unlisted } = findAssertions(file, hasErrors(findings) ? "" : text);
-  return { content: Buffer.concat([mark, encode(text)]), assertions, findings: [...findings, ...unlisted] };
+  return {
+    content: Buffer.concat([mark, encode(text)]),
+    expected: bytes,
+    assertions,
+    findings: [...findings, ...unlisted],
+  };
 }

@@ -1,27 +1,40 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { WotcError } from "../../base/findings/errors.js";
-import { writeAll } from "./transaction.js";
+import { asGenerated } from "./manifest.js";
+import { isReplaceable, refusalOf } from "./ownership.js";
+import { tidyBeside, writeAll, type Write } from "./transaction.js";
 
-/** Brings one file up to date, or with `check` only looks. Says what it was, unless it was current. */
-export function updateFile(
-  path: string,
-  text: string,
-  { inputs, check }: { inputs: readonly string[]; check?: boolean },
-): "missing" | "stale" | undefined {
-  const content = Buffer.from(text);
+interface UpdateOptions {
+  inputs: readonly string[];
+  check?: boolean;
+  force?: boolean;
+}
+
+/**
+ * Brings a file of declarations up to date, or with `check` only looks. Says what it was, unless it was current.
+ * The first line of the text is the comment by which a later run knows the file.
+ */
+export function updateFile(path: string, text: string, options: UpdateOptions): "missing" | "stale" | undefined {
+  const { inputs, check, force } = options;
+  const write = { path, content: Buffer.from(text) };
   const exists = existsSync(path);
   if (exists && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path)))
     throw new WotcError(`The output would overwrite its own input ${path}. Choose another place for it.`);
-  if (exists && holds(path, content)) return undefined;
-  if (!check) writeAll([{ path, content }]);
+  if (!check) tidyBeside([path]);
+  if (!isOutdated(write)) return undefined;
+  if (!check && !force && !isReplaceable(path, text.slice(0, text.indexOf("\n")))) throw refusalOf([path], "types");
+  if (!check) writeAll([write]);
   return exists ? "stale" : "missing";
 }
 
-function holds(path: string, content: Buffer): boolean {
+/** Whether a file differs from its new content by more than a checkout or a formatter of JSON would make it. */
+export function isOutdated({ path, content }: Write & { content: Uint8Array }): boolean {
   try {
-    return readFileSync(path).equals(content);
+    if (!statSync(path).isFile()) return true;
+    const old = readFileSync(path);
+    return !old.equals(content) && asGenerated(path, old) !== asGenerated(path, content);
   } catch {
-    // Writing it will either mend that or say why.
-    return false;
+    // If it can't be read, writing it will either mend that or say why.
+    return true;
   }
 }

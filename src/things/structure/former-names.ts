@@ -9,6 +9,7 @@ import { prefixOf, Spelling } from "./spelling.js";
 export interface FormerName {
   vocabulary: string;
   now: readonly string[];
+  isOnlySimilar?: boolean;
 }
 
 const tables = new WeakMap<Model, Record<"names" | "prefixes", Map<string, FormerName>>>();
@@ -20,7 +21,7 @@ function tableOf(model: Model): Record<"names" | "prefixes", Map<string, FormerN
     return {
       names: new Map(
         vocabularies.flatMap(({ vocabulary, formerNames }) =>
-          formerNames.map(({ name, now }) => [name, { vocabulary, now }]),
+          formerNames.map(({ name, ...rest }) => [name, { vocabulary, ...rest }]),
         ),
       ),
       prefixes: new Map(
@@ -56,6 +57,18 @@ export function formerName(
 export function followsFormer(layouts: Layouts, spelling: Spelling, instance: Instance, vocabulary: string): boolean {
   return instance.unknown.some(
     (name) => name.includes(":") && formerName(layouts, spelling, instance.layout, name)?.vocabulary === vocabulary,
+  );
+}
+
+/** The member that a name stands for beyond doubt, be it in another case or from another format. Otherwise the name. */
+export function meantName(layouts: Layouts, layout: Layout, written: string): string {
+  if (layout.members.has(written)) return written;
+  const folded = written.toLowerCase();
+  const isOnlySimilar = tableOf(layouts.index.model).names.get(written)?.isOnlySimilar;
+  return (
+    layout.names.find((name) => name.toLowerCase() === folded) ??
+    (isOnlySimilar ? undefined : otherName(layouts, layout, written)) ??
+    written
   );
 }
 

@@ -3,6 +3,9 @@ import { asArray, isObject, type Json, type JsonObject } from "../../base/json/j
 import { localName } from "../../base/rdf/namespaces.js";
 import type { Model, Vocabulary } from "../../compiler/model/model.js";
 
+/** The start of a namespace that stands in for one not yet assigned, as in the drafts of bindings. */
+export const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
+
 const lookups = new WeakMap<Model, Record<"byPrefix" | "byNamespace", Map<string, Vocabulary>>>();
 
 function lookupOf(model: Model): Record<"byPrefix" | "byNamespace", Map<string, Vocabulary>> {
@@ -27,12 +30,14 @@ export class Spelling {
   /** A remote context is missing, and may declare anything. */
   readonly incomplete: boolean;
   readonly #model: Model;
+  readonly #maps: readonly JsonObject[];
   readonly #canonical = new Map<string, string>();
   readonly #others = new Map<string, boolean>();
 
   /** `maps` are the document's context maps, those from remote contexts included, in order. */
   constructor(model: Model, maps: readonly JsonObject[], incomplete: boolean) {
     this.#model = model;
+    this.#maps = maps;
     this.incomplete = incomplete;
     for (const map of maps) {
       for (const [term, definition] of Object.entries(map)) {
@@ -60,6 +65,16 @@ export class Spelling {
     const namespace = this.declared.get(prefix);
     if (namespace === undefined || !lookupOf(this.#model).byPrefix.has(prefix)) return false;
     return this.vocabularyAt(namespace)?.vocabulary !== prefix && !this.#hasOtherPrefix(prefix);
+  }
+
+  /** Whether the document's contexts may give a name a meaning that is not the model's. */
+  mayDefine(name: string): boolean {
+    const isPlain = prefixOf(name) === undefined;
+    const isOwn = (vocab: Json | undefined): boolean =>
+      typeof vocab === "string" && !this.vocabularyAt(vocab)?.unprefixed;
+    const defines = (context: Json): boolean =>
+      !isObject(context) || Object.hasOwn(context, name) || (isPlain && isOwn(context["@vocab"]));
+    return this.incomplete || this.#maps.some(defines) || [...this.scoped.values()].flatMap(asArray).some(defines);
   }
 
   isDeclared(prefix: string): boolean {

@@ -6,6 +6,7 @@ import { readDocument, type ReadResult } from "../../base/json/read-document.js"
 import { UNNAMED, type Address } from "../../base/loader.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
+import { showsThing } from "../structure/other-json.js";
 import { checkDocument, type Checked, type Policy } from "./check-document.js";
 import { mayBeAllowed, nameProposals, type Proposal } from "./proposals.js";
 import type { RuleSources } from "./rule-help.js";
@@ -43,7 +44,15 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     setup.model.vocabularies.flatMap(({ renamedRules }) => renamedRules),
   );
 
-  async function examine(
+  async function examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined> {
+    const examined = await check(read, address, as);
+    const safe = examined.report.findings.flatMap(({ fix }) => (fix?.safe ? fix : []));
+    // In JSON of another kind, the names mean something else.
+    if (safe.length > 0 && !showsThing(address.file, read)) for (const fix of safe) fix.safe = false;
+    return examined;
+  }
+
+  async function check(
     { document, text, findings: read }: ReadResult,
     { file }: Address,
     as?: DocumentKind,

@@ -174,6 +174,6 @@ describe.each([[["validate", "-", "--format", "json"]], [["expand", "-"]]])("%j"
     for (let before; before !== sent; await new Promise((resolve) => setTimeout(resolve, 300))) before = sent;
     expect(sent).toBeLessThan(50_000);
     child.stdout.destroy();
-    expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+    expect([(await once(child, "close"))[0], stderr]).toEqual([2, ""]);
   });
 });

@@ -39,11 +39,11 @@ describe("a build", () => {
     await expect(build({ bundled: false, files: [join(out, "shapes/ex.ttl")], out })).rejects.toThrow("its own input");
   });
 
-  it("does not write through a link that stands in an output's place", async () => {
+  it("does not write through a link to a file of the user's", async () => {
     const [out, elsewhere] = [await builtFolder(), folderWith({ "notes.txt": "mine" })];
     fs.rmSync(join(out, "html/ex.html"));
     fs.symlinkSync(join(elsewhere, "notes.txt"), join(out, "html/ex.html"));
-    await buildInto(out, boxWith("size"));
+    await expect(buildInto(out, boxWith("size"))).rejects.toThrow("did not write");
     expect(contentsOf(elsewhere)).toEqual({ "notes.txt": "mine" });
   });
 });

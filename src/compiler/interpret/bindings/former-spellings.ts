@@ -4,15 +4,18 @@ import type { LiteralType, Member, Scalar } from "../../model/model.js";
 import { xsdType } from "../../model/xsd-types.js";
 import { Reader } from "../statements/reader.js";
 
-/** Gives each vocabulary the `wotc:formerName`s that its file states, also of terms that are not its own. */
+/** Gives each vocabulary the former and the similar names that its file states, also of terms that are not its own. */
 export function readFormerNames(reader: Reader): void {
   const { store, entities, vocabularies } = reader;
   for (const iri of entities.properties) {
-    for (const { object, source } of store.all(iri, `${WOTC}formerName`)) {
+    const [former, similar] = [store.all(iri, `${WOTC}formerName`), store.all(iri, `${WOTC}similarName`)];
+    for (const statement of [...former, ...similar]) {
+      const { object, source } = statement;
       const names = (vocabularies.ofSource(source) ?? vocabularies.of(iri))?.formerNames ?? [];
-      const [known, now] = [names.find(({ name }) => name === object.value), reader.jsonName(iri).name];
-      if (known) known.now = unique([...known.now, now]);
-      else names.push({ name: object.value, now: [now] });
+      let known = names.find(({ name }) => name === object.value);
+      if (!known) names.push((known = { name: object.value, now: [] }));
+      known.now = unique([...known.now, reader.jsonName(iri).name]);
+      if (similar.includes(statement)) known.isOnlySimilar = true;
     }
   }
 }

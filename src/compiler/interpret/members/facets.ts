@@ -36,7 +36,7 @@ export interface Facets extends Partial<Pick<Member, Told | Stated | Linked | Sp
   at: Location;
 }
 
-const NAMING = [`${WOTC}jsonName`, `${WOTC}formerName`];
+const NAMING = [`${WOTC}jsonName`, `${WOTC}formerName`, `${WOTC}similarName`];
 const EXACT = [`${OWL}cardinality`, `${OWL}qualifiedCardinality`];
 
 /** The predicates that set the most values of a term. */

@@ -11,7 +11,11 @@ export interface Compacted {
 }
 
 /** The documents of a file that `rdfInputs` has cut, as they come. Findings have the lines of the file. */
-export async function* compactInputs(setup: Setup, inputs: AsyncIterable<Input>): AsyncGenerator<Compacted> {
+export async function* compactInputs(
+  setup: Setup,
+  inputs: AsyncIterable<Input>,
+  onThing?: () => void,
+): AsyncGenerator<Compacted> {
   let [name, isEmpty] = ["", true];
   for await (const { file, content, start, problem, advice } of inputs) {
     const result: Compacted = { documents: [], findings: [] };
@@ -20,6 +24,7 @@ export async function* compactInputs(setup: Setup, inputs: AsyncIterable<Input>)
       const { things, findings } = await readThings(setup, { file, content }, { isPart: start !== undefined, advice });
       result.findings = findings;
       for (const thing of things) {
+        onThing?.();
         findings.push(...thing.findings);
         if (thing.document) result.documents.push(thing.document);
       }

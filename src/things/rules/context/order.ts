@@ -9,17 +9,19 @@ export const contextOrder: Rule = {
   failing: { "@context": [TD_11, TD_10] },
   passing: { "@context": [TD_10, TD_11] },
   hint: "Reorder the entries.",
-  check({ root, contextUris: [older = "", newer = ""] }, report) {
+  check(subject, report) {
+    const { root, contextUris } = subject;
+    const [older = "", newer = ""] = contextUris;
     const entries = root.written("@context");
     if (!Array.isArray(entries) || newer === "") return;
     const [first, second] = [entries.indexOf(older), entries.indexOf(newer)];
     if (first > 0)
       report(root.pointerTo("@context", first), 'The TD 1.0 URI must be the first entry of "@context".', {
-        remedy: urisFirst(entries, [older, newer]),
+        remedy: urisFirst(subject, entries, [older, newer]),
       });
     else if (first === 0 && second > 1)
       report(root.pointerTo("@context", second), "The TD 1.1 URI must come right after the TD 1.0 URI.", {
-        remedy: urisFirst(entries, [older, newer]),
+        remedy: urisFirst(subject, entries, [older, newer]),
       });
   },
 };

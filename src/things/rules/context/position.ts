@@ -10,7 +10,8 @@ export const contextPosition: Rule = {
   failing: { "@context": [{ ex: "https://example.org/ns#" }, TD_11] },
   passing: withContext({ ex: "https://example.org/ns#" }),
   hint: "Move the URI to the front.",
-  check({ root, contextUris }, report) {
+  check(subject, report) {
+    const { root, contextUris } = subject;
     const entries = root.written("@context");
     if (!Array.isArray(entries)) return;
     const newer = contextUris.at(-1) ?? "";
@@ -19,7 +20,7 @@ export const contextPosition: Rule = {
       report(
         root.pointerTo("@context", position),
         'The TD context URI should be the first entry of "@context": many consumers look only there.',
-        { remedy: urisFirst(entries, [newer]) },
+        { remedy: urisFirst(subject, entries, [newer]) },
       );
   },
 };

@@ -3,10 +3,11 @@ import { asArray } from "../../../base/json/json.js";
 import { joinPointer } from "../../../base/json/pointer.js";
 import { listOf, quote } from "../../../base/text/wording.js";
 import { formerName, type FormerName } from "../../structure/former-names.js";
-import { remedyOf, renaming, type Renaming } from "../../structure/remedies.js";
+import { STAND_IN } from "../../structure/spelling.js";
 import { withContext, withProperty } from "../examples.js";
 import { membersWhere } from "../members-where.js";
 import type { Rule, RuleScope } from "../rule.js";
+import { mayBeDefined, remedyOf, renaming, type Renaming } from "./renaming.js";
 import { pointerOf, type ExtensionName, type NameUse } from "./uses.js";
 
 const LISTED = 6;
@@ -47,7 +48,7 @@ export const formerSpelling: Rule<FormerName> = {
         pointer: pointerOf(use),
         onName: true,
         phrase: `${quote(use.name)} ${today}`,
-        mending: renamed(use, former),
+        mending: renamed(subject, use, former),
         undeclared: use.prefix === undefined || subject.spelling.isDeclared(use.prefix) ? undefined : use.prefix,
       });
     }
@@ -99,10 +100,25 @@ export function formerUse(
     : undefined;
 }
 
-function renamed({ instance, name, role }: NameUse, { now: [today, other] }: FormerName): Renaming | undefined {
+function renamed(
+  scope: RuleScope,
+  { instance, name, prefix, role }: NameUse,
+  former: FormerName,
+): Renaming | undefined {
+  const [today, other] = former.now;
   if (today === undefined || other !== undefined || !today.includes(":")) return undefined;
-  if (role === "unknown") return renaming(instance, name, today, true);
+  if (role === "unknown") {
+    const isCertain = !former.isOnlySimilar && !isVendors(scope, prefix);
+    return renaming(scope, { instance, written: name, name: today, isCertain });
+  }
   // It is the term already, under the older prefix.
-  const change = { rename: joinPointer(instance.pointer, name), to: today };
-  return instance.source[today] === undefined ? { safe: true, changes: [change] } : undefined;
+  const changes = [{ rename: joinPointer(instance.pointer, name), to: today }];
+  return instance.source[today] === undefined ? { safe: !mayBeDefined(scope, instance, today), changes } : undefined;
+}
+
+/** Whether the document binds a prefix to a namespace of somebody's own, which no draft of a binding had. */
+function isVendors({ spelling }: RuleScope, prefix = ""): boolean {
+  const namespace = spelling.declared.get(prefix);
+  if (namespace === undefined || spelling.vocabularyAt(namespace)) return false;
+  return !STAND_IN.test(namespace) && !/^https?:\/\/(www\.)?w3\.org\//.test(namespace);
 }

@@ -2,13 +2,13 @@ import { nearest } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
 import { otherName } from "../../structure/former-names.js";
 import { Instance } from "../../structure/instance.js";
-import { remedyOf, renaming } from "../../structure/remedies.js";
 import { prefixOf } from "../../structure/spelling.js";
 import { hasStrayCheck } from "../checks/plan.js";
 import { withProperty } from "../examples.js";
 import type { Rule, Subject } from "../rule.js";
 import { knownNames } from "./known.js";
 import { isCertain } from "./other-name.js";
+import { remedyOf, renaming } from "./renaming.js";
 import { pointerOf } from "./uses.js";
 
 interface Misspelling {
@@ -41,7 +41,7 @@ export const termMisspelt: Rule<Misspelling> = {
     return {
       meant,
       isCase,
-      isSafe: isCase || (otherName(layouts, layout, name) === meant && isCertain(layout, meant)),
+      isSafe: isCase || (otherName(layouts, layout, name) === meant && isCertain(layouts, layout, name)),
       message: `${quote(name)} is not a known term. Did you mean ${quote(meant)}?`,
       description: `Rename to ${quote(meant)}`,
     };
@@ -53,7 +53,7 @@ export const termMisspelt: Rule<Misspelling> = {
       if ((!isCase && instance.written(meant) !== undefined) || !mayMean(subject, instance, meant)) continue;
       report(pointerOf(use), message, {
         onName: true,
-        remedy: remedyOf(description, [renaming(instance, name, meant, isSafe)]),
+        remedy: remedyOf(description, [renaming(subject, { instance, written: name, name: meant, isCertain: isSafe })]),
       });
     }
   },

@@ -1,12 +1,12 @@
 import { groupBy } from "../../../base/collections.js";
 import { nearest } from "../../../base/text/suggest.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
-import { otherName } from "../../structure/former-names.js";
-import type { Layout } from "../../structure/layout.js";
-import { remedyOf, renaming } from "../../structure/remedies.js";
+import { meantName, otherName } from "../../structure/former-names.js";
+import type { Layout, Layouts } from "../../structure/layout.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { knownNames } from "./known.js";
+import { remedyOf, renaming } from "./renaming.js";
 import { pointerOf } from "./uses.js";
 
 export const termOtherName: Rule<string> = {
@@ -23,14 +23,14 @@ export const termOtherName: Rule<string> = {
     // A near miss is a misspelling, unless the name is a term of some other class.
     return meant !== undefined && (knownNames(index).members.has(name) || !nearest(name, layout.names)) && meant;
   },
-  check(_, report, picked) {
+  check(subject, report, picked) {
     const found = picked.filter(({ use, fact: meant }) => use.instance.written(meant) === undefined);
 
     for (const [first, ...others] of groupBy(found, ({ use, fact }) => `${use.name} ${fact}`).values()) {
       if (!first) continue;
       const message = `${quote(first.use.name)} is not a known term. Did you mean ${quote(first.fact)}?${sameFor(others.length)}`;
-      const renamings = [first, ...others].map(({ use, fact: meant }) =>
-        renaming(use.instance, use.name, meant, isCertain(use.instance.layout, meant)),
+      const renamings = [first, ...others].map(({ use: { instance, name: written }, fact: name }) =>
+        renaming(subject, { instance, written, name, isCertain: isCertain(subject.layouts, instance.layout, written) }),
       );
       report(pointerOf(first.use), message, {
         onName: true,
@@ -41,8 +41,9 @@ export const termOtherName: Rule<string> = {
 };
 
 /** A `min` beside another type may be a length, and a `property` may hold one affordance and not a map of them. */
-export function isCertain({ members }: Layout, meant: string): boolean {
-  const prepared = members.get(meant);
+export function isCertain(layouts: Layouts, layout: Layout, written: string): boolean {
+  const meant = meantName(layouts, layout, written);
+  const prepared = layout.members.get(meant);
   return (
     prepared !== undefined &&
     prepared.member.origin !== "borrowed" &&

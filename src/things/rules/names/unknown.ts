@@ -2,15 +2,13 @@ import type { Remedy } from "../../../base/findings/finding.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { didYouMean } from "../../../base/text/suggest.js";
 import { quote } from "../../../base/text/wording.js";
-import { remedyOf, renaming } from "../../structure/remedies.js";
-import { prefixOf } from "../../structure/spelling.js";
+import { prefixOf, STAND_IN } from "../../structure/spelling.js";
 import { withProperty } from "../examples.js";
 import type { Rule, RuleScope } from "../rule.js";
 import { formerUse } from "./former-spelling.js";
 import { knownNames } from "./known.js";
+import { remedyOf, renaming } from "./renaming.js";
 import { isOnName, pointerOf, type ExtensionName, type NameUse } from "./uses.js";
-
-const STAND_IN = /^https?:\/\/(www\.)?example\.(org|com)\//;
 
 interface Unknown {
   name: ExtensionName;
@@ -43,7 +41,7 @@ export const termUnknown: Rule<Unknown> = {
       if (message === "") continue;
       report(pointerOf(use), message, {
         onName: isOnName(use),
-        remedy: use.role === "unknown" ? caseRemedy(use, fact.name.canonical) : undefined,
+        remedy: use.role === "unknown" ? caseRemedy(subject, use, fact.name.canonical) : undefined,
       });
     }
   },
@@ -74,9 +72,11 @@ function suggest(name: string, candidates: readonly string[]): string {
   return didYouMean(name, candidates) || (longer.length === 1 ? ` Did you mean ${quote(longer.join(""))}?` : "");
 }
 
-function caseRemedy({ instance, name: written }: NameUse, name: string): Remedy | undefined {
+function caseRemedy(scope: RuleScope, { instance, name: written }: NameUse, name: string): Remedy | undefined {
   const meant = instance.layout.names.find((each) => each.toLowerCase() === name.toLowerCase());
   if (meant === undefined) return undefined;
   const spelt = written.slice(0, -localName(name).length) + localName(meant);
-  return remedyOf(`Rename to ${quote(spelt)}`, [renaming(instance, written, meant, true, spelt)]);
+  return remedyOf(`Rename to ${quote(spelt)}`, [
+    renaming(scope, { instance, written, name: meant, spelt, isCertain: true }),
+  ]);
 }

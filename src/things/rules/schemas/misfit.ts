@@ -6,7 +6,15 @@ import { guardedMatch } from "./guarded-match.js";
 /** The work that one document may spend on holding values against schemas. When it is used up, all values fit. */
 export interface StepBudget {
   steps: number;
+  /** Set when a value was let pass that a validator of JSON Schema may refuse. */
+  isInDoubt?: boolean;
 }
+
+/** The terms of a data schema that decide which values fit it. */
+export const RESTRICTING: ReadonlySet<string> = new Set([
+  ..."type const enum oneOf minimum maximum exclusiveMinimum exclusiveMaximum multipleOf".split(" "),
+  ..."minLength maxLength pattern format minItems maxItems items properties required".split(" "),
+]);
 
 const PATTERN_COST = 500;
 
@@ -18,12 +26,11 @@ export function misfit(value: Json, schema: JsonObject, budget: StepBudget): str
     return `it is ${jsonTypeOf(value)}, and "type" is ${quote(type)}`;
   if (schema.const !== undefined && !isAmong(value, [schema.const], budget)) return 'it is not the value of "const"';
   if (Array.isArray(schema.enum) && !isAmong(value, schema.enum, budget)) return 'it is not in "enum"';
-  if (
-    Array.isArray(oneOf) &&
-    oneOf.length > 0 &&
-    oneOf.every((branch) => isObject(branch) && misfit(value, branch, budget))
-  )
-    return 'it fits no schema of "oneOf"';
+  if (Array.isArray(oneOf) && oneOf.length > 0) {
+    const fitting = oneOf.filter((branch) => !isObject(branch) || !misfit(value, branch, budget));
+    if (fitting.length === 0) return 'it fits no schema of "oneOf"';
+    if (fitting.length > 1) budget.isInDoubt = true;
+  }
   if (typeof value === "number") return numberMisfit(value, schema);
   if (typeof value === "string") return stringMisfit(value, schema, budget);
   if (Array.isArray(value)) return arrayMisfit(value, schema, budget);
@@ -55,7 +62,9 @@ function numberMisfit(value: number, schema: JsonObject): string | undefined {
 function stringMisfit(value: string, schema: JsonObject, budget: StepBudget): string | undefined {
   const { pattern } = schema;
   budget.steps -= (value.length >> 4) + (pattern ? PATTERN_COST : 0);
-  if (typeof pattern === "string" && guardedMatch(pattern, value) === false) return 'it does not match "pattern"';
+  const matches = typeof pattern === "string" ? guardedMatch(pattern, value) : true;
+  if (matches === false) return 'it does not match "pattern"';
+  if (matches === undefined || schema.format !== undefined) budget.isInDoubt = true;
   return outside(value, schema);
 }
 

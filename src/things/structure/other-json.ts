@@ -1,16 +1,23 @@
+/** Telling a Thing Description or a Thing Model from JSON of another kind, such as a configuration with comments. */
 import { parse, type ParseError } from "jsonc-parser";
 import { asArray, isObject } from "../../base/json/json.js";
 import type { ReadResult } from "../../base/json/read-document.js";
 
 const LONGEST_LENIENT = 1_000_000;
+const TD_CONTEXT = /w3\.org\/[^"\s]{0,200}\b(wot|td)\b/i;
 
 /** Whether the name says that the file holds Things. */
 function isNamedAsThing(file: string): boolean {
   return /(^|[./\\])t[dm]s?(\.(json(ld|l)?|ndjson))?$|\.jsontd$/i.test(file) && !/context[/\\]td\.jsonld$/.test(file);
 }
 
+/** Whether a document, or the name of its file, shows any sign of being a description or a model. */
+export function showsThing(file: string, read: ReadResult): boolean {
+  return !(isOtherJson(file, read) ?? !TD_CONTEXT.test(read.text));
+}
+
 /**
- * Whether a document that lay in a folder is plainly something else, such as a configuration with comments.
+ * Whether a document is plainly something else.
  * Undefined if it is too broken to tell.
  */
 export function isOtherJson(file: string, { document, text }: ReadResult): boolean | undefined {
@@ -28,7 +35,8 @@ export function isOtherJson(file: string, { document, text }: ReadResult): boole
   const hasForms = (name: string): boolean =>
     isObject(value[name]) && Object.values(value[name]).some((each) => isObject(each) && Array.isArray(each.forms));
   return !(
-    mentions("@context", /w3\.org\/.*\b(wot|td)\b/i) ||
+    mentions("@context", TD_CONTEXT) ||
+    mentions("context", TD_CONTEXT) ||
     mentions("@type", /^(Thing|.*ThingModel)$/) ||
     ("securityDefinitions" in value && !("swagger" in value)) ||
     ["properties", "actions", "events"].some(hasForms)
