@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -26,4 +26,10 @@ export function readCorpus() {
     const path = shared("corpus", row.file);
     return { ...row, path, text: readFileSync(path, "utf8").replace(/^\ufeff/, "") };
   });
+}
+
+/** The documents from products, each with its path and its text. */
+export function readField() {
+  const names = readdirSync(shared("field"), { recursive: true }).filter((name) => /\.json(ld)?$/.test(name));
+  return names.map((name) => shared("field", name)).map((path) => ({ path, text: readFileSync(path, "utf8") }));
 }

@@ -19,6 +19,15 @@ export function schemeOf(reference: string): string | undefined {
   return /^[A-Za-z][A-Za-z0-9+.-]*(?=:)/.exec(reference)?.[0].toLowerCase();
 }
 
+/** The text with its escapes undone, unless they are no UTF-8. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 /** While a URI template is taken apart, the delimiters inside its expressions are private-use characters. */
 const hide = (text: string): string =>
   text.replace(/\{[^{}]*\}/g, (expression) =>
@@ -64,4 +73,33 @@ function withoutDotSegments(path: string): string {
     else if (index === segments.length - 1) kept.push("");
   }
   return kept.join("/");
+}
+
+const DEFAULT_PORTS = new Map(
+  Object.entries({
+    80: "http ws coap+ws",
+    443: "https wss coaps+ws",
+    502: "modbus+tcp",
+    1883: "mqtt",
+    4840: "opc.tcp",
+    5683: "coap coap+tcp",
+    5684: "coaps coaps+tcp",
+    8883: "mqtts",
+  }).flatMap(([port, schemes]) => schemes.split(" ").map((scheme) => [scheme, port] as const)),
+);
+
+/** One spelling for all URIs that RFC 3986 holds to be the same: by case, escapes, dot segments and the default port. */
+export function normalUri(uri: string): string {
+  const unescaped = hide(uri).replace(/%[\da-f]{2}/gi, (escape) => {
+    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
+    return /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  });
+  const { scheme = "", authority, path, query, fragment } = splitUri(unescaped);
+  if (scheme === "" || authority === undefined) return show(unescaped);
+  const name = scheme.toLowerCase();
+  const [, user = "", host = "", port = ""] = /^([^@]*@)?(.*?)(?::(\d*))?$/s.exec(authority) ?? [];
+  const ownPort = port === "" || port === DEFAULT_PORTS.get(name) ? "" : `:${port}`;
+  const rest = (query === undefined ? "" : `?${query}`) + (fragment === undefined ? "" : `#${fragment}`);
+  const server = user + (host.includes("{") ? host : host.toLowerCase()) + ownPort;
+  return show(`${name}://${server}${withoutDotSegments(path) || "/"}${rest}`);
 }

@@ -12,6 +12,7 @@ import { showProgress } from "../progress.js";
 import { write } from "../streams.js";
 import { createHandler } from "./create-handler.js";
 import { handleEach, type Job, type Outcome } from "./job.js";
+import { mayBeModel } from "./repeated-findings.js";
 
 /** A thread needs about this long to start and to get up to speed, so shorter work is better done without. */
 const MILLISECONDS_ALONE = 1000;
@@ -69,7 +70,10 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
     for (const input of batch) handler.prepare?.(input);
     if (!pool && threads > 1 && busy > (threads > 2 ? MILLISECONDS_ALONE : MILLISECONDS_ALONE_ON_TWO))
       pool = await startPool("dist/code/worker.cjs", job, threads - 1, BATCHES_AHEAD);
-    if (!pool || batch.some(({ content }) => content.length > LARGE_DOCUMENT)) {
+    if (
+      !pool ||
+      batch.some(({ content, start }) => content.length > LARGE_DOCUMENT || (!start && mayBeModel(content)))
+    ) {
       await queue.at(-1);
       const start = performance.now();
       const outcome = await handleEach(handler, batch);

@@ -6,6 +6,7 @@ import { addToSummary, emptySummary, type Entry } from "../../report/format.js";
 import { loadFormat } from "../../report/formats.js";
 import { examineEnvelope, examineMember } from "../../things/validate/check-listing.js";
 import type { Handler, Job } from "./job.js";
+import { withoutRepeats } from "./repeated-findings.js";
 
 export async function validateHandler({
   options,
@@ -15,6 +16,7 @@ export async function validateHandler({
   const validator = await loadValidator(options);
   const format = await loadFormat(name, formatOptions, validator.ruleSources);
   const { grade } = validator;
+  const onceOnly = withoutRepeats();
   const { limits } = validator.setup;
 
   async function entriesOfRdf(input: Input): Promise<Entry[]> {
@@ -51,8 +53,10 @@ export async function validateHandler({
         const entries = await entriesOf(input);
         if (!entries) summary[input.role === "fragment" ? "fragments" : "skipped"]++;
         for (const entry of entries ?? []) {
-          addToSummary(summary, entry.report);
-          const text = format.document(entry);
+          const report = onceOnly(entry.report);
+          addToSummary(summary, report);
+          // The other formats have a report for each document, which has to show why it is not valid.
+          const text = format.document(name === "text" || name === "sarif" ? { ...entry, report } : entry);
           if (text !== "") texts.push(text);
         }
       }

@@ -1,5 +1,5 @@
 import type { Location, Severity } from "../../base/findings/finding.js";
-import type { DocumentKind, LiteralType } from "./model.js";
+import type { DocumentKind, LiteralType, Scalar } from "./model.js";
 
 /** What only a validator can decide: a constraint that looks at defaults, resolved targets or other objects. */
 export interface Check {
@@ -26,6 +26,12 @@ export interface Check {
   at: Location;
 }
 
+/** A part of a form's resolved target: the first group of the pattern, or else the default. Digits are a number too. */
+export interface TargetPart {
+  pattern: string;
+  default?: Scalar;
+}
+
 /** A statement about one object. Members are given by JSON name, and an absent one has its default. */
 export type Criterion =
   | { kind: "all" | "any"; parts: Criterion[] }
@@ -42,5 +48,7 @@ export type Criterion =
   | { kind: "scheme"; schemes: string[] }
   /** A form's resolved target has one of the types. */
   | { kind: "target"; types: LiteralType[] }
+  /** A form's resolved target has the part. If they are given, it has one of the types, or is a value of the member. */
+  | { kind: "part"; of: TargetPart; types?: LiteralType[]; member?: string }
   /** Some security scheme in force meets the criterion: on a form, or anywhere in a Thing. */
   | { kind: "securedBy"; part: Criterion };

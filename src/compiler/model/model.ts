@@ -225,7 +225,7 @@ export interface Member {
   /** Values that are allowed and get a warning. */
   deprecatedValues?: Scalar[];
   /** Values as earlier versions spelt them, each with today's. One of `types` is marked `former` and takes them. */
-  formerValues?: { value: Scalar; now: Scalar }[];
+  formerValues?: { value: Scalar; now: Scalar; help?: string }[];
   /** Its strings are compared in lower case. */
   ignoresCase?: boolean;
   /** It is a member only in a document that names its vocabulary's own context. */
@@ -297,6 +297,8 @@ export interface NamedValue {
   iri: string;
   /** Other spellings that the validator accepts. */
   aliases?: string[];
+  /** What other formats call it, which is no valid spelling. */
+  similarNames?: string[];
 }
 
 /** Any JSON value, kept whole. */

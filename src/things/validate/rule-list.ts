@@ -10,6 +10,7 @@ import { mediaType } from "../rules/forms/media-type.js";
 import { targetUsable } from "../rules/forms/target-usable.js";
 import { typeLinkOnce } from "../rules/forms/type-link.js";
 import { uriTemplateSyntax } from "../rules/forms/uri-template.js";
+import { uriVariableUnused } from "../rules/forms/uri-variable-unused.js";
 import { uriVariablesDeclared } from "../rules/forms/uri-variables.js";
 import { classNameMisread } from "../rules/names/class-name.js";
 import { contextMissing } from "../rules/names/context-missing.js";
@@ -32,7 +33,7 @@ import { RuleIndex } from "../rules/rule-index.js";
 import type { Rule } from "../rules/rule.js";
 import { boundsEmpty } from "../rules/schemas/bounds.js";
 import { integerSpelling } from "../rules/schemas/integer-spelling.js";
-import { constFits, defaultFits } from "../rules/schemas/own-value.js";
+import { constFits, defaultFits, enumFits } from "../rules/schemas/own-value.js";
 import { patternSyntax } from "../rules/schemas/pattern.js";
 import { requiredDescribed } from "../rules/schemas/required.js";
 import { straySchema } from "../rules/schemas/stray-schema.js";
@@ -94,11 +95,21 @@ export const RULES: Record<string, Rule[]> = {
     basePathKept,
     mediaType,
     uriVariablesDeclared,
+    uriVariableUnused,
     uriTemplateSyntax,
     operationContradictsAccess,
     typeLinkOnce,
   ],
-  "Data schemas": [boundsEmpty, requiredDescribed, straySchema, defaultFits, constFits, patternSyntax, integerSpelling],
+  "Data schemas": [
+    boundsEmpty,
+    requiredDescribed,
+    straySchema,
+    defaultFits,
+    constFits,
+    enumFits,
+    patternSyntax,
+    integerSpelling,
+  ],
   "Text and time": [timesInUtc, languagesConsistent, translationsComplete, noMarkup],
   ...Object.fromEntries(VOCABULARY_CODE.map(({ title, rules }) => [title, rules])),
 };

@@ -1,13 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createValidator } from "#src/index.js";
 import { mendSoundly } from "../../support/judging/mending.js";
-import { readCorpus, shared } from "../../support/shared.js";
+import { readCorpus, readField } from "../../support/shared.js";
 
-const field = readdirSync(shared("field"), { recursive: true })
-  .filter((name) => /\.json(ld)?$/.test(name))
-  .map((name) => shared("field", name));
-const files = [...readCorpus().map(({ path }) => path), ...field];
+const files = [...readCorpus(), ...readField()].map(({ path }) => path);
 
 test("real documents are mended soundly, and two in five of those with a warning then have none", async () => {
   const validator = await createValidator();

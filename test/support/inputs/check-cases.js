@@ -27,7 +27,10 @@ const maker =
   (base) =>
   (form, ...more) =>
     withForm({ ...base, ...form }, ...more);
-export const modbus = maker({ href: HREFS.modbus, op: READ });
+const bareModbus = maker({ href: HREFS.modbus, op: READ, contentType: "application/octet-stream" });
+/** It names a table, unless the form says something of one. */
+export const modbus = (form = {}, ...more) =>
+  bareModbus({ ...(!Object.hasOwn(form, "modv:function") && { "modv:entity": "HoldingRegister" }), ...form }, ...more);
 export const mqtt = maker({ href: HREFS.mqtt, op: OBSERVE });
 export const coap = maker({ href: HREFS.coap, op: READ });
 export const http = maker({ href: HREFS.http, op: READ });
@@ -271,7 +274,7 @@ function operationCases(profile, op, { method, request, isChosen = true }) {
   return [
     ...(isChosen ? [[`${id}-1`, place, make({ contentType: "application/cbor" }), make({})]] : []),
     ...(method
-      ? [[`${id}-${request}`, `${place}/0/htv:methodName`, ...differing(make, "htv:methodName", "PATCH", method)]]
+      ? [[`${id}-${request}`, `${place}/0/htv:methodName`, ...differing(make, "htv:methodName", "OPTIONS", method)]]
       : []),
   ];
 }
@@ -367,8 +370,122 @@ const HABITS = [
   onThing("keyword-not-in-td", "definitions"),
 ];
 
-export const CHECK_CASES = [...HABITS, ...BINDINGS, ...PROFILES].map(([finding, pointer, failing, passing]) => ({
-  finding: `${finding} ${pointer}`,
-  failing: JSON.parse(JSON.stringify(failing)),
-  passing: JSON.parse(JSON.stringify(passing)),
-}));
+const quantities = (bad, good, ...more) =>
+  differing(modbus, "href", `${HREFS.modbus}?quantity=${bad}`, `${HREFS.modbus}?quantity=${good}`, ...more);
+const topics = (bad, good, ...more) =>
+  differing(mqtt, "href", `${HREFS.mqtt}/${bad}`, `${HREFS.mqtt}/${good}`, ...more);
+const header = (name, bad, good) => [
+  "warning htv-field-syntax",
+  at(`htv:headers/${name}`),
+  ...[bad, good].map((value) => http({ "htv:headers": { "htv:fieldName": "Accept", [name]: value } })),
+];
+const FLOAT = { "modv:type": "xsd:float" };
+const FETCHED = { "cov:method": "FETCH" };
+
+/** Forms whose terms are each in order, and that no client can use. */
+const UNUSABLE = [
+  [
+    "warning modv-address",
+    at("href"),
+    ...[65_536, 65_535].map((address) => modbus({ href: `modbus+tcp://m.example/1/${address}` })),
+  ],
+  ["warning modv-quantity", at("href"), ...quantities(126, 125)],
+  ["warning modv-quantity", at("href"), ...quantities(124, 123, { op: WRITE })],
+  ["warning modv-quantity", at("href"), ...quantities(2001, 2000, { "modv:function": "readCoil" })],
+  ["warning modv-quantity", at("href"), ...quantities(1969, 1968, { op: WRITE, "modv:entity": "Coil" })],
+  [
+    "warning modv-function-quantity",
+    at("modv:function"),
+    ...quantities(2, 1, { op: WRITE, "modv:function": "writeSingleCoil" }),
+  ],
+  [
+    "warning modv-type-quantity",
+    at("modv:type"),
+    ...quantities(1, "{n}", FLOAT, { uriVariables: { n: {} } }).with(0, modbus(FLOAT)),
+  ],
+  ["warning modv-type-quantity", at("modv:type"), ...quantities(2, 4, { "modv:type": "xsd:double" })],
+  [
+    "warning modv-type-quantity",
+    at("modv:type"),
+    ...["number", "array"].map((type) => modbus({ ...FLOAT, href: `${HREFS.modbus}?quantity=4` }, { type })),
+  ],
+  [
+    "warning modv-type-entity",
+    at("modv:type"),
+    ...differing(modbus, "modv:type", "xsd:float", "xsd:boolean", { "modv:entity": "Coil" }),
+  ],
+  [
+    "warning modv-type-schema",
+    at("modv:type"),
+    ...["string", "number"].map((type) => modbus({ "modv:type": "xsd:short" }, { type })),
+  ],
+  ["warning modv-table-missing", FORM, ...differing(modbus, "modv:entity", undefined, "Coil")],
+  [
+    "warning modv-content-type",
+    FORM,
+    ...differing(modbus, "contentType", undefined, "Application/Octet-Stream;byteSeq=BIG_ENDIAN"),
+  ],
+  ["warning mqv-topic-wildcard", at("href"), ...topics("a/+/b", "a/x/b", { op: WRITE })],
+  ["warning mqv-filter-syntax", at("href"), ...topics("a/b+", "a/+")],
+  ["warning mqv-href-fragment", at("href"), ...topics("a/#", "a/+")],
+  ["warning mqv-topic-conflict", at("mqv:topic"), ...topics("x", "a%20b", { op: WRITE, "mqv:topic": "a b" })],
+  ["warning mqv-topic-conflict", at("mqv:filter"), ...topics("x", "b", { "mqv:filter": ["a", "b"] })],
+  ["warning mqv-topic-empty", at("mqv:topic"), ...differing(mqtt, "mqv:topic", "", "a", { op: WRITE })],
+  ["warning mqv-topic-empty", at("mqv:filter"), ...differing(mqtt, "mqv:filter", ["a", ""], ["a"])],
+  [
+    "warning mqv-packet-operation",
+    at("mqv:controlPacket"),
+    ...differing(mqtt, "mqv:controlPacket", "publish", "subscribe", { "mqv:filter": "a" }),
+  ],
+  ["warning htv-method-operation", at("htv:methodName"), ...differing(http, "htv:methodName", "DELETE", "POST")],
+  [
+    "warning htv-method-operation",
+    at("htv:methodName"),
+    ...differing(http, "href", HREFS.http, `${HREFS.http}?on=1`, { op: WRITE, "htv:methodName": "GET" }),
+  ],
+  header("htv:fieldName", "Accept Language", "Accept-Language"),
+  header("htv:fieldValue", "a\nb", "a b"),
+  ...["htv:statusCodeValue", "htv:statusCodeNumber"].map((name) => [
+    "warning htv-status-code",
+    at(`additionalResponses/0/${name}`),
+    ...[2000, 200].map((status) => http({ additionalResponses: [{ [name]: status }] })),
+  ]),
+  ["warning cov-method-operation", at("cov:method"), ...differing(coap, "op", WRITE, READ, FETCHED)],
+  ["warning cov-method-operation", at("cov:method"), ...differing(coap, "cov:method", "POST", "GET", { op: OBSERVE })],
+  ["warning cov-hop-limit", at("cov:hopLimit"), ...differing(coap, "cov:hopLimit", 0, 1)],
+  [
+    "warning bacv-service-operation",
+    at("bacv:usesService"),
+    ...differing(bacnet, "bacv:usesService", "WriteProperty", "ReadProperty"),
+  ],
+  ["warning bacv-device", at("href"), ...differing(bacnet, "href", "bacnet://4194304/0,1", "bacnet://4194303/0,1")],
+  [
+    "warning common-constraints-security-1",
+    at("security"),
+    ...["key", "open"].map((security) => ({
+      ...http({ security }),
+      profile: "https://www.w3.org/2022/wot/profile/http-basic/v1",
+      securityDefinitions: { open: { scheme: "nosec" }, key: { scheme: "apikey" } },
+    })),
+  ],
+  [
+    "info observable-forms",
+    "/properties/p/observable",
+    ...differing(http, "op", READ, OBSERVE, {}, { observable: true }),
+  ],
+  [
+    "info observable-forms",
+    "/properties/p/observable",
+    ...differing(http, "op", OBSERVE, READ, {}, { observable: false }),
+  ],
+  ["warning model-type-misspelt", "/@type", ...["ThingModel", "tm:ThingModel"].map((type) => thing({ "@type": type }))],
+  ["warning term-other-name", "/name", ...[undefined, "Lamp"].map((title) => thing({ title, name: "Lamp" }))],
+];
+
+export const CHECK_CASES = [...HABITS, ...BINDINGS, ...UNUSABLE, ...PROFILES].map(
+  ([finding, pointer, failing, passing]) => ({
+    finding: `${finding} ${pointer}`,
+    failing: JSON.parse(JSON.stringify(failing)),
+    passing: JSON.parse(JSON.stringify(passing)),
+  }),
+);

@@ -74,9 +74,11 @@ test.each([
   ["a bound that the default passes", http({}, { type: "number", max: 5, default: 9 })],
   ["a bound and a default that contradict", http({}, { type: "number", max: 5, defaultValue: 9 })],
   ["a bound inside a default", http({}, { type: "array", items: { type: "number", max: 5 }, default: [9] })],
-])("%s is only a suggestion", async (_, document) => {
+  ["a name whose value does not fit", http({}, { readonly: "yes" })],
+])("%s is reported, and not mended", async (_, document) => {
   const { changed, findings } = await fix(JSON.stringify(document));
-  expect([changed, new Set(findings.flatMap(({ fix }) => fix?.safe ?? []))]).toEqual([false, new Set([false])]);
+  const named = findings.filter(({ rule }) => /^term-|former-spelling|^td-context-ns/.test(rule));
+  expect([changed, new Set(named.map(({ fix }) => fix?.safe ?? false))]).toEqual([false, new Set([false])]);
 });
 
 test("a data schema under another name is mended, with the names in it", async () => {

@@ -99,7 +99,7 @@ describe("a suggestion is data, and is never applied", async () => {
     ["a value", http({ op: "readProperty" }), http({})],
     ["a quoted value", http({}, { observable: "true" }), http({}, { observable: true })],
     ["a bound on another type", http({}, { type: "string", min: 1 }), http({}, { type: "string", minimum: 1 })],
-    ["a name whose value does not fit", http({}, { readonly: "yes" }), http({}, { readOnly: "yes" })],
+    ["a name whose value is in quotes", http({}, { readonly: "true" }), http({}, { readOnly: true })],
     ["a security name", thing({ security: "Open" }), thing()],
     ["security on a form", http({ Security: "open" }), http({ security: "open" })],
     [

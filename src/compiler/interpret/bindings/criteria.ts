@@ -1,9 +1,11 @@
 import { cached } from "../../../base/collections.js";
-import { OWL, WOTC, XSD } from "../../../base/rdf/namespaces.js";
-import type { Criterion } from "../../model/check.js";
+import { OWL, RDF, WOTC, XSD } from "../../../base/rdf/namespaces.js";
+import type { Criterion, TargetPart } from "../../model/check.js";
+import { compilePattern } from "../../model/literal-facets.js";
 import type { LiteralType } from "../../model/model.js";
 import { standardType, xsdType } from "../../model/xsd-types.js";
 import type { Statement } from "../../read/statement.js";
+import { readPattern } from "../members/patterns.js";
 import { literalLists, readRange } from "../members/ranges.js";
 import { Reader } from "../statements/reader.js";
 
@@ -92,6 +94,9 @@ export class CriterionReader {
     if (on.object.value === `${WOTC}securedBy`)
       return some.map((test) => ({ kind: "securedBy", part: this.read(test) }));
 
+    const pattern = store.one(on.object.value, `${WOTC}targetPart`);
+    if (pattern) return this.#ofPart(node, this.#targetPart(pattern), [...some, ...every]);
+
     const member = this.memberOf(on);
     const values = literalLists(reader, store.all(node, `${OWL}hasValue`)).filter((type) => type.kind === "literal");
     const least = store.count(node, `${OWL}minCardinality`);
@@ -108,6 +113,35 @@ export class CriterionReader {
           ? { kind: "every", member, types: this.typesOf(range) }
           : not(holds(not(this.read(range)))),
       ),
+    ];
+  }
+
+  #targetPart(statement: Statement): TargetPart {
+    const reader = this.#reader;
+    const { pattern = "()" } = readPattern(reader.store, statement);
+    // An empty alternative always matches, and so shows how many groups there are.
+    if (compilePattern(`${pattern}|`).exec("")?.length === 1)
+      reader.store.badValue(statement, "a regular expression with a group around the part");
+    const value = reader.store.one(statement.subject, `${RDF}value`);
+    return value ? { pattern, default: reader.scalar(value) } : { pattern };
+  }
+
+  /** A term among the values stands for that term's values. */
+  #ofPart(node: string, of: TargetPart, ranges: readonly Statement[]): Criterion[] {
+    const { store } = this.#reader;
+    const values = store.all(node, `${OWL}hasValue`);
+    const [literals, terms] = [true, false].map((is) =>
+      values.filter(({ object }) => (object.kind === "literal") === is),
+    );
+    const types = literalLists(this.#reader, literals ?? []).filter((type) => type.kind === "literal");
+    const choices: Criterion[] = [
+      ...(types.length > 0 ? [{ kind: "part", of, types } as const] : []),
+      ...(terms ?? []).map((term): Criterion => ({ kind: "part", of, member: this.memberOf(term) })),
+    ];
+    return [
+      ...(store.count(node, `${OWL}minCardinality`) ? [{ kind: "part", of } as const] : []),
+      ...(choices.length > 1 ? [{ kind: "any", parts: choices } as const] : choices),
+      ...ranges.map((range): Criterion => ({ kind: "part", of, types: this.typesOf(range) })),
     ];
   }
 

@@ -1,5 +1,5 @@
-import { groupBy, unique } from "../../../base/collections.js";
-import { WOTC, XSD } from "../../../base/rdf/namespaces.js";
+import { defined, groupBy, unique } from "../../../base/collections.js";
+import { RDFS, WOTC, XSD } from "../../../base/rdf/namespaces.js";
 import type { LiteralType, Member, Scalar } from "../../model/model.js";
 import { xsdType } from "../../model/xsd-types.js";
 import { Reader } from "../statements/reader.js";
@@ -25,7 +25,8 @@ export function readFormerValues(reader: Reader, node: string): Member["formerVa
   const { store } = reader;
   const pairs = store.all(node, `${WOTC}formerValue`).flatMap((statement) => {
     const [value, now, more] = store.list(statement).map((item) => reader.scalar(item));
-    if (value !== undefined && now !== undefined && more === undefined) return [{ value, now }];
+    const help = store.text(statement.object.value, `${RDFS}comment`);
+    if (value !== undefined && now !== undefined && more === undefined) return [defined({ value, now, help })];
     store.badValue(statement, "a list of the former value and today's");
     return [];
   });

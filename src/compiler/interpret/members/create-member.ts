@@ -82,7 +82,7 @@ export function createMember(
 
 /** A restriction with `owl:oneOf` keeps some of the subclasses. */
 function discriminator(
-  { places }: Setting,
+  { places, reader }: Setting,
   owner: string,
   property: string,
   facets: Facets,
@@ -93,7 +93,7 @@ function discriminator(
   const variants = places.variantsOf(domain, property).filter((variant) => kept?.includes(variant.class) ?? true);
   return defined({
     kind: "named",
-    values: variants.map(({ name, iri }) => ({ name, iri })),
+    values: variants.map(({ name, iri }) => ({ name, iri, ...reader.similarNames(iri) })),
     extensible: (extensible && !kept) || undefined,
     discriminates: true,
     rule: facets.valueRule,

@@ -102,8 +102,9 @@ function facetsFor(store: Store, node: string, json: LiteralType["json"]): Parti
   if (json === "boolean") return {};
   if (json === "string") {
     const pattern = store.one(node, `${XSD}pattern`, `${SH}pattern`);
+    const flags = pattern && (store.flag(node, `${WOTC}ignoresCase`) ? "i" : store.text(node, `${SH}flags`));
     return {
-      ...(pattern && readPattern(store, pattern, store.text(node, `${SH}flags`))),
+      ...(pattern && readPattern(store, pattern, flags)),
       minLength: store.count(node, `${XSD}minLength`, `${XSD}length`),
       maxLength: store.count(node, `${XSD}maxLength`, `${XSD}length`),
     };

@@ -76,6 +76,16 @@ export class Reader {
 
   /** How JSON writes an individual that is on a term's list: plain, unless it is from a namespace that no source defines. */
   namedValue(iri: string): NamedValue {
+    return { ...this.#spellingsOf(iri), ...this.similarNames(iri) };
+  }
+
+  /** What other formats call a value. */
+  similarNames(iri: string): Pick<NamedValue, "similarNames"> {
+    const similarNames = this.store.values(iri, `${WOTC}similarName`).map((name) => name.toLowerCase());
+    return similarNames.length > 0 ? { similarNames } : {};
+  }
+
+  #spellingsOf(iri: string): NamedValue {
     const vocabulary = this.vocabularies.of(iri);
     const stated = this.store.text(iri, `${WOTC}jsonName`);
     if (!vocabulary) return { name: stated ?? shortIri(iri, this.store.prefixes), iri };

@@ -1,7 +1,7 @@
 import { asArray, type Json } from "../../../base/json/json.js";
-import { schemeOf } from "../../../base/uri/uri.js";
+import { percentDecoded, schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
-import { literalsTest } from "../../../compiler/model/literal-facets.js";
+import { compilePattern, literalsTest } from "../../../compiler/model/literal-facets.js";
 import type { Member } from "../../../compiler/model/model.js";
 import type { Form } from "../../interactions/thing.js";
 import { defaultsOf } from "../../structure/defaults.js";
@@ -38,6 +38,8 @@ export function judgeOf(criterion: Criterion): Judge {
       return ofForm(({ protocol = "" }) => criterion.schemes.includes(protocol));
     case "target":
       return ofTarget(literalsTest(criterion.types));
+    case "part":
+      return ofPart(criterion);
     case "securedBy":
       return ofSecurity(judgeOf(criterion.part));
   }
@@ -150,11 +152,31 @@ function ofForm(judge: (form: Form, subject: Subject) => Verdict): Judge {
 }
 
 function ofTarget(fits: ValueTest): Judge {
-  return ofForm((form, { thing }) => {
+  return ofSoundTarget((form) => fitsTarget(form, fits));
+}
+
+function ofPart({ of, types, member }: Criterion & { kind: "part" }): Judge {
+  const [pattern, fits] = [compilePattern(of.pattern), types && literalsTest(types)];
+  return ofSoundTarget(({ target = "", instance }, subject) => {
+    // A template may become any text, the delimiters in it included.
+    const part = pattern.exec(target.replace(/\{[^{}]*\}/g, "{}"))?.[1];
+    if (part === undefined ? target.includes("{") : part.includes("{")) return undefined;
+    const value = part ?? of.default;
+    if (value === undefined) return false;
+    if (fits) return fits(value) || (/^\d+$/.test(String(value)) && fits(Number(value)));
+    if (member === undefined) return true;
+    const spellings = [String(value), percentDecoded(String(value))];
+    return valuesOf(instance, member, subject)?.some((each) => spellings.includes(String(each)));
+  });
+}
+
+function ofSoundTarget(judge: (form: Form, subject: Subject) => Verdict): Judge {
+  return ofForm((form, subject) => {
+    const { thing } = subject;
     // These faults have a finding that says more.
     const isSpoilt =
       (thing.baseProblem && schemeOf(form.href ?? "") === undefined) || form.problem?.isInAddress === false;
-    return isSpoilt ? undefined : fitsTarget(form, fits);
+    return isSpoilt ? undefined : judge(form, subject);
   });
 }
 

@@ -21,6 +21,8 @@ interface Outdated {
   mending: Renaming | undefined;
   /** The older prefix, if the document does not declare it. */
   undeclared?: string;
+  /** What to do, if that is not to write today's spelling. */
+  help?: string;
 }
 
 export const formerSpelling: Rule<FormerName> = {
@@ -54,7 +56,7 @@ export const formerSpelling: Rule<FormerName> = {
     }
     eachRespelt(subject, (instance, { member: { name, vocabulary, formerValues = [] } }) => {
       for (const [position, value] of asArray(instance.data[name]).entries()) {
-        const now = formerValues.find((each) => each.value === value)?.now;
+        const { now, help } = formerValues.find((each) => each.value === value) ?? {};
         if (now === undefined) continue;
         const phrase = `${quote(value)} in ${quote(name)} is now ${quote(now)}`;
         const pointer = instance.pointerToValue(name, position);
@@ -64,13 +66,15 @@ export const formerSpelling: Rule<FormerName> = {
           pointer,
           onName: false,
           phrase,
-          mending: { safe: false, changes: [{ replace: pointer, with: now }] },
+          help,
+          mending: help === undefined ? { safe: false, changes: [{ replace: pointer, with: now }] } : undefined,
         });
       }
     });
     if (found.length === 0) return;
     for (const [vocabulary, uses] of groupBy(found, (each) => each.vocabulary)) {
       const [{ pointer, onName, undeclared }] = uses as [Outdated];
+      const mendings = uses.map(({ mending }) => mending);
       const phrases = unique(uses.map(({ phrase }) => phrase));
       const shown =
         phrases.slice(0, LISTED).join("; ") + (phrases.length > LISTED ? `; and ${phrases.length - LISTED} more` : "");
@@ -79,10 +83,9 @@ export const formerSpelling: Rule<FormerName> = {
       report(pointer, `${lead}The document has an older spelling of the ${vocabulary} vocabulary${times}: ${shown}.`, {
         ...(lead && { rule: "prefix-undeclared" }),
         onName,
-        remedy: remedyOf(
-          "Write today's spelling",
-          uses.map(({ mending }) => mending),
-        ),
+        hint: uses.find(({ help }) => help !== undefined)?.help,
+        // A form that is half in each spelling works with no client.
+        remedy: mendings.includes(undefined) ? undefined : remedyOf("Write today's spelling", mendings),
       });
     }
   },
@@ -111,7 +114,7 @@ function renamed(
     const isCertain = !former.isOnlySimilar && !isVendors(scope, prefix);
     return renaming(scope, { instance, written: name, name: today, isCertain });
   }
-  // It is the term already, under the older prefix.
+  // It is the term already, under the older prefix. A fault in its value has been reported.
   const changes = [{ rename: joinPointer(instance.pointer, name), to: today }];
   return instance.source[today] === undefined ? { safe: !mayBeDefined(scope, instance, today), changes } : undefined;
 }

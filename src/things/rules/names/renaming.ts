@@ -2,9 +2,11 @@
 import type { JsonChange, Remedy } from "../../../base/findings/finding.js";
 import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { below } from "../../../base/json/pointer.js";
+import { retyped } from "../../structure/faults.js";
 import { meantName } from "../../structure/former-names.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Layout, Layouts, PreparedMember } from "../../structure/layout.js";
+import { hasPlaceholder } from "../../structure/walk.js";
 import type { RuleScope } from "../rule.js";
 import { keepsOwnValues } from "../schemas/renamed-schema.js";
 
@@ -26,9 +28,9 @@ export interface NewName {
 }
 
 /**
- * Gives a member the name of a term. That is safe if the name is certain and nobody else's, if the value is one that
- * the term takes, if no value of a data schema stops fitting it, and if it has no bearing on security. A listed value
- * may differ in case.
+ * Gives a member the name of a term, unless its value would then be a fault. A listed value may differ in case, and a
+ * number may stand in quotes. That is safe if the name is certain and nobody else's, if no value of a data schema stops
+ * fitting it, and if it has no bearing on security.
  */
 export function renaming(scope: RuleScope, newName: NewName): Renaming | undefined {
   const { instance, written, name, spelt = name, isCertain } = newName;
@@ -36,15 +38,19 @@ export function renaming(scope: RuleScope, newName: NewName): Renaming | undefin
   if (!prepared || instance.written(name) !== undefined || instance.source[spelt] !== undefined) return undefined;
   const pointer = below(instance.pointer, written);
   const given = instance.source[written] ?? null;
-  const value = asListed(prepared, given);
-  const changes: JsonChange[] = [{ rename: pointer, to: spelt }];
-  if (value !== given) changes.push({ replace: pointer, with: value });
   // Under a name from another format, an object may be in that format too.
   const isForeign = written.toLowerCase() !== spelt.toLowerCase();
+  const listed = asListed(prepared, given);
+  const isTaken = takes(prepared, listed, isForeign ? scope.layouts : undefined);
+  const isOpen = scope.layouts.isModel && hasPlaceholder(given);
+  const value = isTaken || isOpen ? listed : retyped(prepared.member, given, false)?.value;
+  if (value === undefined) return undefined;
+  const changes: JsonChange[] = [{ rename: pointer, to: spelt }];
+  if (value !== given) changes.push({ replace: pointer, with: value });
   const safe =
+    isTaken &&
     isCertain &&
     !mayBeDefined(scope, instance, written) &&
-    takes(prepared, value, isForeign ? scope.layouts : undefined) &&
     keepsOwnValues(scope.layouts, instance, prepared, value) &&
     !bearsOnSecurity(instance, name);
   return { safe, changes };

@@ -1,6 +1,7 @@
 import { groupBy } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
+import { normalUri } from "../../../base/uri/uri.js";
 import { Form } from "../../interactions/thing.js";
 import type { Rule } from "../../rules/rule.js";
 import { formsIn, type VocabularyCode } from "../vocabulary-code.js";
@@ -35,9 +36,9 @@ const sameResource: Rule = {
       for (const [ending, starting] of STARTS) {
         const offering = (operation: string): Form[] =>
           forms.filter(({ operations }) => operations.includes(operation));
-        const started = new Set(offering(starting).map(({ target }) => target));
-        for (const { target, instance } of started.size > 0 ? offering(ending) : []) {
-          if (!started.has(target))
+        const started = new Set(offering(starting).map(({ target = "" }) => normalUri(target)));
+        for (const { target = "", instance } of started.size > 0 ? offering(ending) : []) {
+          if (!started.has(normalUri(target)))
             report(
               instance.pointerTo("href"),
               `${quote(ending)} must address the same resource as ${quote(starting)}.`,

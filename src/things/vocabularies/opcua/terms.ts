@@ -1,3 +1,4 @@
+import { percentDecoded } from "../../../base/uri/uri.js";
 import type { ModelIndex } from "../../../compiler/model/model-index.js";
 import type { Vocabulary } from "../../../compiler/model/model.js";
 import { Form } from "../../interactions/thing.js";
@@ -27,13 +28,5 @@ export function nodeIdIn(target: string): { raw: string; text: string; isEncoded
   if (query < 0 || !target.startsWith("?id=", query)) return undefined;
   const raw = target.slice(query + "?id=".length);
   const isEncoded = /^(nsu?|sv[ru]|[isgb])%3D/i.test(raw) || /^nsu?=[^;]*%3B[isgb](=|%3D)[^;]*$/i.test(raw);
-  return { raw, isEncoded, text: isEncoded ? decoded(raw) : raw.replaceAll("%23", "#").replaceAll("%26", "&") };
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+  return { raw, isEncoded, text: isEncoded ? percentDecoded(raw) : raw.replaceAll("%23", "#").replaceAll("%26", "&") };
 }

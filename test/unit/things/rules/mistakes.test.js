@@ -10,7 +10,11 @@ const validator = await createValidator();
 const messagesOf = async (document) =>
   (await validator.validate(document)).findings.map(({ message, hint }) => `${message} ${hint}`);
 const reaching = (base, ...hrefs) =>
-  thing({ base, uriVariables: { v: {} }, properties: { p: { forms: hrefs.map((href) => ({ href })) } } });
+  thing({
+    base,
+    ...(/v\}/.test(base + hrefs) && { uriVariables: { v: {} } }),
+    properties: { p: { forms: hrefs.map((href) => ({ href })) } },
+  });
 
 describe("a target", () => {
   test.each([

@@ -17,8 +17,8 @@ import { ontology } from "../../../support/inputs/turtle.js";
 
 const validator = await createValidator();
 const declaring = (prefixes, document) => ({ ...document, "@context": [TD_CONTEXT, prefixes] });
-/** These two say what they say of any TD. */
-const isOwn = (finding) => !/context-too-old|td-security-combo-deprecation/.test(finding);
+/** These say what they say of any TD. */
+const isOwn = (finding) => !/context-too-old|td-security-combo-deprecation|td-vocab-title--Thing/.test(finding);
 
 describe("a check", () => {
   test.each(CHECK_CASES)("$finding", async ({ finding, failing, passing }) => {
@@ -40,8 +40,8 @@ describe("a check", () => {
   });
 
   test("sees the resolved target, and counts the forms that are off its pattern", async () => {
-    const forms = [{ href: "1?quantity=2" }, { href: "3" }];
-    const at = (base) => validator.validate(thing({ base, properties: { p: { forms } } }));
+    const forms = ["1?quantity=2", "3"].map((href) => ({ ...modbus().properties.p.forms[0], href }));
+    const at = (base) => validator.validate(declaring(PREFIXES, thing({ base, properties: { p: { forms } } })));
     expect((await at("modbus+tcp://m.example/1/")).findings).toEqual([]);
     expect((await at("modbus+tcp://m.example/")).findings).toMatchObject([
       { message: expect.stringMatching(/m.example\/1\?quantity=2.* 1 other place/) },
@@ -123,9 +123,9 @@ test("defaults go by the operation, and to the forms of their binding only", asy
       .filter(({ predicate }) => /#(function|method|controlPacket)$/.test(predicate.value))
       .map(({ object }) => object.value);
   };
-  expect(await added(modbus({}))).toEqual(["readCoil"]);
+  expect(await added(modbus({ "modv:entity": undefined }))).toEqual(["readCoil"]);
   expect(await added(modbus({ "modv:entity": "InputRegister" }))).toEqual([]);
-  expect(await added(modbus({ "modbus:entity": "InputRegister" }))).toEqual([]);
+  expect(await added(modbus({ "modv:entity": undefined, "modbus:entity": "InputRegister" }))).toEqual([]);
   expect(await added(coap({ op: "writeproperty" }))).toEqual(["PUT"]);
   expect(await added(mqtt({}))).toEqual(["subscribe"]);
   expect(await added(http({}))).toEqual([]);
@@ -148,7 +148,7 @@ describe("a user's own file for a bundled binding", { tags: ["slow"] }, () => {
 
   test("adds to it, if it imports it", async () => {
     const vocab = own("<https://www.w3.org/2019/wot/modbus> owl:imports <https://www.w3.org/2019/wot/modbus> .");
-    expect(await findingsOf(document, { vocab })).toEqual([speed, `error modv-vocab-entity--Form ${FORM}/modv:entity`]);
+    expect(await findingsOf(document, { vocab })).toEqual([`error modv-vocab-entity--Form ${FORM}/modv:entity`, speed]);
   });
 
   test("keeps the names of its classes and its plain terms", async () => {
@@ -211,4 +211,21 @@ describe("a made-up binding needs no code", async () => {
   ])("but a sound check: %s", async (check, message) => {
     await expect(createValidator({ vocab: [ontology(`td:Thing wotc:check ${check} .`)] })).rejects.toThrow(message);
   });
+});
+
+test("any binding can name a part of its targets", async () => {
+  const radio = (pattern) =>
+    ontology(`_:channel wotc:targetPart "${pattern}" ; rdf:value 99 .
+      hctl:Form wotc:check [ wotc:assertion "channel" ; wotc:message "No such channel." ; wotc:when [ wotc:uriScheme "radio" ] ;
+        wotc:requires [ owl:onProperty _:channel ; owl:hasValue 7 , "all" ] ] .`);
+  const own = await createValidator({ vocab: [radio("[?]ch=(.*)")] });
+  const isValid = async (query) =>
+    (
+      await own.validate(
+        withForm({ href: `radio://a/${query}` }, query.includes("{") ? { uriVariables: { n: {} } } : {}),
+      )
+    ).valid;
+  const verdicts = await Promise.all(["?ch=7", "?ch=all", "?ch={n}", "?ch=8", ""].map(isValid));
+  expect(verdicts).toEqual([true, true, true, false, false]);
+  await expect(createValidator({ vocab: [radio("ch=.*")] })).rejects.toThrow("a group around the part");
 });

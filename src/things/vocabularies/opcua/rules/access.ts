@@ -8,7 +8,7 @@ export const uaAccess: Rule = {
   severity: "error",
   summary: "A readable variable's OPC UA forms offer both `readproperty` and `observeproperty`.",
   note: "The binding does not say what holds for a form without `op`, so that only warns.",
-  failing: withVariable({}, { op: "readproperty" }),
+  failing: withVariable({ observable: false }, { op: "readproperty" }),
   passing: withVariable(),
   check(subject, report) {
     for (const { forms, operations } of variablesOf(subject)) {
