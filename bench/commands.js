@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
+import { FIELDBUS } from "../test/support/inputs/fieldbus.js";
 import { readCorpus, shared } from "../test/support/shared.js";
 import { median, spread, timed } from "./measure.js";
 
@@ -14,10 +15,20 @@ const WOTC = inProject("dist/bin/wotc.cjs");
 /** Whole commands, taking turns with `node -e 0`. */
 export async function startUp() {
   const folder = mkdtempSync(join(tmpdir(), "wotc-bench-"));
+  const binding = join(folder, "bus.ttl");
+  writeFileSync(binding, FIELDBUS.content);
   const commands = {
     "node -e 0": () => ["-e", "0"],
     "wotc validate, one file": () => [WOTC, "validate", inProject("examples/lamp.td.json")],
+    "wotc validate, one file, with --vocab": () => [
+      WOTC,
+      "validate",
+      inProject("examples/lamp.td.json"),
+      "--vocab",
+      binding,
+    ],
     "wotc build, into an empty folder": (round) => [WOTC, "build", "--out", join(folder, String(round))],
+    "wotc build, of a binding": (round) => [WOTC, "build", binding, "--out", join(folder, `binding-${round}`)],
   };
   const times = Object.fromEntries(Object.keys(commands).map((name) => [name, []]));
   for (let round = 0; round < 11; round++) {

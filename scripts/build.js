@@ -1,7 +1,7 @@
 // Builds dist/: the compiled source, what is generated from the bundled ontologies, and of both what the package ships.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, sep } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { brotliCompressSync, constants } from "node:zlib";
 import { bundleLibrary } from "./bundle-library.js";
@@ -37,9 +37,20 @@ pack([...filesBelow("ontology"), ...filesBelow("templates")].sort(([a], [b]) => 
 // These run the code that has just been compiled, on the ontologies that have just been packed.
 const { emitArtefacts } = await import("#src/compiler/emit/artefacts.js");
 const { bundledModel, prebuiltFile, prebuiltNames } = await import("./prebuild.js");
+const { emitHtml } = await import("#src/site/site.js");
+
+/** What Graphviz answers for the bundled vocabularies' figures, so that a user's build seldom has to load it. */
+async function bundledLayouts() {
+  const sources = filesBelow("templates").filter(([file]) => file.endsWith(".hbs"));
+  const templates = new Map(sources.map(([file, text]) => [basename(file, ".hbs"), { file, text: String(text) }]));
+  const layouts = new Map();
+  await emitHtml(bundledModel(), { templates, layouts, styles: "", searchScript: "", checkScript: "" }, []);
+  return JSON.stringify([...layouts]);
+}
 
 pack(prebuiltNames().map((name) => [`prebuilt/${name}`, prebuiltFile(name)]));
 pack(Object.entries(await bundleWeb()).map(([name, text]) => [`web/${name}`, text]));
+pack([["prebuilt/layouts.json", await bundledLayouts()]]);
 write(
   "dist/api/bundled-model.js",
   `export default JSON.parse(${JSON.stringify(prebuiltFile("bundled.model.json"))});\n`,

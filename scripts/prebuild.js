@@ -5,15 +5,19 @@ import { emitContext } from "#src/compiler/emit/context.js";
 import { buildShapes } from "#src/compiler/emit/shapes/shapes.js";
 import { buildModel } from "#src/compiler/interpret/build-model.js";
 import { modelFor } from "#src/compiler/model/document-kinds.js";
-import { loadSources, proposalNames } from "#src/io/ontologies/sources.js";
+import { parseSource } from "#src/compiler/read/parse-source.js";
+import { BUNDLED, loadSources, proposalNames } from "#src/io/ontologies/sources.js";
 import { changedMembers } from "#src/things/validate/proposals.js";
 
 const models = new Map();
 
+/** As text alone, since their statements are made here. */
+const sourcesWith = (proposals) => loadSources({ with: proposals }).map(({ file, content }) => ({ file, content }));
+
 /** The model of the bundled vocabularies, alone or with a proposal. Any finding in them stops the build. */
 export function bundledModel(name = "bundled") {
   return cached(models, name, () => {
-    const { model, findings } = buildModel(loadSources({ with: name === "bundled" ? [] : [name] }));
+    const { model, findings } = buildModel(sourcesWith(name === "bundled" ? [] : [name]));
     if (findings.length === 0) return model;
     throw new Error(
       findings.map(({ file, line, column, message }) => `\n${file}:${line}:${column}: ${message}`).join(""),
@@ -38,11 +42,17 @@ const PARTS = {
 
 export function prebuiltNames() {
   const parts = (name) => Object.keys(PARTS).map((part) => `${name}.${part}.json`);
-  return [...["bundled", ...proposalNames()].flatMap(parts), "proposals.json"];
+  return [
+    ...["bundled", ...proposalNames()].flatMap(parts),
+    ...BUNDLED.map((name) => `${name}.statements.json`),
+    "proposals.json",
+  ];
 }
 
 export function prebuiltFile(file) {
   const [, name, part] = /^(.+)\.([\w-]+)\.json$/.exec(file) ?? [];
+  const index = BUNDLED.indexOf(name);
+  if (part === "statements") return JSON.stringify(parseSource(sourcesWith([])[index], index));
   if (part) return PARTS[part](bundledModel(name));
   const changes = proposalNames().map((each) => [each, changedMembers(bundledModel(), bundledModel(each))]);
   return JSON.stringify(Object.fromEntries(changes));

@@ -97,7 +97,7 @@ export function constraintsPage(model) {
       "Checks that are code are under [rules](rules.md).",
     ...[...sections].flatMap(([heading, rows]) => [`## ${heading}`, table(["Rule", "Fails", "Passes"], rows)]),
     "## Checks",
-    "These look at defaults, resolved targets or other objects, so only the validator applies them.",
+    "These look at defaults, resolved targets or other objects, so types seldom have them. The errors are in the schemas and the shapes, [as far as those can say them](coverage.md).",
     table(
       ["Rule", "Class", "Finding"],
       model.checks.map(({ rule, severity, class: iri, message }) => [

@@ -8,6 +8,8 @@ import type { Fragments } from "../site/tables/fragments.js";
 export interface CompileOptions extends SourceOptions {
   /** A folder whose files replace the bundled templates of the same name. */
   templates?: string;
+  /** The URL of a folder. With it, each vocabulary of `files` also gets `publish/PREFIX/`, for a registry of bindings. */
+  publish?: string;
 }
 
 export interface Compilation {
@@ -31,19 +33,26 @@ export async function compileWithFragments(
 ): Promise<Compilation & { fragments: Fragments }> {
   const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
   if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
-  const [{ buildModel }, { emitArtefacts }, { emitHtml }] = await Promise.all([
-    import("../compiler/interpret/build-model.js"),
-    import("../compiler/emit/artefacts.js"),
-    import("../site/site.js"),
-  ]);
+  const [{ buildModel }, { emitArtefacts }, { emitHtml }, { coverageOf, printCoverage }, publishing] =
+    await Promise.all([
+      import("../compiler/interpret/build-model.js"),
+      import("../compiler/emit/artefacts.js"),
+      import("../site/site.js"),
+      import("../things/validate/coverage.js"),
+      import("./publications.js"),
+    ]);
   onStep?.("Reading the ontologies");
   const { model, findings } = buildModel(sources);
   if (!model || hasErrors(findings)) return { valid: false, files: {}, fragments: new Map(), findings };
 
   onStep?.("Making the shapes, schemas and types");
-  const artefacts = emitArtefacts(model);
+  const given = (options.files ?? options.vocab ?? []).map((input) => (typeof input === "string" ? input : input.file));
+  const publications = options.publish === undefined ? [] : publishing.publicationsOf(model, given, options.publish);
+  const published = publishing.publishedFiles(model, publications);
+  findings.push(...published.findings);
+  const artefacts = { ...emitArtefacts(model), "coverage.md": printCoverage(coverageOf(model)), ...published.files };
   onStep?.("Making the pages");
-  const html = await emitHtml(model, theme, Object.keys(artefacts));
+  const html = await emitHtml(model, theme, Object.keys(artefacts), publications);
   const valid = !hasErrors(html.findings);
   const files = valid ? { ...artefacts, ...html.files } : {};
   return { valid, files, fragments: html.fragments, findings: [...findings, ...html.findings] };

@@ -24,6 +24,7 @@ export interface Project {
   out?: string;
   templates?: string;
   inject?: string[];
+  publish?: string;
   check?: boolean;
   watch?: boolean;
 }
@@ -36,6 +37,7 @@ const KEYS = {
   out: "output",
   templates: "input",
   inject: "inputs",
+  publish: "url",
   check: "flag",
   watch: "flag",
 } as const satisfies Record<keyof Project, string>;
@@ -68,10 +70,11 @@ export function loadProject(file: string): Project {
     if (typeof value !== "string" || value === "") {
       report(
         pointer,
-        `${quote(key)} takes ${kind === "proposals" ? "names" : kind === "inputs" ? "paths" : "a path"}, not ${quote(value)}.`,
+        `${quote(key)} takes ${kind === "proposals" ? "names" : kind === "inputs" ? "paths" : kind === "url" ? "a URL" : "a path"}, not ${quote(value)}.`,
       );
       return "";
     }
+    if (kind === "url") return value;
     if (kind === "proposals") {
       if (!proposalNames().includes(value))
         report(pointer, `There is no proposal ${quote(value)}.${didYouMean(value, proposalNames())}`);

@@ -30,6 +30,7 @@ export function loadTheme(folder: string | undefined): Theme {
   };
   return {
     templates: new Map(names.filter((name) => name.endsWith(".hbs")).map((name) => [name.slice(0, -4), load(name)])),
+    layouts: new Map(JSON.parse(readPackageFile("prebuilt/layouts.json")) as [string, string][]),
     styles: load("site.css").text,
     searchScript: readPackageFile("web/search.js"),
     checkScript: readPackageFile("web/check.js"),

@@ -1,10 +1,13 @@
 import type { Finding } from "../base/findings/finding.js";
 import type { Files } from "../compiler/emit/artefacts.js";
+import type { Publication } from "../compiler/emit/publish/publish.js";
 import type { Model } from "../compiler/model/model.js";
+import type { Layouts } from "./diagrams/diagram-layout.js";
 import { TemplateError, Templates, type TemplateSource } from "./html/templates.js";
 import { assetFiles, type Assets } from "./pages/assets.js";
 import { findExamples } from "./pages/examples.js";
 import { renderPages } from "./pages/pages.js";
+import { publishedPage } from "./pages/published-page.js";
 import { SiteMap } from "./pages/site-map.js";
 import { renderFragments, type Fragments } from "./tables/fragments.js";
 import { tablesOf } from "./tables/rows.js";
@@ -13,6 +16,7 @@ import { tablesOf } from "./tables/rows.js";
 export interface Theme extends Assets {
   /** By name, without `.hbs`. */
   templates: Map<string, TemplateSource>;
+  layouts: Layouts;
 }
 
 export interface EmittedHtml {
@@ -22,10 +26,15 @@ export interface EmittedHtml {
 }
 
 /**
- * Everything below `html/` and `figures/`. `artefacts` are the paths of the other outputs, to which pages link.
+ * Everything below `html/` and `figures/`, and the page of each publication. `artefacts` are the paths of the other outputs, to which pages link.
  * A broken template gives an error among the findings, and no files.
  */
-export async function emitHtml(model: Model, theme: Theme, artefacts: readonly string[]): Promise<EmittedHtml> {
+export async function emitHtml(
+  model: Model,
+  theme: Theme,
+  artefacts: readonly string[],
+  publications: readonly Publication[] = [],
+): Promise<EmittedHtml> {
   const site = new SiteMap(model, tablesOf(model));
   const { examples, findings } = await findExamples(site.index, site.tables);
   try {
@@ -37,7 +46,16 @@ export async function emitHtml(model: Model, theme: Theme, artefacts: readonly s
         fragments.get(vocabulary)?.text || "<!-- This vocabulary has no tables. -->\n";
       tables[`html/ontologies/${vocabulary}.html`] = fragments.get(`${vocabulary}/ontology`)?.text ?? "";
     }
-    const pages = await renderPages({ site, templates, examples, paths: [...artefacts, ...Object.keys(tables)] });
+    const sources = {
+      site,
+      templates,
+      examples,
+      layouts: theme.layouts,
+      paths: [...artefacts, ...Object.keys(tables)],
+    };
+    const pages = await renderPages(sources);
+    for (const each of publications)
+      pages[`publish/${each.vocabulary.vocabulary}/index.html`] = await publishedPage(sources, each, theme.styles);
     return { files: { ...pages, ...tables, ...assetFiles(site, theme) }, fragments, findings };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;

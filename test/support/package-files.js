@@ -8,6 +8,7 @@ const inProject = (path) => new URL(`../../${path}`, import.meta.url);
 
 export function readPackageFile(path) {
   const [folder, name] = path.split("/");
+  if (name === "layouts.json") return "[]";
   if (folder === "web") return scripts[name];
   return folder === "prebuilt" ? prebuiltFile(name) : readFileSync(inProject(path), "utf8");
 }

@@ -53,6 +53,8 @@ export interface Remedy extends Omit<Fix, "edits"> {
 /** A place in a named file. */
 export interface Location extends Position {
   file: string;
+  /** Where the name or value that starts there ends, if that is known and on the same line. */
+  endColumn?: number;
 }
 
 /** One thing that is wrong with an input, or worth knowing about it. */

@@ -31,3 +31,8 @@ export function shortIri(iri: string, prefixes: Readonly<Record<string, string>>
   const prefix = Object.keys(prefixes).find((candidate) => prefixes[candidate] === namespace);
   return prefix === undefined ? iri : `${prefix}:${name}`;
 }
+
+/** Whether an IRI is one that only this project defines. */
+export function isOurs(iri: string): boolean {
+  return iri.startsWith("urn:wot-compiler:");
+}

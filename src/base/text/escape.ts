@@ -36,3 +36,8 @@ export function displayWidth(text: string): number {
   );
   return [...text.replace(/\p{M}/gu, "")].length + (wide?.length ?? 0);
 }
+
+/** A regular expression that matches just this text. */
+export function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

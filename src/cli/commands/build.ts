@@ -18,6 +18,7 @@ export function addBuildCommand(program: Command): void {
   withVocabularyOptions(command)
     .option("--templates <dir>", "replace bundled templates with the files of the same name in this folder")
     .option("--inject <file>", "refresh a document's marked regions (repeatable)", collect)
+    .option("--publish <url>", "also write publish/PREFIX/ for each given vocabulary, to be served from this URL")
     .option("--check", "write nothing, and fail if any output is missing or stale")
     .option("--force", "replace files in the output folder even if no build wrote them")
     .addOption(new Option("--watch", "build again whenever a source or a template changes").conflicts("check"))
@@ -31,6 +32,7 @@ export function addBuildCommand(program: Command): void {
     "wotc build",
     "wotc build --out generated",
     "wotc build my-binding.ttl --watch",
+    "wotc build my-binding.ttl --publish https://binding.example/radio/",
     "wotc build --no-bundled td.ttl hctl.ttl --inject index.html",
     "wotc build my-binding.ttl --out generated --check",
   );

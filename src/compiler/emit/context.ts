@@ -57,6 +57,20 @@ export function emitOwnContext(model: Model, { vocabulary, namespace, ownContext
   return { "@context": { ...context, ...Object.fromEntries(types), ...defineScope(index, members, scope, undefined) } };
 }
 
+/** A context with the vocabulary's prefix and all its terms, which needs no other of ours beside it. */
+export function emitBindingContext(model: Model, own: Vocabulary): JsonObject {
+  const { vocabulary, namespace, ownContext } = own;
+  if (ownContext) return emitOwnContext(model, own);
+  const index = new ModelIndex(model);
+  const context: JsonObject = { "@version": 1.1, [vocabulary]: prefixDefinition(namespace) };
+  for (const member of model.classes.flatMap(({ members }) => members)) {
+    if (member.vocabulary !== vocabulary || member.predicate.startsWith("@") || member.name.startsWith("@")) continue;
+    if (member.keyProperty) context[keyTerm(member)] ??= { "@id": member.keyProperty, "@language": null };
+    context[member.name] ??= { "@id": member.predicate, ...termDefinition(index, member) };
+  }
+  return { "@context": context };
+}
+
 function prefixDefinition(namespace: string): Json {
   return /[:/?#[\]@]$/.test(namespace) ? namespace : { "@id": namespace, "@prefix": true };
 }
@@ -164,7 +178,8 @@ function termDefinition(index: ModelIndex, member: Member): JsonObject {
   if (container === "languageMap") return { ...definition, "@container": "@language" };
   if (types.some(({ kind }) => kind === "json")) return { ...definition, "@type": "@json" };
   if (member.keyProperty) return { ...definition, "@container": "@index", "@index": keyTerm(member) };
-  if (container === "array") definition["@container"] = "@set";
+  if (container === "map") definition["@container"] = "@index";
+  if (container === "array") definition["@container"] = member.isOrdered ? "@list" : "@set";
 
   const named = types.flatMap((type) => (type.kind === "named" ? type.values : []));
   if (named.length > 0) {

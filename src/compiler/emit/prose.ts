@@ -1,4 +1,5 @@
 import { parseFragment, type DefaultTreeAdapterTypes as Html } from "parse5";
+import { remember } from "../../base/collections.js";
 
 /** A description after the allow-list: text, and elements that are safe to show. */
 export type Prose = string | { tag: string; attributes: Record<string, string>; children: Prose[] };
@@ -14,6 +15,8 @@ export const TAGS = [...BLOCKS, ...INLINE];
 const ATTRIBUTES =
   "title class id lang dir data-cite data-lt data-link-type data-link-for data-dfn-type data-dfn-for".split(" ");
 const DEEPEST = 50;
+/** A description stands in every class that inherits its term, and in each output. */
+const plainTexts = new Map<string, string>();
 const UNLISTED_TAG = new RegExp(`<(?!/?(?:${TAGS.join("|")})(?:\\s[^<>]*)?/?>)`, "gi");
 
 /** Reads a description that may hold HTML. Whatever is not on the allow-list stays text, as `<script>` and `a < b` do. */
@@ -50,6 +53,10 @@ function isSafeAttribute(tag: string, name: string, value: string): boolean {
 
 /** A description as text with `code` in backticks, for doc comments, schemas and terminals. */
 export function plainText(description: string): string {
+  return plainTexts.get(description) ?? remember(plainTexts, description, withoutMarkup(description));
+}
+
+function withoutMarkup(description: string): string {
   const flatten = (node: Prose): string => {
     if (typeof node === "string")
       return node.replace(/\s*\n\s*\n\s*|\s+/g, (gap) => (/\n[^]*\n/.test(gap) ? "\n\n" : " "));

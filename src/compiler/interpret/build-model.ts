@@ -5,15 +5,17 @@ import { ModelIndex } from "../model/model-index.js";
 import type { Model } from "../model/model.js";
 import { parseSource } from "../read/parse-source.js";
 import type { ParsedSource, Source } from "../read/statement.js";
-import { readChecks } from "./bindings/checks.js";
+import { markCheckedAsMandatory, readChecks } from "./bindings/checks.js";
 import { readFormerNames } from "./bindings/former-spellings.js";
 import { checkConsistency } from "./checks/consistency.js";
+import { reportProseChoices } from "./checks/prose-choices.js";
 import { reportRelativeIris, reportTypos } from "./checks/undefined-iris.js";
-import { reportLeftovers } from "./checks/unread-statements.js";
+import { reportLeftovers, reportUncheckedKinds } from "./checks/unread-statements.js";
 import { buildClasses } from "./classes.js";
 import { collectAnnotations } from "./descriptions.js";
 import { Hierarchy, identifier } from "./hierarchy.js";
 import { MemberBuilder } from "./members/member-builder.js";
+import { qualifiedCounts } from "./members/qualified-counts.js";
 import { buildDatatypes, buildIndividuals, buildProperties } from "./other-definitions.js";
 import { ENTITY_TYPES } from "./statements/entities.js";
 import { Reader } from "./statements/reader.js";
@@ -61,13 +63,14 @@ export function modelOf(
   const withdrawn = stated("withdrawnPrefix");
   const builtIn = stated("builtInPrefix").filter((prefix) => !withdrawn.includes(prefix));
 
+  const classes = buildClasses(reader, hierarchy, builder);
   const model = defined<Model>({
     vocabularies: vocabularies.all,
-    classes: buildClasses(reader, hierarchy, builder),
+    classes,
     properties: buildProperties(reader, builder),
     individuals,
     datatypes: buildDatatypes(reader),
-    checks: readChecks(reader, hierarchy, builder.places.bindable),
+    checks: [...readChecks(reader, hierarchy, builder.places.bindable), ...qualifiedCounts(reader, hierarchy, classes)],
     root,
     documentNames: defined({
       td: documentName(root),
@@ -78,6 +81,7 @@ export function modelOf(
     builtInPrefixes: Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => builtIn.includes(prefix))),
   });
   readFormerNames(reader);
+  markCheckedAsMandatory(model);
   for (const { services } of model.vocabularies) {
     for (const service of services) service.operation = reader.namedValue(service.operation).name;
   }
@@ -91,9 +95,12 @@ export function modelOf(
   }
   reportRelativeIris(reader, terms);
   reportTypos(reader, terms);
+  reportUncheckedKinds(store);
   collectAnnotations(store, things);
   reportLeftovers(store, known);
-  checkConsistency(new ModelIndex(model), reader);
+  const index = new ModelIndex(model);
+  checkConsistency(index, reader);
+  reportProseChoices(index, store);
 
   const ranks = new Map(sources.map(({ file }, rank) => [file, rank]));
   const rank = ({ file = "" }: Finding): number => ranks.get(file) ?? 0;

@@ -85,7 +85,8 @@ export class Hierarchy {
     const parents: string[] = [];
     for (const statement of store.peek(iri, RDFS + (kind === "class" ? "subClassOf" : "subPropertyOf"))) {
       const parent = statement.object.value;
-      if (isRestriction(this.#reader, statement)) continue;
+      // In RDFS, everything is below itself.
+      if (isRestriction(this.#reader, statement) || parent === iri) continue;
       const chain = [...path, iri];
       if (chain.includes(parent)) {
         const cycle = [...chain.slice(chain.indexOf(parent)), parent].map((step) => store.short(step)).join(" → ");

@@ -23,7 +23,7 @@ export function buildProperties(reader: Reader, builder: MemberBuilder): Propert
     return {
       ...describe(store, iri, vocabularies.prefixOf(iri)),
       kind: typed("Annotation") ? "annotation" : holdsObjects ? "object" : "datatype",
-      parents: store.values(iri, `${RDFS}subPropertyOf`),
+      parents: store.values(iri, `${RDFS}subPropertyOf`).filter((parent) => parent !== iri),
       domains: builder.places.domainsOf(iri),
       ranges: named.length > 0 ? named : [...new Set(inferred)],
     };

@@ -21,6 +21,7 @@ export const ONTOLOGY_RULES = [
   "ontology-pattern",
   "ontology-drift",
   "ontology-parents",
+  "ontology-prose-only",
   "ontology-example",
   "ontology-ignored",
   "ontology-missing-label",

@@ -1,7 +1,7 @@
 import type { Location, Severity } from "../../base/findings/finding.js";
 import type { DocumentKind, LiteralType, Scalar } from "./model.js";
 
-/** What only a validator can decide: a constraint that looks at defaults, resolved targets or other objects. */
+/** A constraint that looks at defaults, resolved targets or other objects. */
 export interface Check {
   /** The class of the objects that it is about. */
   class: string;
@@ -42,8 +42,8 @@ export type Criterion =
   | { kind: "written"; member: string; least: number }
   /** Some or every value of the member has one of the types. */
   | { kind: "some" | "every"; member: string; types: LiteralType[] }
-  /** Some object in the member meets the criterion. */
-  | { kind: "holds"; member: string; part: Criterion }
+  /** Some object in the member meets the criterion, or at least so many do. */
+  | { kind: "holds"; member: string; part: Criterion; least?: number }
   /** A form's resolved target has one of the URI schemes. */
   | { kind: "scheme"; schemes: string[] }
   /** A form's resolved target has one of the types. */

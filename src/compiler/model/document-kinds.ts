@@ -33,3 +33,13 @@ function relax(member: Member, atRoot: boolean): Member {
 function soften(type: ValueType): ValueType {
   return type.kind === "literal" && (type.severity ?? "error") === "error" ? { ...type, severity: "warning" } : type;
 }
+
+/** The model with each ordered array as a plain one, whose items shapes reach in one step. The same if it has none. */
+export function withoutOrder(model: Model): Model {
+  if (!model.classes.some(({ members }) => members.some(({ isOrdered }) => isOrdered))) return model;
+  const classes = model.classes.map((definition) => ({
+    ...definition,
+    members: definition.members.map((member) => ({ ...member, isOrdered: false })),
+  }));
+  return { ...model, classes };
+}

@@ -208,9 +208,11 @@ export interface Member {
   minItems?: number;
   maxItems?: number;
   uniqueItems?: boolean;
+  /** Its array is a list in RDF, which keeps the order and any repeats. */
+  isOrdered?: boolean;
   /** What one value may be: any of these. Never empty. */
   types: ValueType[];
-  /** For a map, the property that carries each key in RDF. */
+  /** For a map of objects, the property that carries each key in RDF. */
   keyProperty?: string;
   /** For a map or a language map, what each key must be. */
   keyType?: LiteralType;

@@ -2,11 +2,12 @@ import { findingAt } from "../../base/findings/finding.js";
 import { DEFAULT_LIMITS, LIMIT_RULE } from "../../base/findings/limits.js";
 import { decodeText } from "../../base/text/decode.js";
 import { parseJsonLd } from "./json-ld.js";
-import type { ParsedSource, Source } from "./statement.js";
+import type { ParsedSource, PreparedSource, Source } from "./statement.js";
 import { parseTurtle } from "./turtle.js";
 
 /** Reads the `index`th source of a model. Its content tells JSON-LD from Turtle, whatever its name. */
-export function parseSource(source: Source, index: number): ParsedSource {
+export function parseSource(source: Source | PreparedSource, index: number): ParsedSource {
+  if ("parsed" in source && source.index === index) return source.parsed();
   const { file, content } = source;
   if (content.length > DEFAULT_LIMITS.size) {
     const message = `The file is larger than ${DEFAULT_LIMITS.size / 2 ** 20} MiB, the most that is read. Split it.`;

@@ -7,6 +7,12 @@ export interface Source {
   content: string | Uint8Array;
 }
 
+/** A file of the package, which its build has read as the source at `index`. */
+export interface PreparedSource extends Source {
+  index: number;
+  parsed(): ParsedSource;
+}
+
 /** An IRI, a blank node (its `value` starts with `_:`, and is unique across sources) or a literal. */
 export type Value =
   { kind: "iri" | "blank"; value: string } | { kind: "literal"; value: string; datatype: string; language: string };

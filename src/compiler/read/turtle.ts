@@ -121,7 +121,12 @@ export function parseQuads(
   const offsetOf = (token: TurtleToken): number => lines.offsetAt({ line: token.line, column: token.start + 1 });
   result.placeOf = (term, fallback = start) => {
     const token = tracker.tokens.get(term);
-    return token ? locate(offsetOf(token)) : fallback;
+    if (!token) return fallback;
+    const start = locate(offsetOf(token));
+    const isOneLine = (token.endLine ?? token.line) === token.line && token.end > token.start;
+    // Some tokens take the blanks after them along.
+    const { length } = repaired.slice(offsetOf(token), offsetOf(token) + token.end - token.start).trimEnd();
+    return isOneLine ? { ...start, endColumn: start.column + length } : start;
   };
   result.isLong = (term) => {
     const token = tracker.tokens.get(term);

@@ -1,12 +1,12 @@
 import { WotcError } from "../../base/findings/errors.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { listOf, quote } from "../../base/text/wording.js";
-import type { Source } from "../../compiler/read/statement.js";
+import type { ParsedSource, PreparedSource, Source } from "../../compiler/read/statement.js";
 import { readRequired } from "../files.js";
 import { listPackageFolder, readPackageFile } from "../package-files.js";
 
 /** In the order in which they merge, which is also that of the pages. */
-const BUNDLED = [
+export const BUNDLED = [
   "td",
   "jsonschema",
   "wotsec",
@@ -59,11 +59,19 @@ export function chosenProposals(chosen: readonly string[] = []): string[] {
 }
 
 export function loadSources({ files = [], vocab = [], with: proposals, bundled = true }: SourceOptions): Source[] {
-  const names = [...(bundled ? BUNDLED : []), ...chosenProposals(proposals).map((name) => `proposals/${name}`)];
-  const own = names.map((name) => ({
+  const named = (name: string): Source => ({
     file: `wot-compiler/ontology/${name}.ttl`,
     content: readPackageFile(`ontology/${name}.ttl`),
-  }));
+  });
+  const prepared = (name: string, index: number): PreparedSource => ({
+    ...named(name),
+    index,
+    parsed: () => JSON.parse(readPackageFile(`prebuilt/${name}.statements.json`)) as ParsedSource,
+  });
+  const own = [
+    ...(bundled ? BUNDLED.map(prepared) : []),
+    ...chosenProposals(proposals).map((name) => named(`proposals/${name}`)),
+  ];
   return [...own, ...[...vocab, ...files].map(loadSource)];
 }
 

@@ -1,5 +1,4 @@
 /** Places the boxes of a diagram. Graphviz gets numbers and sizes only, so no text of an ontology ever enters DOT. */
-import { Graphviz } from "@hpcc-js/wasm-graphviz";
 import type { Box, ClassGraph, Edge } from "./class-graph.js";
 
 /** A place in pixels, with y downwards, or a width and a height. */
@@ -16,6 +15,9 @@ export interface Island {
 /** How much room a box or the label of an edge needs. */
 export type Measure = (item: Box | Edge) => Point;
 
+/** Graphviz's output for each graph in DOT that it has been given. It is slow to load, and is asked only for a new one. */
+export type Layouts = Map<string, string>;
+
 /** The part of Graphviz's JSON output that is used. Points are "x,y", with y upwards. */
 interface Output {
   bb: string;
@@ -29,13 +31,14 @@ const TRIANGLE = 14;
 const MOST_IN_A_COLUMN = 4;
 
 /** Lays out each connected part on its own. A lone box needs no Graphviz. */
-export async function layOut(graph: ClassGraph, measure: Measure): Promise<Island[]> {
+export async function layOut(graph: ClassGraph, measure: Measure, layouts: Layouts): Promise<Island[]> {
   const islands: Island[] = [];
   for (const part of connectedParts(graph)) {
     if (part.edges.length > 0) {
-      const graphviz = await Graphviz.load();
-      const output = JSON.parse(graphviz.layout(dotOf(part, measure), "json", "dot")) as Output;
-      islands.push(islandOf(part, output, measure));
+      const dot = dotOf(part, measure);
+      const output = layouts.get(dot) ?? (await runGraphviz(dot));
+      layouts.set(dot, output);
+      islands.push(islandOf(part, JSON.parse(output) as Output, measure));
       continue;
     }
     for (const box of part.boxes) {
@@ -44,6 +47,11 @@ export async function layOut(graph: ClassGraph, measure: Measure): Promise<Islan
     }
   }
   return islands;
+}
+
+async function runGraphviz(dot: string): Promise<string> {
+  const { Graphviz } = await import("@hpcc-js/wasm-graphviz");
+  return (await Graphviz.load()).layout(dot, "json", "dot");
 }
 
 function connectedParts({ boxes, edges }: ClassGraph): ClassGraph[] {

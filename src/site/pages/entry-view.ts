@@ -40,6 +40,7 @@ export function annotationFacts({ annotations }: Described, links: PageLinks): F
 
 /** What every kind of entry shows, around the facts of its own kind. */
 export function entryView(thing: Described, name: string, facts: Fact[], links: PageLinks): EntryView {
+  const iri = links.spelt(thing.iri);
   const letters = (text: string): string => text.replace(/\s/g, "").toLowerCase();
   return {
     id: links.site.placeOf(thing.iri).id,
@@ -50,7 +51,7 @@ export function entryView(thing: Described, name: string, facts: Fact[], links: 
     facts: [
       ...factsOf({
         "Use instead": replacementHtml(thing, links),
-        IRI: code(thing.iri),
+        IRI: iri && code(iri),
         "Since version": thing.since && markup`${thing.since}`,
       }),
       ...facts,

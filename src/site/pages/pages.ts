@@ -2,6 +2,7 @@ import { countOf } from "../../base/text/wording.js";
 import type { Files } from "../../compiler/emit/artefacts.js";
 import type { Vocabulary } from "../../compiler/model/model.js";
 import { classGraph } from "../diagrams/class-graph.js";
+import type { Layouts } from "../diagrams/diagram-layout.js";
 import { drawDiagram } from "../diagrams/diagram.js";
 import { descriptionHtml } from "../html/description.js";
 import { trusted } from "../html/markup.js";
@@ -15,13 +16,14 @@ import { vocabularyView } from "./vocabulary-view.js";
 export interface PageSources {
   site: SiteMap;
   templates: Templates;
+  layouts: Layouts;
   examples: ReadonlyMap<Table, Example[]>;
   /** The paths of the other generated files, so that only those that exist get a link. */
   paths: readonly string[];
 }
 
 /** The index, a page and a figure for each vocabulary, and the page that checks a document if the model describes one. */
-export async function renderPages({ site, templates, examples, paths }: PageSources): Promise<Files> {
+export async function renderPages({ site, templates, layouts, examples, paths }: PageSources): Promise<Files> {
   const [{ vocabularies }, { root }] = [site, site.index.model];
   // A prefix has no dot, so the second name is always free.
   const isTaken = vocabularies.some(({ vocabulary }) => vocabulary.toLowerCase() === "check");
@@ -48,13 +50,14 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
     const links = new PageLinks(site, prefix);
     const tables = site.tables.filter((table) => table.vocabulary === prefix);
     const view = vocabularyView(vocabulary, examples, links);
-    const diagram = await drawDiagram(classGraph(tables, links), view.title);
+    const diagram = await drawDiagram(classGraph(tables, links), view.title, layouts);
     if (diagram?.figure) files[`figures/${prefix}.svg`] = diagram.figure;
     addPage(pageOf(prefix), "vocabulary", view.title, {
       ...view,
       diagram: diagram?.inline,
       downloads: downloads({
         [`shapes/${prefix}.ttl`]: "SHACL shapes",
+        [`model-shapes/${prefix}.ttl`]: "Shapes for models",
         [`schema/${prefix}.schema.json`]: "JSON Schema",
         [`figures/${prefix}.svg`]: "Diagram as SVG",
         [`context/${prefix}.jsonld`]: "Its own context",
@@ -70,7 +73,7 @@ export async function renderPages({ site, templates, examples, paths }: PageSour
   };
   addPage("index.html", "index", "Vocabularies", {
     vocabularies: vocabularies.map((vocabulary) => cardOf(vocabulary, links)),
-    downloads: downloads({ ...(root && schemas), ...common }),
+    downloads: downloads({ ...(root && schemas), ...common, "coverage.md": "What each output holds" }),
     checkPage,
   });
   if (root && checkPage) {

@@ -105,7 +105,7 @@ export class PageLinks implements Links {
     this.site = site;
     const claimed = new Set<string>();
     this.prose = {
-      fragment: (name) => site.guess(name, vocabulary),
+      fragment: (name) => this.guess(name),
       claim: (id) => /^[\w.-]+$/.test(id) && !claimed.has(id) && !site.hasAnchor(id) && claimed.add(id).has(id),
     };
     this.#vocabulary = vocabulary;
@@ -113,6 +113,16 @@ export class PageLinks implements Links {
 
   href(key: string | Table | Member): string | undefined {
     return this.site.href(key, this.#vocabulary);
+  }
+
+  /** The link for an author's `#name`. */
+  guess(name: string): string | undefined {
+    return this.site.guess(name, this.#vocabulary);
+  }
+
+  /** An IRI in full, if the page is to show it. */
+  spelt(iri: string): string | undefined {
+    return iri;
   }
 
   nameOf(iri: string): string {

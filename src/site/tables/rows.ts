@@ -80,9 +80,27 @@ export function tablesOf(model: Model): Table[] {
     };
   };
 
+  // A term with no domain may stand on forms. That makes no binding of an ontology whose terms are for its own classes.
+  const isGeneral = (prefix: string): boolean => {
+    const domains = model.properties.flatMap((each) => (each.vocabulary === prefix ? each.domains : []));
+    const { uriSchemes = [] } = index.vocabulary(prefix) ?? {};
+    const isOwn = (iri: string): boolean =>
+      model.classes.some((each) => each.iri === iri && each.vocabulary === prefix);
+    return (
+      uriSchemes.length === 0 &&
+      domains.some(isOwn) &&
+      !domains.some((iri) => !isOwn(iri) && model.classes.some((each) => each.iri === iri && each.takesBindings))
+    );
+  };
+  const general = new Set(model.vocabularies.map(({ vocabulary }) => vocabulary).filter(isGeneral));
+  const isStray = ({ property, vocabulary, owner }: Member): boolean =>
+    general.has(vocabulary) &&
+    properties.get(property)?.domains.length === 0 &&
+    index.classOf(owner).vocabulary !== vocabulary;
+
   const tableOf = (vocabulary: string, definition: ClassDef): Table => {
     const belongs = (item: Member | Condition | Choice): boolean => homeOf(index, definition, item) === vocabulary;
-    const members = definition.members.filter((member) => belongs(member) && isShown(member));
+    const members = definition.members.filter((member) => belongs(member) && isShown(member) && !isStray(member));
     return {
       vocabulary,
       definition,

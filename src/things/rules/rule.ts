@@ -18,6 +18,8 @@ export interface RuleDescription {
   summary: string;
   /** Why it has this severity, or where it stops. */
   note?: string;
+  /** An ontology in Turtle that its examples need. */
+  vocab?: string;
   /** The proposal without which it never applies. */
   proposal?: string;
   /** Merge patches on a minimal TD, or whole files. The tests run them. */

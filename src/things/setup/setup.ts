@@ -8,7 +8,7 @@ import { listOf, quote } from "../../base/text/wording.js";
 import { emitContext, emitOwnContext } from "../../compiler/emit/context.js";
 import type { ShapesFile } from "../../compiler/emit/shapes/shape.js";
 import { buildShapes } from "../../compiler/emit/shapes/shapes.js";
-import { modelFor } from "../../compiler/model/document-kinds.js";
+import { modelFor, withoutOrder } from "../../compiler/model/document-kinds.js";
 import type { DocumentKind, Model, Vocabulary } from "../../compiler/model/model.js";
 import { ActiveContext, Unsupported } from "../jsonld/active-context.js";
 import { CompiledShapes } from "../shacl/compiled-engine.js";
@@ -57,6 +57,7 @@ export class Setup {
   readonly #prebuilt: Prebuilt | undefined;
   #context?: JsonObject;
   #base?: ActiveContext;
+  #forShapes?: Setup;
   readonly #layouts: Partial<Record<DocumentKind, Layouts>> = {};
   readonly #shapes = new Map<DocumentKind, Promise<ShapesEngine>>();
   readonly #contexts = new KeptContexts();
@@ -115,6 +116,13 @@ export class Setup {
         `The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`,
       );
     }
+  }
+
+  /** What the generated shapes run in. Only for a model with ordered arrays is that another setup, which has none. */
+  get forShapes(): Setup {
+    if (this.#forShapes) return this.#forShapes;
+    const model = withoutOrder(this.model);
+    return (this.#forShapes = model === this.model ? this : new Setup({ model, engine: this.engine }));
   }
 
   layouts(kind: DocumentKind): Layouts {

@@ -2,7 +2,7 @@ import { cached } from "../../base/collections.js";
 import type { Cause } from "../../base/findings/details.js";
 import type { Fault, Origin, OriginTerm } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
-import { asArray, type Json } from "../../base/json/json.js";
+import { asArray, isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { SH } from "../../base/rdf/namespaces.js";
 import { quote } from "../../base/text/wording.js";
 import type { Checking } from "../../compiler/emit/shapes/shape.js";
@@ -125,12 +125,16 @@ function addHint(member: Member): string {
 }
 
 function explainValue(member: Member, instance: Instance, term: Term): Fault | undefined {
-  const values = asArray(instance.data[member.name]);
+  const written = instance.data[member.name];
+  const entries = member.container === "map" && isObject(written) ? written : undefined;
+  const values = entries ? cached(entryValues, entries, () => Object.values(entries)) : asArray(written);
   const index = positionsIn(values).get(term.value) ?? -1;
   const value = values[index];
   // Names that stand for IRIs, and whole JSON values, are judged by the walk.
   if (value === undefined || term.kind !== "literal") return undefined;
-  const pointer = instance.pointerToValue(member.name, index);
+  const pointer = entries
+    ? instance.pointerTo(member.name, Object.keys(entries)[index])
+    : instance.pointerToValue(member.name, index);
   const fits = member.types.some((type) => type.kind === "literal" && fitsLiteral(value, type));
   if (!fits) return { severity: "error", ...wrongValue(member, value), pointer };
   if (typeof value !== "number") return undefined;
@@ -142,6 +146,7 @@ function explainValue(member: Member, instance: Instance, term: Term): Fault | u
   };
 }
 
+const entryValues = new WeakMap<JsonObject, Json[]>();
 const positions = new WeakMap<Json[], Map<Json, number>>();
 
 /** Where each value first stands, by its text in RDF. A long array may have a fault in every item. */

@@ -25,6 +25,8 @@ export class Spelling {
   readonly declared = new Map<string, string>();
   /** The terms that `"@prefix": true` makes prefixes, however their IRI ends. */
   readonly forcedPrefixes = new Set<string>();
+  /** The terms whose strings are IRIs. */
+  readonly iriTerms = new Set<string>();
   /** For each term that has a context of its own, that context. */
   readonly scoped = new Map<string, Json>();
   /** A remote context is missing, and may declare anything. */
@@ -45,6 +47,8 @@ export class Spelling {
         if (typeof iri === "string" && !term.startsWith("@")) this.declared.set(term, iri);
         else this.declared.delete(term);
         if (isObject(definition) && definition["@prefix"] === true) this.forcedPrefixes.add(term);
+        if (isObject(definition) && ["@id", "@vocab"].includes(String(definition["@type"]))) this.iriTerms.add(term);
+        else this.iriTerms.delete(term);
         if (isObject(definition) && definition["@context"]) this.scoped.set(term, definition["@context"]);
       }
     }

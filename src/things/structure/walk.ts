@@ -258,6 +258,14 @@ class Walker {
   ): Json | undefined {
     if (prepared.free) return value;
     if (typeof value === "string") {
+      if (
+        prepared.class &&
+        prepared.isPrefixed &&
+        !prepared.string &&
+        !prepared.names.has(value) &&
+        this.#isIri(instance, prepared)
+      )
+        return { "@id": value };
       if (prepared.named) return this.#name(instance, prepared, value, step);
       if (prepared.string)
         return prepared.isKeyword
@@ -273,6 +281,11 @@ class Walker {
       return this.instance(value, (prepared.layout ??= this.#layouts.of(prepared.class)), instance, prepared.name, step)
         .data;
     return this.#fault(instance, prepared, step, wrongType(prepared.member, value, step !== undefined));
+  }
+
+  /** The document's context may say that a term's strings are IRIs, each of an object that is described elsewhere. */
+  #isIri(instance: Instance, { name, member }: PreparedMember): boolean {
+    return member.container !== "map" && this.#spelling.iriTerms.has(instance.writtenName(name));
   }
 
   #name(

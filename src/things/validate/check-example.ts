@@ -20,8 +20,8 @@ export async function checkExample(setup: Setup, iri: string, example: Json): Pr
   // Names mean what they do by their place in a document, and shapes find their nodes by it.
   const path = pathTo(index, setup.root, expected);
   const { data, layout } = structure.root;
-  const nest = (inner: JsonObject, { name, keyProperty }: Member): JsonObject => ({
-    [name]: keyProperty ? { example: inner } : inner,
+  const nest = (inner: JsonObject, { name, container }: Member): JsonObject => ({
+    [name]: container === "map" ? { example: inner } : inner,
   });
   const top = path
     ? { ...path.reduceRight(nest, data), "@type": setup.root }

@@ -12,7 +12,7 @@ import { type Structure } from "../structure/walk.js";
  * context alone, so nothing in a document's own context or extensions can take a member out of the shapes' sight.
  */
 export async function shapeFaults(
-  setup: Setup,
+  { forShapes: setup, limits }: Setup,
   structure: Structure,
   kind: DocumentKind,
   top: JsonObject,
@@ -22,5 +22,5 @@ export async function shapeFaults(
     ...structure.instances.map(({ data }) => data),
   ]);
   const results = await (await setup.shapes(kind))(graph);
-  return explainResults(results, structure, setup.limits.findings);
+  return explainResults(results, structure, limits.findings);
 }

@@ -38,6 +38,8 @@ const ON_ONTOLOGIES = new Map(
     "ontology-pattern": "No xsd:pattern has ^ or $ as an anchor, which XSD reads as plain characters.",
     "ontology-parents": "A class has the same parents in its shape and in its ontology.",
     "ontology-example": "A vocabulary's examples have its mandatory terms.",
+    "ontology-publish": "A published vocabulary has a version, and shapes that work with the W3C's context.",
+    "ontology-prose-only": "What a schema needs is stated in the sources, and not only in their prose.",
     "ontology-ignored": "Each statement has an effect on what is generated.",
     "ontology-missing-label": "Each class, property, datatype and value has a label.",
     "ontology-missing-description": "Each class, property, datatype and value has a description.",

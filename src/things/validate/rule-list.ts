@@ -17,10 +17,12 @@ import { contextMissing } from "../rules/names/context-missing.js";
 import { deprecated } from "../rules/names/deprecated.js";
 import { termDraft } from "../rules/names/draft.js";
 import { formerSpelling } from "../rules/names/former-spelling.js";
+import { individualUnknown } from "../rules/names/individual-unknown.js";
 import { termMisplaced } from "../rules/names/misplaced.js";
 import { termMisspelt } from "../rules/names/misspelt.js";
 import { modelTermInDescription } from "../rules/names/model-only.js";
 import { nameDefined } from "../rules/names/name-defined.js";
+import { objectPropertyValue } from "../rules/names/object-property.js";
 import { termOtherName } from "../rules/names/other-name.js";
 import { placeholderLeft } from "../rules/names/placeholder.js";
 import { prefixRebound } from "../rules/names/prefix-rebound.js";
@@ -70,6 +72,8 @@ export const RULES: Record<string, Rule[]> = {
     termRedefined,
     classNameMisread,
     valueMisspelt,
+    individualUnknown,
+    objectPropertyValue,
     deprecated,
     prefixUndeclared,
     prefixRebound,

@@ -1,36 +1,37 @@
-import { groupBy } from "../../../base/collections.js";
+import { cached, groupBy } from "../../../base/collections.js";
 import { isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { isRequired, ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, Member, Model } from "../../model/model.js";
+import { emittedChecks, messageOf } from "../checks/violations.js";
 import { plainText } from "../prose.js";
 import { conditionSchemas, has } from "./conditions.js";
 import { EditorNotes, SCHEMA_MEMBER } from "./editor.js";
+import { formulaSchema } from "./formulas.js";
 import { snippetsOf } from "./snippets.js";
 import { memberSchema, object, type Setting } from "./values.js";
 
-const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
+export const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
 
 /** The JSON Schema of a whole document of the model's kind. */
-export function emitDocumentSchema(model: Model, root: string): JsonObject {
-  const definitions = new Definitions(new ModelIndex(model));
+export function emitDocumentSchema(definitions: Definitions, root: string): JsonObject {
+  const { model } = definitions.index;
   const title = (model.kind && model.documentNames[model.kind]) ?? definitions.index.classOf(root).name;
   const allOf = [definitions.refer(root), ...definitions.snippets(root)];
-  return { $schema: DRAFT_07, title, allOf, definitions: definitions.complete() };
+  return { $schema: DRAFT_07, title, allOf, definitions: definitions.neededBy(allOf) };
 }
 
 /**
  * A self-contained schema with one vocabulary's classes under `definitions`. At its top it checks the vocabulary's one
  * base class if it has one, or the whole document if the vocabulary is a binding that adds terms to others' classes.
  */
-export function emitVocabularySchema(model: Model, prefix: string): JsonObject | undefined {
-  const definitions = new Definitions(new ModelIndex(model));
+export function emitVocabularySchema(definitions: Definitions, prefix: string): JsonObject | undefined {
+  const { model } = definitions.index;
   const own = model.classes.filter(({ vocabulary, individuals }) => vocabulary === prefix && !individuals);
   const extended = model.classes.filter(
     ({ vocabulary, members }) =>
       vocabulary !== prefix && members.some((m) => m.vocabulary === prefix && m.name.includes(":")),
   );
   if (own.length + extended.length === 0) return undefined;
-  for (const { iri } of [...own, ...extended]) definitions.refer(iri);
   const bases = own.filter(({ parents }) => parents.length === 0);
   const top = extended.length > 0 ? model.root : bases.length === 1 ? bases[0]?.iri : undefined;
   const title = definitions.index.vocabulary(prefix)?.label ?? prefix;
@@ -38,18 +39,22 @@ export function emitVocabularySchema(model: Model, prefix: string): JsonObject |
     $schema: DRAFT_07,
     title,
     allOf: top && [definitions.refer(top)],
-    definitions: definitions.complete(),
+    definitions: definitions.neededBy(
+      [...own, ...extended, ...(top ? [{ iri: top }] : [])].map(({ iri }) => definitions.refer(iri)),
+    ),
   });
 }
 
-/** The definitions of the classes that were referred to, and of those that these refer to in turn. */
-class Definitions {
+/** The definitions for one kind of document. Each is made once, when the first schema needs it. */
+export class Definitions {
   readonly index: ModelIndex;
   readonly #wanted = new Map<string, { definition: ClassDef; patch: boolean }>();
   readonly #notes = new EditorNotes();
+  readonly #made = new Map<string, { schema: Json; needs: string[] }>();
+  readonly #snippets = new Map<string, JsonObject[]>();
 
-  constructor(index: ModelIndex) {
-    this.index = index;
+  constructor(model: Model) {
+    this.index = new ModelIndex(model);
   }
 
   refer(iri: string, patch = false): JsonObject {
@@ -61,18 +66,44 @@ class Definitions {
 
   /** What offers the class's snippets, if it has any. */
   snippets(iri: string): JsonObject[] {
-    const defaultSnippets = snippetsOf(this.index, iri);
-    const name = `${this.index.classOf(iri).name}-snippets`;
-    return defaultSnippets.length > 0 ? [this.#notes.add(name, {}, { defaultSnippets })] : [];
+    return cached(this.#snippets, iri, () => {
+      const defaultSnippets = snippetsOf(this.index, iri);
+      const name = `${this.index.classOf(iri).name}-snippets`;
+      return defaultSnippets.length > 0 ? [this.#notes.add(name, {}, { defaultSnippets })] : [];
+    });
   }
 
-  complete(): JsonObject {
-    const definitions: JsonObject = {};
-    for (const [name, { definition, patch }] of this.#wanted) {
-      const description = patch ? undefined : definition.description && plainText(definition.description);
-      definitions[name] = object({ description, ...this.#classSchema(definition, patch) });
-    }
-    return { ...definitions, ...this.#notes.definitions };
+  /** The definitions that some schemas refer to, and those that these refer to in turn. Classes come first. */
+  neededBy(schemas: Json): JsonObject {
+    const names = new Set(namesIn(schemas));
+    for (const name of names) for (const next of this.#definitionOf(name).needs) names.add(next);
+    const sorted = [...names].sort((a, b) => Number(this.#wanted.has(b)) - Number(this.#wanted.has(a)));
+    return Object.fromEntries(sorted.map((name) => [name, this.#definitionOf(name).schema]));
+  }
+
+  #definitionOf(name: string): { schema: Json; needs: string[] } {
+    return cached(this.#made, name, () => {
+      const { definition, patch = false } = this.#wanted.get(name) ?? {};
+      const description = patch ? undefined : definition?.description && plainText(definition.description);
+      const schema = definition
+        ? object({ description, ...this.#classSchema(definition, patch) })
+        : (this.#notes.definitions[name] ?? {});
+      return { schema, needs: namesIn(schema) };
+    });
+  }
+
+  /** An editor shows the check's message in place of "matches a schema that is not allowed". */
+  #checkSchemas(iri: string): JsonObject[] {
+    return emittedChecks(this.index, "json")
+      .flatMap(({ violations }) => violations.filter((violation) => violation.class === iri))
+      .map(({ check, formula }) => {
+        const name = `${check.rule.replace(/[^\w-]/g, "_")}-check`;
+        return this.#notes.add(
+          name,
+          { type: "object", not: formulaSchema(formula) },
+          { errorMessage: messageOf(check) },
+        );
+      });
   }
 
   #classSchema({ iri, selectedBy, parents }: ClassDef, patch: boolean): JsonObject {
@@ -91,7 +122,7 @@ class Definitions {
     const schema: JsonObject = {
       type: "object",
       ...this.#membersSchema(iri, members, patch, [
-        ...(patch ? [] : conditions),
+        ...(patch ? [] : [...conditions, ...this.#checkSchemas(iri)]),
         ...variants,
         ...this.#extensionSchemas(iri, patch),
       ]),
@@ -125,9 +156,10 @@ class Definitions {
     const { index } = this;
     const essence = (member: Member | undefined): string =>
       JSON.stringify([member?.types, member?.container, member?.assignment]);
-    const changed = index
-      .signature(iri, variant.iri)
-      .filter((member) => essence(member) !== essence(index.member(iri, member.name)));
+    const changed = index.signature(iri, variant.iri).filter((member) => {
+      const inherited = index.member(iri, member.name);
+      return member !== inherited && essence(member) !== essence(inherited);
+    });
     const added = <T>(all: (iri: string) => T[]): T[] => all(variant.iri).filter((each) => !all(iri).includes(each));
     const conditions = conditionSchemas(
       added((of) => index.conditions(of)),
@@ -146,9 +178,8 @@ class Definitions {
       index: this.index,
       iri,
       patch,
-      notes: this.#notes,
       refer: (held) => this.refer(held, patch),
-      snippets: (held) => this.snippets(held),
+      editor: { notes: this.#notes, snippets: (held) => this.snippets(held) },
     };
     const properties = members.map((member): [string, Json] => {
       if (member.assignment === "forbidden") return [member.name, false];
@@ -166,4 +197,8 @@ class Definitions {
       allOf: allOf.length > 0 ? allOf : undefined,
     });
   }
+}
+
+function namesIn(schema: Json): string[] {
+  return [...JSON.stringify(schema).matchAll(/(?<!\\)"\$ref":"#\/definitions\/([^"]+)"/g)].map(([, name = ""]) => name);
 }

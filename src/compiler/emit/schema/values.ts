@@ -14,9 +14,8 @@ export interface Setting {
   iri: string;
   /** A reference to the definition of a class. */
   refer(iri: string): JsonObject;
-  /** What offers the snippets of a class. */
-  snippets(iri: string): JsonObject[];
-  notes: EditorNotes;
+  /** What helps in an editor: its notes, and what offers the snippets of a class. Without it, the schema only judges. */
+  editor?: { notes: EditorNotes; snippets(iri: string): JsonObject[] };
   /** The value patches an import, so `null` may stand for it. */
   patch: boolean;
 }
@@ -24,7 +23,10 @@ export interface Setting {
 /** The schema of a member's whole value. Alternatives dispatch with `if`, so that one fault gives one error. */
 export function memberSchema(setting: Setting, member: Member): JsonObject {
   const { types, container, minItems, maxItems, uniqueItems, keyType } = member;
-  const offers = [...offersOf(setting.index, setting.iri, member), ...classesOf(member).flatMap(setting.snippets)];
+  const { editor } = setting;
+  const offers = editor
+    ? [...offersOf(setting.index, setting.iri, member), ...classesOf(member).flatMap(editor.snippets)]
+    : [];
   // An editor looks for what to offer in `anyOf`, and never behind an `if`. With `true` among them, they demand nothing.
   const offering = (schema: JsonObject): JsonObject => {
     if (offers.length === 0) return schema;
@@ -83,7 +85,13 @@ function itemSchema(setting: Setting, member: Member): JsonObject {
     types.filter(({ kind }) => kind !== "class"),
   ];
   const isMixed = classes.length > 0 && others.length > 0;
-  const schema = isMixed ? { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) } : anyOf(types);
+  // A document's context may let an IRI stand for the object of a prefixed term, and a schema can't see whether it does.
+  const isNamable = others.length === 0 && member.name.includes(":");
+  const schema: JsonObject = isMixed
+    ? { if: { type: "object" }, then: anyOf(classes), else: anyOf(others) }
+    : isNamable
+      ? { if: { type: "string", pattern: "^[A-Za-z][A-Za-z0-9+._-]*:" }, else: anyOf(types) }
+      : anyOf(types);
   // Behind an `if`, outdated spellings are neither offered nor listed in an error.
   const former = member.types.filter((type) => !types.includes(type));
   return former.length > 0 ? { if: anyOf(former), else: schema } : schema;
@@ -98,14 +106,14 @@ function typeSchema(setting: Setting, member: Member, type: ValueType): JsonObje
 }
 
 /** A literal's schema, with the sentence that an editor shows in place of its pattern. */
-function explained({ notes }: Setting, member: Member, type: LiteralType): JsonObject {
+function explained({ editor }: Setting, member: Member, type: LiteralType): JsonObject {
   const schema = literalSchema(type);
   const patternErrorMessage = schema.pattern === undefined ? undefined : patternSentence(member, type);
-  return patternErrorMessage ? notes.add("pattern", schema, { patternErrorMessage }) : schema;
+  return editor && patternErrorMessage ? editor.notes.add("pattern", schema, { patternErrorMessage }) : schema;
 }
 
 /** JSON Schema has no warnings, so facets that only warn are left out. */
-function literalSchema(type: LiteralType): JsonObject {
+export function literalSchema(type: LiteralType): JsonObject {
   const {
     json,
     values,

@@ -1,5 +1,6 @@
 import { defined } from "../../../base/collections.js";
 import { quote } from "../../../base/text/wording.js";
+import { PLACEHOLDER_PATTERN } from "../../model/document-kinds.js";
 import { hasFacets } from "../../model/literal-facets.js";
 import { isDiscriminator, membersIn, type ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, LiteralType, Member } from "../../model/model.js";
@@ -11,14 +12,49 @@ import {
   missingSentence,
   valuePhrase,
 } from "../../model/phrases.js";
+import { emittedChecks, messageOf } from "../checks/violations.js";
+import { formulaShape } from "./formulas.js";
 import type { Shape } from "./shape.js";
-import { negate, rdfValue, testShape, valueShape } from "./values.js";
+import { negate, pathTo, rdfValue, testShape, valueShape } from "./values.js";
 
 /** One constraint on a class's instances: a property shape, or with no `path` a constraint on the node itself. */
 export interface Constraint {
   name: string;
   vocabulary: string;
   shape: Shape;
+  /** It may ask for a member, and so is only for nodes that are instances beyond doubt. */
+  demands?: boolean;
+}
+
+/** The checks that are errors, for engines other than our validator, which runs them on the JSON. */
+export function checkConstraints(index: ModelIndex, { iri }: ClassDef): Constraint[] {
+  return emittedChecks(index, "graph")
+    .flatMap(({ violations }) => violations.filter((violation) => violation.class === iri))
+    .map(({ check, formula }) => ({
+      name: check.rule,
+      vocabulary: check.vocabulary,
+      demands: true,
+      shape: { not: formulaShape(index, formula), severity: "error", rule: check.rule, message: messageOf(check) },
+    }));
+}
+
+/** In the graph of a Thing Model, a placeholder may stand for any value. An IRI has it percent-encoded. */
+export function withPlaceholders(constraint: Constraint): Constraint {
+  const { severity, rule, message, check, path, toItems, maxCount, defaultValue, ...value } = constraint.shape;
+  const placeholder = { pattern: `${PLACEHOLDER_PATTERN}|%7B%7B` };
+  if (check?.kind === "count") {
+    const [{ path: counted } = {}] = value.or ?? [];
+    return {
+      ...constraint,
+      shape: { ...constraint.shape, or: [...(value.or ?? []), { not: { path: counted, not: placeholder } }] },
+    };
+  }
+  if (check?.kind !== "value") return constraint;
+  const or = [placeholder, value];
+  return {
+    ...constraint,
+    shape: defined({ path, toItems, maxCount, or, defaultValue, severity, rule, message, check }),
+  };
 }
 
 /** Each constraint is a flat shape of its own, so that one fault gives one result with a fitting message. */
@@ -60,6 +96,7 @@ function memberConstraints(index: ModelIndex, member: Member): Constraint[] {
     constraints.push({
       name: name + suffix,
       vocabulary,
+      demands: kind === "presence",
       shape: defined({ severity: "error", rule, ...shape, check: { kind, class: member.owner, member: name } }),
     });
   };
@@ -80,7 +117,7 @@ function memberConstraints(index: ModelIndex, member: Member): Constraint[] {
   const [fallback] = member.defaults;
   const value = fallback?.when ? undefined : fallback?.value;
   add("", "value", {
-    path,
+    ...pathTo(member),
     maxCount: (container === "single" || isWhole) && !isDiscriminator(member) ? 1 : undefined,
     ...valueShape(index, member, (type) => !isSoft(type)),
     defaultValue: value === undefined || typeof value === "object" ? undefined : rdfValue(member, value),
@@ -88,13 +125,19 @@ function memberConstraints(index: ModelIndex, member: Member): Constraint[] {
   });
   if (soft?.kind === "literal") {
     const message = `${subject} should be ${valuePhrase(member.types)}.`;
-    add("-form", "value", { path, ...valueShape(index, member, () => true), severity: soft.severity, message });
+    add("-form", "value", {
+      ...pathTo(member),
+      ...valueShape(index, member, () => true),
+      severity: soft.severity,
+      message,
+    });
   }
 
-  // RDF can't tell an empty array from an absent one, so a minimum of 1 has no shape.
-  const minCount = (member.minItems ?? 0) > 1 ? member.minItems : undefined;
+  // RDF can't tell an empty array from an absent one, nor a value that is there twice from one.
+  const areDistinct = member.uniqueItems || member.refersTo || member.types.every(({ kind }) => kind === "class");
+  const minCount = (member.minItems ?? 0) > 1 && areDistinct ? member.minItems : undefined;
   if (!isWhole && (minCount !== undefined || member.maxItems !== undefined)) {
-    const bounded = defined({ path, minCount, maxCount: member.maxItems });
+    const bounded = defined({ ...pathTo(member), minCount, maxCount: member.maxItems });
     add("-count", "count", { or: [{ path, maxCount: 0 }, bounded], message: countSentence(member) });
   }
   return constraints;

@@ -11,6 +11,8 @@ export interface Shape {
   targetSubjectsOf?: string[];
   targetObjectsOf?: string[];
   path?: string;
+  /** The path goes on to each item of the RDF list that it leads to. */
+  toItems?: boolean;
   inversePath?: string;
   property?: Shape[];
   minCount?: number;
@@ -26,8 +28,11 @@ export interface Shape {
   minExclusive?: number;
   maxExclusive?: number;
   not?: Shape;
+  and?: Shape[];
   or?: Shape[];
   xone?: Shape[];
+  qualifiedValueShape?: Shape;
+  qualifiedMinCount?: number;
   defaultValue?: ShapeValue;
   severity?: Severity;
   message?: string;

@@ -2,13 +2,24 @@ import { append, groupBy, unique } from "../../../base/collections.js";
 import { quote } from "../../../base/text/wording.js";
 import { ModelIndex, type Tag } from "../../model/model-index.js";
 import type { ClassDef, Model } from "../../model/model.js";
-import { constraintsOf, type Constraint } from "./constraints.js";
+import { checkConstraints, constraintsOf, withPlaceholders, type Constraint } from "./constraints.js";
 import type { Shape, ShapesFile } from "./shape.js";
 import { Targets, type Selector } from "./targets.js";
-import { anyOf } from "./values.js";
+import { anyOf, pathTo } from "./values.js";
+
+export interface ShapesOptions {
+  /** They are for another engine, which sees whole documents with their placeholders, and has no checks of its own. */
+  withChecks?: boolean;
+  /** Leaves out the warnings, since any result makes a report fail. */
+  onlyErrors?: boolean;
+  /** The namespace of a vocabulary's shapes. */
+  namespaceOf?: (vocabulary: string) => string;
+}
 
 /** The SHACL shapes of a model for one kind of document, by the vocabulary that each constraint comes from. */
-export function buildShapes(model: Model): ShapesFile[] {
+export function buildShapes(model: Model, options: ShapesOptions = {}): ShapesFile[] {
+  const { withChecks, onlyErrors, namespaceOf = (vocabulary) => `urn:wot-compiler:shapes:${vocabulary}#` } = options;
+  const isKept = ({ severity }: Shape): boolean => !onlyErrors || severity === "error";
   const index = new ModelIndex(model);
   const targets = new Targets(index);
   const byVocabulary = new Map<string, Shape[]>();
@@ -22,13 +33,16 @@ export function buildShapes(model: Model): ShapesFile[] {
   };
 
   for (const definition of model.classes) {
-    const constraints = constraintsOf(index, definition);
+    const stated = constraintsOf(index, definition).filter(({ shape }) => isKept(shape));
+    const constraints = withChecks
+      ? [...(model.kind === "tm" ? stated.map(withPlaceholders) : stated), ...checkConstraints(index, definition)]
+      : stated;
     if (constraints.length === 0) continue;
     const guarded = targets.isMixed(definition.iri) ? constraints.map(sparingLiterals) : constraints;
     const [certain, likely] = [targets.selectors(definition.iri, true), targets.selectors(definition.iri, false)];
     const differ = JSON.stringify(certain) !== JSON.stringify(likely);
     for (const [vocabulary, all] of groupBy(guarded, (constraint) => constraint.vocabulary)) {
-      for (const [demands, group] of groupBy(all, ({ shape }) => differ && shape.check?.kind === "presence")) {
+      for (const [demands, group] of groupBy(all, (each) => differ && Boolean(each.demands))) {
         const placed = (demands ? certain : likely).flatMap((selector) =>
           place(definition, selector, group, namer(vocabulary)),
         );
@@ -39,7 +53,7 @@ export function buildShapes(model: Model): ShapesFile[] {
   const root = model.root === undefined ? undefined : index.classOf(model.root);
   if (root) {
     const unnested = anyOf(incoming(targets, undefined));
-    for (const shape of untypedRootShapes(index, root, targets, unnested, namer(root.vocabulary)))
+    for (const shape of untypedRootShapes(index, root, targets, unnested, namer(root.vocabulary)).filter(isKept))
       append(byVocabulary, root.vocabulary, shape);
     for (const tag of index.tags) {
       append(byVocabulary, tag.vocabulary, {
@@ -49,10 +63,6 @@ export function buildShapes(model: Model): ShapesFile[] {
     }
   }
   return [...byVocabulary].map(([vocabulary, shapes]) => ({ vocabulary, namespace: namespaceOf(vocabulary), shapes }));
-}
-
-function namespaceOf(vocabulary: string): string {
-  return `urn:wot-compiler:shapes:${vocabulary}#`;
 }
 
 /** Nested property shapes report on the node at their own level, where `sh:node` would report on the outermost. */
@@ -73,10 +83,9 @@ function place(
   ];
   if (via.length === 0) return shapes.map((shape) => ({ ...shape, ...targets }));
   let nested = shapes;
-  for (const [step, { predicate }] of [...via].reverse().entries()) {
+  for (const [step, member] of [...via].reverse().entries())
     nested =
-      step === 0 ? nested.map((shape) => ({ ...shape, path: predicate })) : [{ path: predicate, property: nested }];
-  }
+      step === 0 ? nested.map((shape) => ({ ...shape, ...pathTo(member) })) : [{ ...pathTo(member), property: nested }];
   return [{ iri: name(`${definition.name}-position`), ...targets, property: nested }];
 }
 

@@ -61,6 +61,7 @@ export class Targets {
     const isDoubtful = (member: Member): boolean => certain && this.#isAmbiguous(member);
     const isExclusive = (member: Member): boolean =>
       !isDoubtful(member) &&
+      !member.isOrdered &&
       (this.#byPredicate.get(member.predicate) ?? []).flatMap(classesOf).every((other) => index.isA(other, iri));
     const targets = {
       targetClass: this.#types(iri),
@@ -109,7 +110,10 @@ export class Targets {
   #types(iri: string): string[] {
     const index = this.#index;
     const { selectedBy, positional } = index.classOf(iri);
-    if (!selectedBy) return positional ? [] : [iri];
+    const markers = index.tags.filter(
+      ({ tag }) => tag.marksModel && index.model.kind === "tm" && iri === index.model.root,
+    );
+    if (!selectedBy) return positional ? [] : [iri, ...markers.map((marker) => marker.iri)];
     const selected = index.model.classes
       .filter((other) => index.isA(other.iri, iri))
       .map((other) => other.selectedBy?.value);

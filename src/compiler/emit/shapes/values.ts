@@ -1,5 +1,6 @@
 import { defined } from "../../../base/collections.js";
 import { RDF, UNLISTED, XSD } from "../../../base/rdf/namespaces.js";
+import { literalPattern } from "../../../base/text/escape.js";
 import type { ModelIndex } from "../../model/model-index.js";
 import type { LiteralType, Member, Scalar, Test, ValueType } from "../../model/model.js";
 import { coercedDatatype } from "../context.js";
@@ -53,9 +54,17 @@ function datatypeShape(member: Member, type: LiteralType): Shape {
   return anyOf(datatypes.map((datatype) => ({ datatype })));
 }
 
+/** The path to a member's values. */
+export function pathTo({ predicate, isOrdered }: Member): Shape {
+  return isOrdered ? { path: predicate, toItems: true } : { path: predicate };
+}
+
 function facetShape(member: Member, type: LiteralType): Shape {
+  return type.values ? listShape(member, type.values) : boundsShape(type);
+}
+
+export function boundsShape(type: LiteralType): Shape {
   const { pattern, minLength, maxLength } = type;
-  if (type.values) return listShape(member, type.values);
   const bounds = { minInclusive: type.minimum, maxInclusive: type.maximum };
   return defined({
     pattern,
@@ -71,7 +80,7 @@ function listShape(member: Member, values: Scalar[]): Shape {
   const isText = member.types.some((type) => type.kind === "literal" && type.datatype === `${RDF}langString`);
   const isPlain = !mayBeTagged(member) && !isText && !coercedDatatype(member.types);
   if (isPlain || values.some((value) => typeof value !== "string")) return { in: values };
-  return { pattern: `^(${values.map((value) => String(value).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|")})$` };
+  return { pattern: `^(${values.map((value) => literalPattern(String(value))).join("|")})$` };
 }
 
 /** A value of the member as RDF has it. */
@@ -110,5 +119,7 @@ export function testShape(index: ModelIndex, iri: string, test: Test): Shape {
 
 export function negate(shape: Shape): Shape {
   if (shape.not && Object.keys(shape).length === 1) return shape.not;
-  return shape.path && shape.minCount === 1 ? { path: shape.path, maxCount: 0 } : { not: shape };
+  return shape.path && shape.minCount === 1 && Object.keys(shape).length === 2
+    ? { path: shape.path, maxCount: 0 }
+    : { not: shape };
 }

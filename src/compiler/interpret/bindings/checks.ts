@@ -2,7 +2,7 @@ import { defined, unique } from "../../../base/collections.js";
 import { SEVERITIES } from "../../../base/findings/finding.js";
 import { WOTC } from "../../../base/rdf/namespaces.js";
 import type { Check, Criterion } from "../../model/check.js";
-import type { LiteralType, Vocabulary } from "../../model/model.js";
+import type { LiteralType, Model, Vocabulary } from "../../model/model.js";
 import { valuePhrase } from "../../model/phrases.js";
 import type { Statement } from "../../read/statement.js";
 import { descriptionOf } from "../descriptions.js";
@@ -28,6 +28,16 @@ export function readChecks(reader: Reader, hierarchy: Hierarchy, forms: readonly
   );
   // A copy of an ontology on top of the original states each of them again.
   return unique([...grammars, ...stated], (check) => JSON.stringify({ ...check, at: undefined }));
+}
+
+/** Lets the tables call a term mandatory if a check demands it of every instance. */
+export function markCheckedAsMandatory({ checks, classes }: Model): void {
+  for (const { class: iri, when, then, severity, profiles, only } of checks) {
+    const isAlways = when.kind === "all" && when.parts.length === 0 && profiles.length === 0 && only !== "tm";
+    if (!isAlways || severity !== "error" || then.kind !== "written") continue;
+    const member = classes.find((each) => each.iri === iri)?.members.find(({ name }) => name === then.member);
+    if (member?.assignment === "optional") Object.assign(member, { assignment: "mandatory", conditional: true });
+  }
 }
 
 /** A target gets one finding: that of the first grammar that it does not fit. */

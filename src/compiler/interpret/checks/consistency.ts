@@ -65,8 +65,8 @@ function checkMember(member: Member, store: Store): void {
   if (member.types.some((type) => type.kind === "literal" && isEmpty(type))) {
     contradict(`No value of ${name} can meet all of its bounds, pattern and list.`);
   }
-  if (member.container === "map" && member.types.some((type) => type.kind !== "class")) {
-    contradict(`${name} is a map, so its range must be a class: RDF needs a node to keep each key on.`);
+  if (member.keyProperty !== undefined && member.types.some((type) => type.kind !== "class")) {
+    contradict(`${name} is a map, so its range must be a class or a datatype, and not both.`);
   }
   const named = member.types.flatMap((type) => (type.kind === "named" && !type.discriminates ? type.values : []));
   for (const [first, second] of groupBy(

@@ -14,18 +14,22 @@ export function reportTypos({ store, entities, vocabularies }: Reader, things: r
     things.map(({ iri }) => iri),
     namespaceOf,
   );
-  const check = (iri: string, at: Location): boolean => {
+  const check = (iri: string, at: Location, isPredicate = false): boolean => {
     if (entities.kindOf(iri) || localName(iri) === "") return false;
     const [standard, vocabulary] = [STANDARD_TERMS.get(namespaceOf(iri)), vocabularies.byNamespace(iri)];
     if (standard ? standard.includes(iri) : !vocabulary || isWellKnown(iri)) return false;
     if (vocabulary?.otherTerms.includes(localName(iri))) return false;
-    const hint = store.suggest(iri, standard ?? byNamespace.get(namespaceOf(iri)) ?? []);
+    const neighbours = byNamespace.get(namespaceOf(iri)) ?? [];
+    const hint = store.suggest(
+      iri,
+      standard ?? neighbours.filter((each) => !isPredicate || entities.kindOf(each) === "property"),
+    );
     store.report(at, "warning", "ontology-undefined-term", `${store.short(iri)} is not defined.${hint}`);
     return true;
   };
   for (const statement of store.statements) {
     const { predicate, object, at, predicateAt } = statement;
-    if (check(predicate, predicateAt)) store.consume(statement);
+    if (check(predicate, predicateAt, true)) store.consume(statement);
     else if (object.kind === "literal") check(object.datatype, at);
     // A list may be all that there is of its values, and a key property needs no definition.
     else if (object.kind === "iri" && ![...LINKS, `${RDF}first`, `${WOTC}keyProperty`].includes(predicate)) {

@@ -1,7 +1,17 @@
-import { RDF, RDFS, WOTC } from "../../../base/rdf/namespaces.js";
+import { OWL, RDF, RDFS, WOTC } from "../../../base/rdf/namespaces.js";
 import { ENTITY_TYPES } from "../statements/entities.js";
 import { isWellKnown, namespaceOf } from "../statements/standard-terms.js";
 import type { Store } from "../statements/store.js";
+
+/** The kinds of property that rule some documents out. Others, such as a transitive one, only let more be inferred. */
+const UNCHECKED_KINDS = ["InverseFunctional", "Asymmetric", "Irreflexive"].map((kind) => `${OWL}${kind}Property`);
+
+/** As a type, such a kind would pass for an annotation. */
+export function reportUncheckedKinds(store: Store): void {
+  for (const { predicate, object, at } of store.statements)
+    if (predicate === `${RDF}type` && UNCHECKED_KINDS.includes(object.value))
+      store.ignored(at, `${store.short(object.value)} is shown on the page, and is not checked.`);
+}
 
 /** Warns of each statement that had no effect on the model. `known` are the subjects that did become part of it. */
 export function reportLeftovers(store: Store, known: ReadonlySet<string>): void {

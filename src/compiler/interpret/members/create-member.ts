@@ -37,6 +37,8 @@ export function createMember(
   if (!isMany && (facets.minCardinality ?? 0) > 1) {
     store.contradiction(facets.at, `"${name}" holds one value, and is required to have ${facets.minCardinality}.`);
   }
+  if (facets.isOrdered && container !== "array")
+    store.ignored(facets.at, `Only an array can be ordered, and "${name}" is none.`);
   return defined<Member>({
     name,
     property,
@@ -54,13 +56,19 @@ export function createMember(
     minItems: isMany ? Math.max(facets.minItems ?? 0, facets.minCardinality ?? 0) || undefined : undefined,
     maxItems: isMany ? (facets.maxItems ?? (facets.maxCardinality || undefined)) : undefined,
     uniqueItems: facets.uniqueItems,
+    isOrdered:
+      (container === "array" && facets.isOrdered && facets.types?.every(({ kind }) => kind !== "json")) || undefined,
     types: openness
       ? [discriminator(setting, owner, property, facets, openness === "extensible")]
       : [
           ...typesOf(name.includes(":") && container !== "map" ? withInstances(reader, facets) : facets),
           ...formerTypes(facets.formerValues),
         ],
-    keyProperty: container === "map" ? (facets.keyProperty ?? `${WOTC}key`) : undefined,
+    // A literal can't carry its key.
+    keyProperty:
+      container === "map" && !facets.types?.every(({ kind }) => kind === "literal" || kind === "named")
+        ? (facets.keyProperty ?? `${WOTC}key`)
+        : undefined,
     keyType: facets.keyType,
     defaults: facets.defaults ?? [],
     refersTo: facets.refersTo,

@@ -13,7 +13,7 @@ import { readDefaults } from "./conditions.js";
 import { literalLists, readRange } from "./ranges.js";
 
 type Told = "description" | "descriptionPlace" | "notes";
-type Stated = "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems";
+type Stated = "deprecated" | "assignment" | "container" | "minItems" | "maxItems" | "uniqueItems" | "isOrdered";
 type Spelt = "formerValues" | "ignoresCase" | "since";
 type Linked = "keyProperty" | "keyType" | "refersTo" | "predefined" | "only" | "imports" | "deprecatedValues";
 
@@ -77,6 +77,7 @@ export function readFacets(reader: Reader, node: string): Facets {
     minItems: store.count(node, `${WOTC}minItems`),
     maxItems: store.count(node, `${WOTC}maxItems`),
     uniqueItems: store.flag(node, `${WOTC}uniqueItems`),
+    isOrdered: store.flag(node, `${WOTC}ordered`),
     types: readTypes(reader, node),
     examples: scalars(reader, node, `${SKOS}example`),
     otherValues: scalars(reader, node, `${WOTC}otherValue`),

@@ -8,6 +8,7 @@ import { inStatedOrder, Places } from "../term-places.js";
 import { createMember } from "./create-member.js";
 import { readFacets, type Facets } from "./facets.js";
 import { applyRestrictions, keepWithin, type Layering } from "./merge-restrictions.js";
+import { countsSome } from "./qualified-counts.js";
 
 interface Built {
   member: Member;
@@ -135,7 +136,10 @@ export class MemberBuilder {
   /** The class's restrictions by property, an earlier file's first. */
   #restrictionsOf(iri: string): Map<string, Facets[]> {
     return cached(this.#restrictions, iri, () => {
-      const statements = this.hierarchy.restrictionsOf(iri).toSorted((a, b) => a.source - b.source);
+      const statements = this.hierarchy
+        .restrictionsOf(iri)
+        .filter(({ subject }) => !countsSome(this.reader, this.hierarchy, subject))
+        .toSorted((a, b) => a.source - b.source);
       const groups = [...groupBy(statements, ({ object }) => object.value)];
       return new Map(groups.map(([on, group]) => [on, group.map(({ subject }) => readFacets(this.reader, subject))]));
     });

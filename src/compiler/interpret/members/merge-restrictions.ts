@@ -120,8 +120,9 @@ export function containerOf({
   maxCardinality = 0,
   minItems,
   maxItems,
+  isOrdered,
 }: Facets): Container {
   if (container) return container;
-  if (minCardinality > 1 || minItems !== undefined || maxItems !== undefined) return "array";
+  if (isOrdered || minCardinality > 1 || minItems !== undefined || maxItems !== undefined) return "array";
   return maxCardinality > 1 ? "oneOrArray" : "single";
 }

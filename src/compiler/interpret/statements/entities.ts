@@ -1,4 +1,5 @@
-import { OWL, RDF, RDFS, SCHEMA, WOTC } from "../../../base/rdf/namespaces.js";
+import { isOurs, localName, OWL, RDF, RDFS, SCHEMA, SKOS, WOTC } from "../../../base/rdf/namespaces.js";
+import { isWellKnown } from "./standard-terms.js";
 import type { Store } from "./store.js";
 
 /** The named subjects of the sources, sorted by what they are. Each list is in the order of first mention. */
@@ -55,11 +56,22 @@ export function findEntities(store: Store): Entities {
       typed(subject, `${RDF}Property`, `${OWL}DeprecatedProperty`, ...PROPERTY_TYPES) ||
       says(subject, `${RDFS}subPropertyOf`, ...RANGES, ...DOMAINS),
   );
+  // A list of units names their class, and leaves its definition to another file.
+  const isForeignClass = (subject: string, type: string): boolean =>
+    !kinds.has(type) &&
+    !type.startsWith("_:") &&
+    !type.startsWith(WOTC) &&
+    !isOurs(subject) &&
+    (type === `${SKOS}Concept` || !isWellKnown(type)) &&
+    !isWellKnown(subject) &&
+    localName(subject) !== "";
   const individuals = take(
     "individual",
     (subject) =>
       typed(subject, `${OWL}NamedIndividual`, `${WOTC}TypeTag`) ||
-      store.peek(subject, `${RDF}type`).some(({ object }) => kinds.get(object.value) === "class"),
+      store
+        .peek(subject, `${RDF}type`)
+        .some(({ object }) => kinds.get(object.value) === "class" || isForeignClass(subject, object.value)),
   );
   return { ontologies, classes, properties, datatypes, individuals, kindOf: (iri) => kinds.get(iri) };
 }

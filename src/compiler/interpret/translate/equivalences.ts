@@ -1,5 +1,5 @@
 /** Says what OWL's equivalences mean for documents, with subclasses, domains and ranges. */
-import { groupBy } from "../../../base/collections.js";
+import { groupBy, unique } from "../../../base/collections.js";
 import { OWL, RDF, RDFS, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import type { Statement } from "../../read/statement.js";
 import { DOMAINS, findEntities, RANGES } from "../statements/entities.js";
@@ -7,6 +7,7 @@ import { Store, type MergedSources } from "../statements/store.js";
 import { without } from "./draft-statements.js";
 
 const [SAME_CLASS, SAME_PROPERTY] = [`${OWL}equivalentClass`, `${OWL}equivalentProperty`];
+const INVERSE = `${OWL}inverseOf`;
 const [SUBCLASS, UNION, DISJOINT_UNION] = [`${RDFS}subClassOf`, `${OWL}unionOf`, `${OWL}disjointUnionOf`];
 const RESTRICTING = ["allValuesFrom", "someValuesFrom", "onClass"].map((name) => OWL + name);
 /** The predicates whose object may be either name of a class, and those that say what a class is made of. */
@@ -18,6 +19,7 @@ export function resolveEquivalences(graph: MergedSources): MergedSources {
   const steps = [
     has(SAME_CLASS, DISJOINT_UNION) ? [unfoldDefinitions, mergeClasses] : [],
     has(SAME_PROPERTY) ? [shareDomainsAndRanges] : [],
+    has(INVERSE) ? [mirrorInverses] : [],
   ];
   return steps.flat().reduce((last, step) => ({ ...last, statements: step(new Store(last)) }), graph);
 }
@@ -93,6 +95,33 @@ function shareDomainsAndRanges(store: Store): Statement[] {
       const statements = giver === taker ? [] : store.peek(giver, ...predicates);
       return statements.map((statement) => ({ ...statement, subject: taker, subjectAt, source }));
     });
+  });
+  return [...store.statements, ...added];
+}
+
+/** A property that lacks a domain has its inverse's range for one, and the other way round. */
+function mirrorInverses(store: Store): Statement[] {
+  const { kindOf } = findEntities(store);
+  const pairs = store.statements
+    .filter(({ predicate, object }) => predicate === INVERSE && object.kind === "iri")
+    .flatMap(({ subject, object }) => [
+      { taker: subject, giver: object.value },
+      { taker: object.value, giver: subject },
+    ]);
+  const added = unique(pairs, ({ taker }) => taker).flatMap(({ taker, giver }) => {
+    const declaration = store.declarationOf(taker);
+    if (!declaration || rankOf(store, giver) > declaration.source) return [];
+    const mirrored = (own: string[], others: string[]): Statement[] =>
+      (store.peek(taker, ...own).length > 0 ? [] : store.peek(giver, ...others))
+        .filter(({ object }) => object.kind === "blank" || kindOf(object.value) === "class")
+        .map((each) => ({
+          ...each,
+          subject: taker,
+          predicate: own[0] ?? "",
+          subjectAt: declaration.subjectAt,
+          source: declaration.source,
+        }));
+    return [...mirrored(DOMAINS, RANGES), ...mirrored(RANGES, DOMAINS)];
   });
   return [...store.statements, ...added];
 }

@@ -46,9 +46,10 @@ export function translateKeywords(translation: Translation, uses: readonly Use[]
     ...(coreContext?.prefixes ?? []).map(({ name }): PredicateObject => [`${WOTC}builtInPrefix`, literal(name)]),
   );
   // Instances state their class where there is one to choose.
+  const isChosen = (iri: string): boolean => translation.store.peek(iri, `${WOTC}positional`).length === 0;
   const families = reader.entities.classes.filter(
     (iri) =>
-      hierarchy.parentsOf(iri).length === 0 && hierarchy.descendantsOf(iri).length > 0 && isPlain(translation, iri),
+      hierarchy.parentsOf(iri).length === 0 && hierarchy.descendantsOf(iri).some(isChosen) && isPlain(translation, iri),
   );
   const isWorded = ({ shape }: Use): boolean =>
     translation.store.peek(shape, `${SH}description`, ...DESCRIPTIONS).length > 0;

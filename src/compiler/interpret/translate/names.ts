@@ -35,7 +35,13 @@ export function translateNames(translation: Translation, uses: readonly Use[]): 
         `${store.short(iri)} is called ${quote(naming.name)} already, so this name is ignored.`,
       );
     translateName(translation, naming, listed);
-    if (translation.kindOf(iri) !== "property" || store.has(iri, `${WOTC}container`)) continue;
+    if (translation.kindOf(iri) !== "property") continue;
+    const stated = store.peek(iri, `${WOTC}container`).at(-1)?.object.value ?? `${WOTC}array`;
+    if (naming.containers.includes("@list") && stated === `${WOTC}array` && !store.has(iri, `${WOTC}ordered`))
+      draft.say(iri, naming, [`${WOTC}ordered`, literal(true)]);
+    if (naming.containers.includes("@graph"))
+      store.ignored(naming.at, `The values of ${quote(naming.name)} are not put in graphs of their own.`);
+    if (store.has(iri, `${WOTC}container`)) continue;
     if (isAnnotation(store, iri) && !byProperty.has(iri)) continue;
     // A file with annotations means the defaults that it leaves alone, so only a stated container adds to it.
     if (translation.isAnnotated(iri) && naming.containers.length === 0) continue;
@@ -111,6 +117,11 @@ function translateValues(translation: Translation, naming: Naming, uses: readonl
     if (holdsObjects && !coerced) {
       say(`${WOTC}container`, `${WOTC}map`);
       say(`${WOTC}keyProperty`, index);
+    } else if (
+      containers.includes("@index") &&
+      (coerced || (ranges.length > 0 && ranges.every((iri) => standardType(iri))))
+    ) {
+      say(`${WOTC}container`, `${WOTC}map`);
     } else {
       say(`${RDFS}range`, `${RDF}JSON`);
       store.ignored(

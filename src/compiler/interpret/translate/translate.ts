@@ -11,6 +11,7 @@ import { resolveEquivalences } from "./equivalences.js";
 import { findRoot, translateKeywords } from "./keywords.js";
 import { translateNames } from "./names.js";
 import { repairPrefixes } from "./prefixes.js";
+import { reportOverriddenValues } from "./shapes/overridden-values.js";
 import { translateShapes } from "./shapes/shapes.js";
 import { hasShapes, preferredPrefix } from "./source-kinds.js";
 import { arrange } from "./source-order.js";
@@ -41,6 +42,7 @@ export function translate(parsed: readonly ParsedSource[], documentNamespace?: s
   translateOrder(translation, uses, keywords, translateDiscriminators(translation, uses, keywords.size > 0));
   leaveOutUnshaped(translation, uses);
   remarkOnDrift(translation, uses);
+  reportOverriddenValues(translation, uses);
   reportUnread(translation);
   reportUnshownProse(translation);
   const { draft, store, remarks } = translation;

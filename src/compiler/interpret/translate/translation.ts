@@ -70,7 +70,11 @@ export class Translation {
 
   /** Whether the thing's own file has said how JSON writes it. */
   isAnnotated(iri: string): boolean {
-    return !this.#declared.has(iri) && (this.#annotated[this.sourceOf(iri) ?? -1] ?? false);
+    return !this.#declared.has(iri) && this.isAnnotatedSource(this.sourceOf(iri) ?? -1);
+  }
+
+  isAnnotatedSource(source: number): boolean {
+    return this.#annotated[source] ?? false;
   }
 
   /** The named ranges that the ontologies give a property. */

@@ -1,8 +1,10 @@
 import { asArray, type Json } from "../../../base/json/json.js";
+import { localName } from "../../../base/rdf/namespaces.js";
 import { percentDecoded, schemeOf } from "../../../base/uri/uri.js";
 import type { Criterion } from "../../../compiler/model/check.js";
 import { compilePattern, literalsTest } from "../../../compiler/model/literal-facets.js";
 import type { Member } from "../../../compiler/model/model.js";
+import { hasDefaults } from "../../interactions/binding-defaults.js";
 import type { Form } from "../../interactions/thing.js";
 import { defaultsOf } from "../../structure/defaults.js";
 import type { Instance } from "../../structure/instance.js";
@@ -33,7 +35,7 @@ export function judgeOf(criterion: Criterion): Judge {
     case "every":
       return ofValues(criterion.member, literalsTest(criterion.types), criterion.kind === "some");
     case "holds":
-      return ofHeld(criterion.member, judgeOf(criterion.part));
+      return ofHeld(criterion.member, judgeOf(criterion.part), criterion.least);
     case "scheme":
       return ofForm(({ protocol = "" }) => criterion.schemes.includes(protocol));
     case "target":
@@ -70,7 +72,19 @@ function ofHolder(part: Judge): Judge {
 }
 
 function ofClass(iri: string): Judge {
-  return (instance) => instance.layout.classes.has(iri) || (isUndecided(instance) ? undefined : false);
+  return (instance, subject) =>
+    instance.layout.classes.has(iri) ||
+    isTypedAs(instance, iri, subject) ||
+    (isUndecided(instance) ? undefined : false);
+}
+
+/** A class that has no terms brings no layout, and shows in `@type` alone. */
+function isTypedAs({ types }: Instance, iri: string, subject: Subject): boolean {
+  if (types === undefined || subject.index.vocabulary(subject.index.classOf(iri).vocabulary)?.unprefixed) return false;
+  const names = canonicalTypes(subject, types);
+  return subject.index.model.classes.some(
+    (each) => names.includes(`${each.vocabulary}:${localName(each.iri)}`) && subject.index.isA(each.iri, iri),
+  );
 }
 
 /** The member that would select its subclass is faulty or missing. */
@@ -105,7 +119,9 @@ function valuesOf(instance: Instance, name: string, subject: Subject): Json[] | 
   const written = instance.written(name);
   if (instance.isOpaque(name) || (written === undefined && subject.layouts.isModel)) return undefined;
   const prepared = instance.layout.members.get(name);
-  if (!prepared || written === undefined) return defaultsOf(instance, name).flatMap(asArray);
+  if (!prepared) return [];
+  if (written === undefined)
+    return hasDefaults(subject, instance, prepared.member) ? defaultsOf(instance, name).flatMap(asArray) : [];
   if (prepared.isKeyword) return name === "@type" ? canonicalTypes(subject, written) : asArray(written);
   const values = asArray(prepared.ignoresCase ? written : instance.data[name]);
   // A value that is wrong in itself has its finding, and may have been meant as any.
@@ -121,10 +137,14 @@ function renewed(values: readonly Json[], formerValues: NonNullable<Member["form
   return values.map((value) => formerValues.find((each) => each.value === value)?.now ?? value);
 }
 
-function ofHeld(name: string, part: Judge): Judge {
+function ofHeld(name: string, part: Judge, least = 1): Judge {
   return (instance, subject) => {
-    const found = ofAny(instance.held(name), part, subject);
-    return found !== false || instance.isOpaque(name) ? found || undefined : absent(subject);
+    const verdicts = instance.held(name).map((held) => part(held, subject));
+    if (verdicts.filter(Boolean).length >= least) return true;
+    // An object that is given by its IRI may be of any kind.
+    const named = asArray(instance.written(name)).filter((value) => typeof value === "string" && value.includes(":"));
+    const possible = verdicts.filter((verdict) => verdict !== false).length + named.length;
+    return possible >= least || instance.isOpaque(name) ? undefined : absent(subject);
   };
 }
 

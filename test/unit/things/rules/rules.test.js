@@ -7,10 +7,13 @@ import { EXAMPLE_FILES } from "#src/things/thing-models/rule-descriptions.js";
 import { CATALOGUE } from "#src/things/validate/catalogue.js";
 import { folderWith } from "../../../support/cli.js";
 
-describe.each(Object.values(CATALOGUE).flat())("$id", ({ id, severity, proposal, failing, passing }) => {
+describe.each(Object.values(CATALOGUE).flat())("$id", ({ id, severity, proposal, vocab, failing, passing }) => {
   async function findingsOf(example) {
     const source = example.constructor === Object ? mergePatch(MINIMAL_TD, example) : example;
-    const validator = await createValidator({ with: proposal && [proposal] });
+    const validator = await createValidator({
+      with: proposal && [proposal],
+      vocab: vocab && [{ file: "units.ttl", content: vocab }],
+    });
     return (await validator.validate(source, { file: join(folderWith(EXAMPLE_FILES), "example.json") })).findings;
   }
 

@@ -16,7 +16,8 @@ interface Claim {
 export function remarkOnParents(translation: Translation, targets: ShapeTargets, shape: string, iri: string): void {
   const { store, hierarchy, reader } = translation;
   if (reader.entities.kindOf(iri) !== "class") return;
-  const claims = [...statedParents(translation, targets, shape, iri), ...parentsInProse(translation, shape, iri)];
+  const inProse = parentsInProse(translation, shape, iri);
+  const claims = [...statedParents(translation, targets, shape, iri), ...inProse];
   const [first] = claims;
   if (!first) return;
   const named = unique(claims.map(({ parent }) => parent));
@@ -31,7 +32,10 @@ export function remarkOnParents(translation: Translation, targets: ShapeTargets,
       "and",
     ) || "no class";
   const message = `The shape has ${store.short(iri)} below ${list(named)}, and the ontology below ${list(hierarchy.parentsOf(iri))}.`;
-  translation.remark((unknown ?? first).statement.at, "ontology-parents", message);
+  if (unknown && inProse.includes(unknown)) {
+    const consequence = `Only prose names ${store.short(unknown.parent)}, so the schema does not check its terms here. Add rdfs:subClassOf.`;
+    store.report(unknown.statement.at, "warning", "ontology-parents", `${message} ${consequence}`);
+  } else translation.remark((unknown ?? first).statement.at, "ontology-parents", message);
 }
 
 /** A shape takes in the shape of another class, or says `rdfs:subClassOf` of either. */
