@@ -2,7 +2,7 @@ import type { Finding } from "../base/findings/finding.js";
 import type { Files } from "../compiler/emit/artefacts.js";
 import type { Publication } from "../compiler/emit/publish/publish.js";
 import type { Model } from "../compiler/model/model.js";
-import type { Layouts } from "./diagrams/diagram-layout.js";
+import type { FigureLayouts } from "./diagrams/diagram-layout.js";
 import { TemplateError, Templates, type TemplateSource } from "./html/templates.js";
 import { assetFiles, type Assets } from "./pages/assets.js";
 import { findExamples } from "./pages/examples.js";
@@ -16,7 +16,7 @@ import { tablesOf } from "./tables/rows.js";
 export interface Theme extends Assets {
   /** By name, without `.hbs`. */
   templates: Map<string, TemplateSource>;
-  layouts: Layouts;
+  layouts: FigureLayouts;
 }
 
 export interface EmittedHtml {

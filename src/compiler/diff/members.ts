@@ -110,7 +110,9 @@ function compareMember(versions: Versions, old: Member, now: Member): Effect[] {
   ].flat();
 }
 
-function assignmentOf({ assignment, conditional }: Member): string {
+function assignmentOf({ assignment, conditional, isDemandedByCheck }: Member): string {
+  // The check has a change of its own.
+  if (isDemandedByCheck) return "optional";
   return conditional && assignment !== "optional" ? `${assignment} under a condition` : assignment;
 }
 

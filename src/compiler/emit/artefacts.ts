@@ -2,7 +2,7 @@ import { printJson } from "../../base/json/json.js";
 import { modelFor } from "../model/document-kinds.js";
 import type { Model } from "../model/model.js";
 import { emitContext, emitOwnContext } from "./context.js";
-import { Definitions, emitDocumentSchema, emitVocabularySchema } from "./schema/schema.js";
+import { SchemaDefinitions, emitDocumentSchema, emitVocabularySchema } from "./schema/schema.js";
 import { printShapes } from "./shapes/print.js";
 import { buildShapes } from "./shapes/shapes.js";
 import { withChecksAsConditions } from "./types/checks.js";
@@ -14,7 +14,7 @@ export type Files = Record<string, string>;
 /** Everything that programs read: shapes, context, schemas and types. */
 export function emitArtefacts(model: Model): Files {
   const [descriptions, models] = [modelFor(model, "td"), modelFor(model, "tm")];
-  const definitions = new Definitions(descriptions);
+  const definitions = new SchemaDefinitions(descriptions);
   const files: Files = {
     "context/td.jsonld": printJson(emitContext(model)),
     "types/index.d.ts": emitTypes(withChecksAsConditions(model)),
@@ -31,7 +31,7 @@ export function emitArtefacts(model: Model): Files {
   }
   if (model.root) files["schema/td.schema.json"] = printJson(emitDocumentSchema(definitions, model.root));
   if (model.root && model.documentNames.tm) {
-    files["schema/tm.schema.json"] = printJson(emitDocumentSchema(new Definitions(models), model.root));
+    files["schema/tm.schema.json"] = printJson(emitDocumentSchema(new SchemaDefinitions(models), model.root));
     const namespaceOf = (vocabulary: string): string => `urn:wot-compiler:model-shapes:${vocabulary}#`;
     for (const shapes of buildShapes(models, { withChecks: true, onlyErrors: true, namespaceOf }))
       files[`model-shapes/${shapes.vocabulary}.ttl`] = printShapes(shapes, model.prefixes);

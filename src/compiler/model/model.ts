@@ -203,6 +203,8 @@ export interface Member {
   assignment: Assignment;
   /** The assignment holds only through one of the class's conditions or choices. */
   conditional?: boolean;
+  /** It is mandatory only in that a check demands it of every instance. */
+  isDemandedByCheck?: boolean;
   container: Container;
   /** Bounds on the entries of an array or a map. */
   minItems?: number;

@@ -16,7 +16,7 @@ export interface Island {
 export type Measure = (item: Box | Edge) => Point;
 
 /** Graphviz's output for each graph in DOT that it has been given. It is slow to load, and is asked only for a new one. */
-export type Layouts = Map<string, string>;
+export type FigureLayouts = Map<string, string>;
 
 /** The part of Graphviz's JSON output that is used. Points are "x,y", with y upwards. */
 interface Output {
@@ -31,7 +31,7 @@ const TRIANGLE = 14;
 const MOST_IN_A_COLUMN = 4;
 
 /** Lays out each connected part on its own. A lone box needs no Graphviz. */
-export async function layOut(graph: ClassGraph, measure: Measure, layouts: Layouts): Promise<Island[]> {
+export async function layOut(graph: ClassGraph, measure: Measure, layouts: FigureLayouts): Promise<Island[]> {
   const islands: Island[] = [];
   for (const part of connectedParts(graph)) {
     if (part.edges.length > 0) {

@@ -2,7 +2,7 @@
 import { displayWidth } from "../../base/text/escape.js";
 import { markup, type Html } from "../html/markup.js";
 import type { Box, ClassGraph, Edge } from "./class-graph.js";
-import { layOut, type Island, type Layouts, type Point } from "./diagram-layout.js";
+import { layOut, type Island, type FigureLayouts, type Point } from "./diagram-layout.js";
 
 /** Past these, the layout takes long and nobody could read it. */
 const MOST_BOXES = 80;
@@ -40,7 +40,11 @@ export interface Diagram {
 }
 
 /** Nothing if the graph has no boxes. `title` is the name of what it shows. */
-export async function drawDiagram(graph: ClassGraph, title: string, layouts: Layouts): Promise<Diagram | undefined> {
+export async function drawDiagram(
+  graph: ClassGraph,
+  title: string,
+  layouts: FigureLayouts,
+): Promise<Diagram | undefined> {
   const { length } = graph.boxes;
   if (length === 0) return undefined;
   if (length > MOST_BOXES || graph.edges.length > MOST_EDGES) {

@@ -2,7 +2,7 @@ import { countOf } from "../../base/text/wording.js";
 import type { Files } from "../../compiler/emit/artefacts.js";
 import type { Vocabulary } from "../../compiler/model/model.js";
 import { classGraph } from "../diagrams/class-graph.js";
-import type { Layouts } from "../diagrams/diagram-layout.js";
+import type { FigureLayouts } from "../diagrams/diagram-layout.js";
 import { drawDiagram } from "../diagrams/diagram.js";
 import { descriptionHtml } from "../html/description.js";
 import { trusted } from "../html/markup.js";
@@ -16,7 +16,7 @@ import { vocabularyView } from "./vocabulary-view.js";
 export interface PageSources {
   site: SiteMap;
   templates: Templates;
-  layouts: Layouts;
+  layouts: FigureLayouts;
   examples: ReadonlyMap<Table, Example[]>;
   /** The paths of the other generated files, so that only those that exist get a link. */
   paths: readonly string[];

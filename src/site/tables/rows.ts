@@ -96,7 +96,8 @@ export function tablesOf(model: Model): Table[] {
   const isStray = ({ property, vocabulary, owner }: Member): boolean =>
     general.has(vocabulary) &&
     properties.get(property)?.domains.length === 0 &&
-    index.classOf(owner).vocabulary !== vocabulary;
+    index.classOf(owner).vocabulary !== vocabulary &&
+    !index.classOf(owner).sections?.some((section) => section.vocabulary === vocabulary);
 
   const tableOf = (vocabulary: string, definition: ClassDef): Table => {
     const belongs = (item: Member | Condition | Choice): boolean => homeOf(index, definition, item) === vocabulary;

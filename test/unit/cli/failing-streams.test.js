@@ -17,7 +17,7 @@ const propertiesOf = (count, more) =>
 const terms = (range) =>
   ontology(
     numbers(40)
-      .map((at) => `ex:t${at} rdfs:domain td:Thing ; rdfs:range ${range} .`)
+      .map((at) => `ex:t${at} a owl:DatatypeProperty ; rdfs:domain td:Thing ; rdfs:range ${range} .`)
       .join("\n"),
   );
 

@@ -17,9 +17,9 @@ function underlined(text) {
 
 describe("text", () => {
   test("shows the place, the rule, the line with a caret, the next step and a count", async () => {
-    const text = await printed("text", { "a.json": '{\n\t"title": "a",\n}', "b.json": thing() });
+    const text = await printed("text", { "a.td.json": '{\n\t"title": "a",\n}', "b.json": thing() });
     expect(text.split("\n")).toEqual([
-      "a.json:2:14: error: JSON allows no trailing comma. [json-syntax]",
+      "a.td.json:2:14: error: JSON allows no trailing comma. [json-syntax]",
       '  2 |  "title": "a",',
       "    |              ^",
       "  help: Remove this comma.",

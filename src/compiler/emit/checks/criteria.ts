@@ -17,7 +17,7 @@ import {
   TRUE,
   UNKNOWN,
   type Formula,
-  type Verdicts,
+  type Outcomes,
 } from "./formula.js";
 import { Place } from "./place.js";
 import { hasScheme, hasValue, isSettled, isWritten, matching, ofHolder, ofRoot, oneOf, unknown } from "./values.js";
@@ -27,7 +27,7 @@ const PLAIN_TARGET = "^[a-z][a-z0-9+.-]*:[!-;=-\\[\\]-z|~]*$";
 /** What a tool or an author was to replace. The validator warns of that, and applies no grammar. */
 const MARKED_TARGET = "##|%[G-Zg-z_]|%[A-Fa-f][G-Zg-z_]|//\\[[A-Za-z][A-Za-z0-9_-]*\\]";
 
-export function verdictsOf(place: Place, criterion: Criterion): Verdicts {
+export function verdictsOf(place: Place, criterion: Criterion): Outcomes {
   switch (criterion.kind) {
     case "all":
       return both(...criterion.parts.map((part) => verdictsOf(place, part)));
@@ -59,13 +59,13 @@ export function verdictsOf(place: Place, criterion: Criterion): Verdicts {
 }
 
 /** JSON Schema knows a term under its usual prefix only. An object that has one under another decides nothing. */
-export function asSpelt({ scope, prefixed }: Place, verdicts: Verdicts): Verdicts {
+export function asSpelt({ scope, prefixed }: Place, verdicts: Outcomes): Outcomes {
   if (scope.medium === "graph" || prefixed.size === 0) return verdicts;
   const pattern = `[:#/](${[...prefixed].map((name) => literalPattern(localName(name))).join("|")})$`;
   return provided(not({ kind: "named", pattern, except: [...prefixed] }), verdicts);
 }
 
-export function isInstance(place: Place, iri: string): Verdicts {
+export function isInstance(place: Place, iri: string): Outcomes {
   const { index } = place.scope;
   if (index.isA(place.iri, iri)) return exactly(TRUE);
   const discriminator = index.discriminator(place.iri);
@@ -80,7 +80,7 @@ export function isInstance(place: Place, iri: string): Verdicts {
   return { yes, no: all(isWritten(place, discriminator.name).yes, no) };
 }
 
-function holdsOne(place: Place, name: string, part: Criterion, least = 1): Verdicts {
+function holdsOne(place: Place, name: string, part: Criterion, least = 1): Outcomes {
   if (least > 1 && place.scope.medium === "json") return unknown(place, "counts");
   const member = place.member(name);
   const [iri] = member ? classesOf(member) : [];
@@ -95,7 +95,7 @@ function holdsOne(place: Place, name: string, part: Criterion, least = 1): Verdi
   };
 }
 
-function hasTarget(place: Place, types: LiteralType[]): Verdicts {
+function hasTarget(place: Place, types: LiteralType[]): Outcomes {
   const href = place.isForm ? place.member("href") : undefined;
   if (!href) return exactly(FALSE);
   place.scope.gaps.add("target");
@@ -104,7 +104,7 @@ function hasTarget(place: Place, types: LiteralType[]): Verdicts {
 }
 
 /** No output can follow a name. But if no scheme in the whole document meets the criterion, none in force does. */
-function isSecuredBy(place: Place, part: Criterion): Verdicts {
+function isSecuredBy(place: Place, part: Criterion): Outcomes {
   place.scope.gaps.add("names");
   if (place.isModel) return UNKNOWN;
   return ofRoot(place, (root) => {

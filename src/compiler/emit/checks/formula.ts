@@ -133,30 +133,30 @@ function questionsOf(formula: Formula): (Formula & { kind: "holder" })[] {
  * When the validator surely finds a criterion met, and when it surely finds it unmet. Where an output can't see what
  * the validator sees, neither holds, and so no valid document is refused.
  */
-export interface Verdicts {
+export interface Outcomes {
   yes: Formula;
   no: Formula;
 }
 
-export const UNKNOWN: Verdicts = { yes: FALSE, no: FALSE };
+export const UNKNOWN: Outcomes = { yes: FALSE, no: FALSE };
 
-export function exactly(formula: Formula): Verdicts {
+export function exactly(formula: Formula): Outcomes {
   return { yes: formula, no: not(formula) };
 }
 
-export function negated({ yes, no }: Verdicts): Verdicts {
+export function negated({ yes, no }: Outcomes): Outcomes {
   return { yes: no, no: yes };
 }
 
-export function both(...parts: Verdicts[]): Verdicts {
+export function both(...parts: Outcomes[]): Outcomes {
   return { yes: all(...parts.map(({ yes }) => yes)), no: any(...parts.map(({ no }) => no)) };
 }
 
-export function either(...parts: Verdicts[]): Verdicts {
+export function either(...parts: Outcomes[]): Outcomes {
   return negated(both(...parts.map(negated)));
 }
 
 /** The verdicts where the guard holds, and none elsewhere. */
-export function provided(guard: Formula, { yes, no }: Verdicts): Verdicts {
+export function provided(guard: Formula, { yes, no }: Outcomes): Outcomes {
   return { yes: all(guard, yes), no: all(guard, no) };
 }

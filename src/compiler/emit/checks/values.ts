@@ -21,7 +21,7 @@ import {
   TRUE,
   UNKNOWN,
   type Formula,
-  type Verdicts,
+  type Outcomes,
 } from "./formula.js";
 import type { Gap } from "./gaps.js";
 import type { Place } from "./place.js";
@@ -32,7 +32,7 @@ export interface Wanted {
   isOutside?: boolean;
 }
 
-export function unknown({ scope }: Place, gap: Gap): Verdicts {
+export function unknown({ scope }: Place, gap: Gap): Outcomes {
   scope.gaps.add(gap);
   return UNKNOWN;
 }
@@ -48,17 +48,17 @@ export function isSettled(place: Place, member: Member): Formula {
 }
 
 /** Where the validator looks at the holder, and the root has none. */
-export function ofHolder(place: Place, judge: (holder: Place) => Verdicts): Verdicts {
+export function ofHolder(place: Place, judge: (holder: Place) => Outcomes): Outcomes {
   if (!place.holder) return exactly(FALSE);
   const { yes, no } = judge(place.holder);
   return { yes: holder(yes), no: holder(no) };
 }
 
-export function ofRoot(place: Place, judge: (root: Place) => Verdicts): Verdicts {
+export function ofRoot(place: Place, judge: (root: Place) => Outcomes): Outcomes {
   return place.holder ? ofHolder(place, (above) => ofRoot(above, judge)) : judge(place);
 }
 
-export function isWritten(place: Place, name: string, least = 1): Verdicts {
+export function isWritten(place: Place, name: string, least = 1): Outcomes {
   const { medium, index } = place.scope;
   const member = place.member(name) ?? index.model.classes.flatMap((c) => c.members).find((m) => m.name === name);
   if (!member) return place.isModel ? UNKNOWN : exactly(FALSE);
@@ -77,7 +77,7 @@ export function isWritten(place: Place, name: string, least = 1): Verdicts {
 }
 
 /** Whether some value of a member is wanted. Of several defaults that apply, `onlyFirst` counts one. */
-export function hasValue(place: Place, name: string, wanted: Wanted, onlyFirst = false): Verdicts {
+export function hasValue(place: Place, name: string, wanted: Wanted, onlyFirst = false): Outcomes {
   const member = place.member(name);
   if (!member) return place.isModel ? UNKNOWN : exactly(FALSE);
   if (member.predicate === "@type") return hasType(place, member, wanted);
@@ -127,7 +127,7 @@ function someWritten(member: Member, wanted: Wanted): Formula {
 }
 
 /** A type may stand under any prefix for its namespace, and one of an extension has none under that context. */
-function hasType(place: Place, member: Member, { types, isOutside }: Wanted): Verdicts {
+function hasType(place: Place, member: Member, { types, isOutside }: Wanted): Outcomes {
   const { medium, index } = place.scope;
   const names = types.flatMap(({ values }) => values ?? []).map(String);
   if (isOutside || types.some(({ values }) => !values))
@@ -155,8 +155,8 @@ export function oneOf(values: readonly Scalar[]): Wanted {
   return { types };
 }
 
-function hasDefault(place: Place, member: Member, wanted: Wanted, onlyFirst: boolean): Verdicts {
-  const earlier: Verdicts[] = [];
+function hasDefault(place: Place, member: Member, wanted: Wanted, onlyFirst: boolean): Outcomes {
+  const earlier: Outcomes[] = [];
   const cases = member.defaults.map((each) => {
     const applies = both(appliesTo(place, member, each), ...(onlyFirst || !each.when ? earlier.map(negated) : []));
     earlier.push(appliesTo(place, member, each));
@@ -172,7 +172,7 @@ function hasDefault(place: Place, member: Member, wanted: Wanted, onlyFirst: boo
 }
 
 /** A binding's defaults are for the objects that use the binding. */
-function usesVocabulary(place: Place, { name, vocabulary, owner }: Member): Verdicts {
+function usesVocabulary(place: Place, { name, vocabulary, owner }: Member): Outcomes {
   const { index } = place.scope;
   if (!name.includes(":") || index.classOf(owner).vocabulary === vocabulary) return exactly(TRUE);
   const { uriSchemes = [] } = index.vocabulary(vocabulary) ?? {};
@@ -181,13 +181,13 @@ function usesVocabulary(place: Place, { name, vocabulary, owner }: Member): Verd
   return either(...kin.map((other) => isWritten(place, other.name)));
 }
 
-function appliesTo(place: Place, member: Member, { when, onHolder, unless = [] }: Default): Verdicts {
+function appliesTo(place: Place, member: Member, { when, onHolder, unless = [] }: Default): Outcomes {
   if (!onHolder && when?.kind === "value" && when.member === member.name) return exactly(FALSE);
   const passed = when && (onHolder ? ofHolder(place, (above) => passes(above, when)) : passes(place, when));
   return both(...unless.map((name) => negated(isWritten(place, name))), passed ?? exactly(TRUE));
 }
 
-function passes(place: Place, test: Test): Verdicts {
+function passes(place: Place, test: Test): Outcomes {
   if (test.kind === "value") return hasValue(place, test.member, oneOf(test.values), true);
   if (test.kind === "names") return hasValue(place, test.member, { ...oneOf(test.except), isOutside: true }, true);
   const present = either(...test.members.map((name) => isWritten(place, name)));
@@ -195,7 +195,7 @@ function passes(place: Place, test: Test): Verdicts {
 }
 
 /** A relative `href` decides nothing. */
-export function hasScheme(place: Place, schemes: readonly string[]): Verdicts {
+export function hasScheme(place: Place, schemes: readonly string[]): Outcomes {
   const href = place.isForm ? place.member("href") : undefined;
   if (!href) return exactly(FALSE);
   place.scope.gaps.add("target");

@@ -12,7 +12,7 @@ import { NeedsHolder, Place, type Medium, type Scope } from "./place.js";
 import { hasValue, isSettled, ofRoot, oneOf } from "./values.js";
 
 /** An object that stands where the class is expected, and that meets the formula, breaks the check or holds what does. */
-export interface Violation {
+export interface Breach {
   check: Check;
   class: string;
   formula: Formula;
@@ -21,7 +21,7 @@ export interface Violation {
 /** What an output has of one check. */
 export interface Emitted {
   check: Check;
-  violations: Violation[];
+  violations: Breach[];
   gaps: Gap[];
 }
 
@@ -69,7 +69,7 @@ function emit(scope: Scope, check: Check, steps: Map<string, Step[]>): Emitted {
   if (expected.length === 0 && medium === "json") return { check, violations: [], gaps: ["typed"] };
 
   /** The way up grows until the check has all that it asks about. */
-  const along = (iri: string, way: Step[]): Violation[] => {
+  const along = (iri: string, way: Step[]): Breach[] => {
     const top = way.at(-1)?.iri ?? iri;
     try {
       const above = way.reduceRight<Place | undefined>((holder, step) => new Place(scope, step.iri, holder), undefined);
@@ -97,7 +97,7 @@ function emit(scope: Scope, check: Check, steps: Map<string, Step[]>): Emitted {
 }
 
 /** A shape finds the instances of all subclasses by itself, so one serves for all that say the same. */
-function joined(index: ModelIndex, violations: Violation[], expected: readonly string[]): Violation[] {
+function joined(index: ModelIndex, violations: Breach[], expected: readonly string[]): Breach[] {
   const [first] = violations;
   const isAlike =
     violations.length === expected.length &&

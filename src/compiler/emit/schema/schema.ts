@@ -13,7 +13,7 @@ import { memberSchema, object, type Setting } from "./values.js";
 export const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
 
 /** The JSON Schema of a whole document of the model's kind. */
-export function emitDocumentSchema(definitions: Definitions, root: string): JsonObject {
+export function emitDocumentSchema(definitions: SchemaDefinitions, root: string): JsonObject {
   const { model } = definitions.index;
   const title = (model.kind && model.documentNames[model.kind]) ?? definitions.index.classOf(root).name;
   const allOf = [definitions.refer(root), ...definitions.snippets(root)];
@@ -24,7 +24,7 @@ export function emitDocumentSchema(definitions: Definitions, root: string): Json
  * A self-contained schema with one vocabulary's classes under `definitions`. At its top it checks the vocabulary's one
  * base class if it has one, or the whole document if the vocabulary is a binding that adds terms to others' classes.
  */
-export function emitVocabularySchema(definitions: Definitions, prefix: string): JsonObject | undefined {
+export function emitVocabularySchema(definitions: SchemaDefinitions, prefix: string): JsonObject | undefined {
   const { model } = definitions.index;
   const own = model.classes.filter(({ vocabulary, individuals }) => vocabulary === prefix && !individuals);
   const extended = model.classes.filter(
@@ -46,7 +46,7 @@ export function emitVocabularySchema(definitions: Definitions, prefix: string): 
 }
 
 /** The definitions for one kind of document. Each is made once, when the first schema needs it. */
-export class Definitions {
+export class SchemaDefinitions {
   readonly index: ModelIndex;
   readonly #wanted = new Map<string, { definition: ClassDef; patch: boolean }>();
   readonly #notes = new EditorNotes();

@@ -36,7 +36,8 @@ export function markCheckedAsMandatory({ checks, classes }: Model): void {
     const isAlways = when.kind === "all" && when.parts.length === 0 && profiles.length === 0 && only !== "tm";
     if (!isAlways || severity !== "error" || then.kind !== "written") continue;
     const member = classes.find((each) => each.iri === iri)?.members.find(({ name }) => name === then.member);
-    if (member?.assignment === "optional") Object.assign(member, { assignment: "mandatory", conditional: true });
+    if (member?.assignment === "optional")
+      Object.assign(member, { assignment: "mandatory", conditional: true, isDemandedByCheck: true });
   }
 }
 

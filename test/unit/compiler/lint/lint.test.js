@@ -30,7 +30,11 @@ describe("finds", () => {
     ["a needless escape", [term("a", 'skos:note "\\#"')], "0.ttl:2 error turtle-escape"],
     ["a missing label", ['ex:A a owl:Class ; rdfs:comment "A." .'], "0.ttl:2 warning ontology-missing-label"],
     ["a missing description", ['ex:A a owl:Class ; rdfs:label "A" .'], "0.ttl:2 warning ontology-missing-description"],
-    ["a cycle", [`ex:A ${NOTES} ; a owl:Class ; rdfs:subClassOf ex:A .`], "0.ttl:2 error ontology-cycle"],
+    [
+      "a cycle",
+      [`ex:A ${NOTES} ; a owl:Class ; rdfs:subClassOf ex:B . ex:B ${NOTES} ; a owl:Class ; rdfs:subClassOf ex:A .`],
+      "0.ttl:2 error ontology-cycle",
+    ],
     [
       "a default off its list",
       [term("a", "rdfs:range [ owl:oneOf ( 1 ) ] ; wotc:default 2")],
