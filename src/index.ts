@@ -1,5 +1,14 @@
 export { WotcError } from "./base/findings/errors.js";
 export type { Edit, Finding, Fix, Report, Severity } from "./base/findings/finding.js";
+export {
+  assertions,
+  implementationReport,
+  type AssertionResults,
+  type AssertionsOptions,
+  type ImplementationReport,
+  type ImplementationReportOptions,
+} from "./api/assertions.js";
+export type { AssertionResult } from "./things/assertions/answers.js";
 export { build, type BuildOptions, type BuildResult } from "./api/build.js";
 export { compile, type Compilation, type CompileOptions } from "./api/compile.js";
 export type { Change, ChangedVerdict, Diff } from "./compiler/diff/change.js";

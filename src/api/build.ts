@@ -18,6 +18,8 @@ export interface BuildOptions extends CompileOptions {
   out?: string;
   /** Documents whose marked regions get the current fragments. */
   inject?: readonly string[];
+  /** Documents whose assertions join the list of an injected one, such as the editors' `extra-asserts.html`. */
+  assertions?: readonly string[];
   /** Only find out what would change, and write nothing. Default: false. */
   check?: boolean;
   /** Also replace files in `out` that no build wrote. Default: false. */
@@ -52,17 +54,18 @@ export async function buildInSteps(given: BuildOptions, onStep?: (what: string) 
   if (!valid) return { valid, findings, changes: [] };
 
   onStep?.("Updating the files");
-  const [{ injectFile }, { assertionLists }] = await Promise.all([
+  const [{ injectFile }, { assertionLists, withExtraAssertions }] = await Promise.all([
     import("../io/output/inject-file.js"),
     import("../io/output/assertion-lists.js"),
   ]);
   const injected = inject.map((file) => ({ file, ...injectFile(file, fragments), path: realpathSync(file) }));
   const documents = unique(injected, ({ path }) => path);
-  findings.push(...documents.flatMap((document) => document.findings));
+  const extra = withExtraAssertions(documents, options.assertions ?? []);
+  findings.push(...documents.flatMap((document) => document.findings), ...extra.findings);
   if (hasErrors(findings)) return { valid: false, findings, changes: [] };
 
   // The manifest leaves the lists out, so that a build which injects another document does not remove them.
-  const generated = { ...files, ...assertionLists(out, documents) };
+  const generated = { ...files, ...assertionLists(out, extra.lists) };
   const outputs = Object.entries(generated).map(([path, text]) => outputOf(out, path, text));
   const inputs = new Set(inputsOf(options).map(realPathOf));
   const clash = outputs.find(({ path }) => inputs.has(realPathOf(path)));
@@ -97,8 +100,8 @@ export function withProject<T extends BuildOptions>({ project, ...options }: T):
 }
 
 /** The user's files that a build reads, apart from templates. */
-export function inputsOf({ vocab = [], files = [], inject = [] }: BuildOptions): string[] {
-  return [...vocab, ...files, ...inject].filter((input) => typeof input === "string");
+export function inputsOf({ vocab = [], files = [], inject = [], assertions = [] }: BuildOptions): string[] {
+  return [...vocab, ...files, ...inject, ...assertions].filter((input) => typeof input === "string");
 }
 
 function outputOf(

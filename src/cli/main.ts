@@ -1,8 +1,8 @@
 import { Command, CommanderError } from "commander";
 import { WotcError } from "../base/findings/errors.js";
 import { hasErrors } from "../base/findings/finding.js";
-import { reasonOf } from "../io/files.js";
 import { packageVersion } from "../io/package.js";
+import { addAssertionsCommand } from "./commands/assertions.js";
 import { addBuildCommand } from "./commands/build.js";
 import { addCompactCommand } from "./commands/compact.js";
 import { addDiffCommand } from "./commands/diff.js";
@@ -39,6 +39,7 @@ addInstantiateCommand(program);
 addTypesCommand(program);
 addLintCommand(program);
 addDiffCommand(program);
+addAssertionsCommand(program);
 
 function report(error: unknown): void {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.failed;

@@ -24,6 +24,7 @@ export interface Project {
   out?: string;
   templates?: string;
   inject?: string[];
+  assertions?: string[];
   publish?: string;
   check?: boolean;
   watch?: boolean;
@@ -37,6 +38,7 @@ const KEYS = {
   out: "output",
   templates: "input",
   inject: "inputs",
+  assertions: "inputs",
   publish: "url",
   check: "flag",
   watch: "flag",

@@ -19,6 +19,9 @@ ex:times a owl:DatatypeProperty ; rdfs:domain ex:Retry ; rdfs:range xsd:unsigned
 hctl:Form rdfs:subClassOf [ owl:onProperty ex:channel ; owl:minCardinality 1 ] .
 `);
 
+/** These warn of a sample value that its term allows and that is of no use, such as a hop limit of 0. */
+const ON_SAMPLES = ["uri-variable-unused", "cov-hop-limit", "htv-status-code"];
+
 const label = ({ class: name, member, what }) => `${name}: ${member} ${what}`;
 
 describe.each([
@@ -40,7 +43,7 @@ describe.each([
     for (const each of cases) {
       const grave = async (document) =>
         (await validator.validate(document)).findings
-          .filter(({ severity }) => severity !== "info")
+          .filter(({ severity, rule }) => severity !== "info" && !ON_SAMPLES.includes(rule))
           .map(({ severity, rule, pointer }) => `${severity} ${rule} ${pointer}`);
       const found = [await grave(each.passing), await grave(each.failing)];
       if (JSON.stringify(found) !== JSON.stringify([[], [`${each.severity} ${each.rule} ${each.pointer}`]]))

@@ -18,6 +18,7 @@ export function addBuildCommand(program: Command): void {
   withVocabularyOptions(command)
     .option("--templates <dir>", "replace bundled templates with the files of the same name in this folder")
     .option("--inject <file>", "refresh a document's marked regions (repeatable)", collect)
+    .option("--assertions <file>", "add a document's assertions to the list that --inject makes (repeatable)", collect)
     .option("--publish <url>", "also write publish/PREFIX/ for each given vocabulary, to be served from this URL")
     .option("--check", "write nothing, and fail if any output is missing or stale")
     .option("--force", "replace files in the output folder even if no build wrote them")

@@ -7,6 +7,7 @@ import { parseSource } from "../read/parse-source.js";
 import type { ParsedSource, Source } from "../read/statement.js";
 import { markCheckedAsMandatory, readChecks } from "./bindings/checks.js";
 import { readFormerNames } from "./bindings/former-spellings.js";
+import { readUses } from "./bindings/uses.js";
 import { checkConsistency } from "./checks/consistency.js";
 import { reportProseChoices } from "./checks/prose-choices.js";
 import { reportRelativeIris, reportTypos } from "./checks/undefined-iris.js";
@@ -80,6 +81,8 @@ export function modelOf(
     prefixes,
     builtInPrefixes: Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => builtIn.includes(prefix))),
   });
+  const index = new ModelIndex(model);
+  Object.assign(model, readUses(reader, index));
   readFormerNames(reader);
   markCheckedAsMandatory(model);
   for (const { services } of model.vocabularies) {
@@ -98,7 +101,6 @@ export function modelOf(
   reportUncheckedKinds(store);
   collectAnnotations(store, things);
   reportLeftovers(store, known);
-  const index = new ModelIndex(model);
   checkConsistency(index, reader);
   reportProseChoices(index, store);
 

@@ -26,6 +26,21 @@ export interface Check {
   at: Location;
 }
 
+/** A kind of place in a document that meets an assertion, for the implementation report. */
+export interface AssertionUse {
+  id: string;
+  /** The class of the objects that it is about. Absent if any will do. */
+  class?: string;
+  /** The object has to have one of these members. Without any, the object as a whole is the place. */
+  members: string[];
+  /** The member has to have this value. */
+  value?: string;
+  when: Criterion;
+  /** The ids of other rules whose findings at the place break the assertion too. */
+  brokenBy: string[];
+  only?: DocumentKind;
+}
+
 /** A part of a form's resolved target: the first group of the pattern, or else the default. Digits are a number too. */
 export interface TargetPart {
   pattern: string;

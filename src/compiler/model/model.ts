@@ -5,7 +5,7 @@
 import type { Location, Severity } from "../../base/findings/finding.js";
 import type { RenamedRule } from "../../base/findings/grading.js";
 import type { Json, JsonObject } from "../../base/json/json.js";
-import type { Check } from "./check.js";
+import type { AssertionUse, Check } from "./check.js";
 
 export type DocumentKind = "td" | "tm";
 
@@ -16,6 +16,10 @@ export interface Model {
   individuals: IndividualDef[];
   datatypes: DatatypeDef[];
   checks: Check[];
+  /** What meets the assertions that are no table row, condition or check. */
+  uses?: AssertionUse[];
+  /** The assertions of which only an implementer can say that they are met. */
+  manualAssertions?: string[];
   /** The class of a document's root object. Absent if the sources describe no document. */
   root?: string;
   /** What the generated types and schemas call a whole document of each kind. */

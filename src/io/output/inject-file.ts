@@ -38,14 +38,15 @@ export interface InjectedFile {
   findings: Finding[];
 }
 
-export function injectFile(file: string, fragments: Fragments): InjectedFile {
+/** `isReport` says that the fragments are those of the implementation report. */
+export function injectFile(file: string, fragments: Fragments, isReport = false): InjectedFile {
   const bytes = Buffer.from(readRequired(file));
   const { encoding, markLength } = sniffEncoding(bytes);
   const [mark, body] = [bytes.subarray(0, markLength), bytes.subarray(markLength)];
   // Latin-1 gives back any bytes unchanged, and markers are ASCII in every legacy code page.
   const sniffed: Codec = CODECS[encoding];
   const { decode, encode } = sniffed.encode(sniffed.decode(body)).equals(body) ? sniffed : codec("latin1");
-  const { text, findings } = inject(file, decode(body), fragments);
+  const { text, findings } = inject(file, decode(body), fragments, isReport);
   const { assertions, findings: unlisted } = findAssertions(file, hasErrors(findings) ? "" : text);
   return {
     content: Buffer.concat([mark, encode(text)]),

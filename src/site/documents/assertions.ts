@@ -1,6 +1,7 @@
 /** The assertions of a specification, as the table from which the W3C's implementation reports start. */
 import { parse, type DefaultTreeAdapterTypes as Html } from "parse5";
 import { findingAt, type Finding } from "../../base/findings/finding.js";
+import { printCsv } from "../../base/text/csv.js";
 import { quote } from "../../base/text/wording.js";
 import { isBlock, SPACE, walk } from "./elements.js";
 
@@ -36,10 +37,5 @@ function textOf(element: Html.Element): string {
 /** In the order of the ids. The status is for a test report to fill in. */
 export function printAssertions(assertions: ReadonlyMap<string, string>): string {
   const rows = [...assertions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([id, text]) => [id, "null", text]);
-  return [["ID", "Status", "Assertion"], ...rows].map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
-}
-
-/** A spreadsheet runs a cell that starts like a formula, in quotes or not. An apostrophe keeps it text. */
-function csvCell(text: string): string {
-  return `"${/^\s*[=+\-@＝＋－＠]/.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
+  return printCsv([["ID", "Status", "Assertion"], ...rows]);
 }

@@ -4,11 +4,13 @@ import { Lines } from "../../base/text/lines.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import type { Fragment, Fragments } from "../tables/fragments.js";
+import { REPORT_MARKER } from "./implementation-table.js";
 import { isSameMarkup } from "./same-markup.js";
 
 const MARKER_START = /<!--\s*wotc:/g;
 const MARKER = /<!--\s*wotc:(?:begin\s+(\S+?)(?:\s+(only|except)\s([^>]*?))?|end)\s*-->/y;
 const USAGE = "Write <!-- wotc:begin PREFIX --> or <!-- wotc:begin PREFIX:Class -->, and later <!-- wotc:end -->.";
+const REPORT_USAGE = `Write <!-- wotc:begin ${REPORT_MARKER} -->, and later <!-- wotc:end -->.`;
 
 /** A document with its marked regions refreshed. With an error among the findings, the text is not fit to be written. */
 export interface Injected {
@@ -27,13 +29,17 @@ interface Region {
 
 type Report = (offset: number, message: string, severity?: Severity) => void;
 
-/** Puts fragments between the markers of a document, and leaves everything else as it is. */
-export function inject(file: string, text: string, fragments: Fragments): Injected {
+/**
+ * Puts fragments between the markers of a document, and leaves everything else as it is. The implementation report and
+ * the vocabularies come from different commands, each of which leaves the other's regions alone.
+ */
+export function inject(file: string, text: string, fragments: Fragments, isReport = false): Injected {
+  const isOurs = ({ name }: Region): boolean => (name.split("/")[0] === REPORT_MARKER) === isReport;
   const lines = new Lines(text);
   const findings: Finding[] = [];
   const report: Report = (offset, message, severity = "error") => {
     const finding = findingAt({ file, ...lines.positionAt(offset) }, severity, "inject-marker", message);
-    findings.push(severity === "error" ? { ...finding, hint: USAGE } : finding);
+    findings.push(severity === "error" ? { ...finding, hint: isReport ? REPORT_USAGE : USAGE } : finding);
   };
   const reportUnclosed = ({ name, start }: Region): void => report(start, `The region ${quote(name)} is not closed.`);
 
@@ -51,15 +57,17 @@ export function inject(file: string, text: string, fragments: Fragments): Inject
       const choice = word ? { keeps: word === "only", names: names.trim().split(/[\s,]+/) } : undefined;
       open = { name, choice, start, end: start + marker.length };
       regions.push(open);
-      content = contentOf(open, fragments, report);
+      content = isOurs(open) ? contentOf(open, fragments, report) : "";
     } else if (!open) report(start, "This marker ends a region, and none has begun.");
     else {
       const [old, fresh] = [text.slice(open.end, start), fitted(content, text, open.end, start)];
-      output += text.slice(copied, open.end) + (isSameMarkup(fresh, old) ? old : fresh);
+      output += text.slice(copied, open.end) + (!isOurs(open) || isSameMarkup(fresh, old) ? old : fresh);
       [copied, open] = [start, undefined];
     }
   }
   if (open) reportUnclosed(open);
+  if (isReport && starts.length > 0 && !regions.some(isOurs))
+    report(0, `The file has no region ${quote(REPORT_MARKER)}.`);
   reportLeftOut(regions, fragments, report);
   return { text: output + text.slice(copied), findings };
 }

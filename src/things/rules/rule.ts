@@ -1,4 +1,4 @@
-import type { Fault, Severity } from "../../base/findings/finding.js";
+import type { Fault, Finding, Severity } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import type { JsonObject } from "../../base/json/json.js";
 import type { ModelIndex } from "../../compiler/model/model-index.js";
@@ -22,6 +22,8 @@ export interface RuleDescription {
   vocab?: string;
   /** The proposal without which it never applies. */
   proposal?: string;
+  /** For the implementation report: by an assertion's id, the pointer of a place that meets it if no finding has that id. */
+  metAt?: Record<string, (subject: Subject, findings: readonly Finding[]) => string | undefined>;
   /** Merge patches on a minimal TD, or whole files. The tests run them. */
   failing: JsonObject | string | Uint8Array;
   passing: JsonObject | string;

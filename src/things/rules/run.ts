@@ -11,16 +11,15 @@ import type { Reporter, Rule, Subject } from "./rule.js";
 /** Stops a rule that has found more than will be shown. */
 const ENOUGH = new Error();
 
-/** Runs those rules and checks of an index that a document calls for. */
-export function runRules(
+/** A walked document as rules look at it. */
+export function subjectOf(
   { limits, contextUris, acceptedContextUris, formerContextUris }: Setup,
   structure: Structure,
   document: JsonDocument | undefined,
-  ruleIndex: RuleIndex,
-): Fault[] {
+): Subject {
   const { layouts, root, instances, spelling, having, holders, present } = structure;
   const thing = new Thing(structure, limits);
-  const subject: Subject = {
+  return {
     layouts,
     index: layouts.index,
     root,
@@ -35,9 +34,20 @@ export function runRules(
     formerContextUris,
     document,
   };
+}
+
+/** Runs those rules and checks of an index that a document calls for. */
+export function runRules(
+  setup: Setup,
+  structure: Structure,
+  document: JsonDocument | undefined,
+  ruleIndex: RuleIndex,
+): Fault[] {
+  const subject = subjectOf(setup, structure, document);
+  const { layouts } = structure;
   const faults: Fault[] = [];
   let rule: Rule;
-  const quota = new Quota(limits.findings);
+  const quota = new Quota(setup.limits.findings);
   const report: Reporter = (pointer, message, details = {}) => {
     const { severity = rule.severity, hint = rule.hint, onName, remedy, cause } = details;
     const isLenient = layouts.isModel && rule.inModels === "warns" && severity === "error";

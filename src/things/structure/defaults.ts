@@ -24,7 +24,8 @@ export function defaultsOf(instance: Instance, name: string): Json[] {
   return values;
 }
 
-function passes(instance: Instance, test: Test): boolean {
+/** Whether an object passes the test of a condition or a default. */
+export function passes(instance: Instance, test: Test): boolean {
   if (test.kind === "present" || test.kind === "absent")
     return hasAny(instance, test.members) === (test.kind === "present");
   return asArray(valueOrDefault(instance, test.member)).some((value) =>

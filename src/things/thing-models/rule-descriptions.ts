@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../base/json/json.js";
 import { withContext, withProperty } from "../rules/examples.js";
 import type { RuleDescription } from "../rules/rule.js";
+import { checkedTypeLink, placeholderIn, retypedIn } from "./met-places.js";
 
 const model = (members: JsonObject): JsonObject => ({ "@type": "tm:ThingModel", ...members });
 const twoProperties = (level: JsonObject, night: JsonObject): JsonObject => model({ properties: { level, night } });
@@ -146,6 +147,7 @@ export const MODEL_RULES: RuleDescription[] = [
     id: "tm-placeholder-value",
     severity: "error",
     summary: "A placeholder stands in a value, never in a name.",
+    metAt: { "tm-placeholder-value": placeholderIn, "tm-placeholder-retyping": retypedIn },
     failing: model({ properties: { "{{NAME}}": {} } }),
     passing: model({ properties: { level: { title: "{{NAME}}" } } }),
   },
@@ -153,6 +155,7 @@ export const MODEL_RULES: RuleDescription[] = [
     id: "tm-placeholder",
     severity: "warning",
     summary: "Text with `{{` has a well-formed placeholder.",
+    metAt: { "tm-placeholder": placeholderIn, "tm-placeholder-usecase": placeholderIn },
     failing: model({ title: "Lamp {{NUMBER}" }),
     passing: model({ title: "Lamp {{NUMBER}}" }),
   },
@@ -180,6 +183,10 @@ export const MODEL_RULES: RuleDescription[] = [
     id: "thing-model-td-generation-processor-required",
     severity: "error",
     summary: "A TD has every affordance that the model of its `type` link requires.",
+    metAt: {
+      "thing-model-td-generation-processor-imports": checkedTypeLink,
+      "thing-model-td-generation-processor-optional": checkedTypeLink,
+    },
     failing: linkTo("type", "base.tm.json"),
     passing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 100 }) },
   },

@@ -20,6 +20,7 @@ const FILES: RuleDescription[] = [
     severity: "warning",
     summary: "The file is UTF-8.",
     note: "UTF-16 is read all the same. A legacy code page can't be told from its bytes, and is an error.",
+    metAt: { "td-json-open_utf-8": () => "" },
     failing: new Uint8Array([...text].flatMap((character) => [character.charCodeAt(0), 0])),
     passing: text,
   },
@@ -104,6 +105,8 @@ export const OTHER_RULES: Record<string, string> = {
   "turtle-escape": "Each backslash in an RDF string starts an escape.",
   "turtle-encoding": "An RDF file is UTF-8.",
   "shapes-unsupported": "The file of `--shapes` is well-formed SHACL Core, and has a target.",
+  "assertions-file":
+    "A list of assertions is CSV with a column `ID`, and an implementer's answers have a known status.",
   "site-policy": "The document satisfies an unnamed shape of `--shapes`. A named shape is its own rule id.",
 };
 

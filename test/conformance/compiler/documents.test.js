@@ -162,14 +162,14 @@ describe("the Thing Description", async () => {
     expect(ids(spec.ours)).toEqual(ids(spec.theirs));
   });
 
-  test("gives their list of assertions", () => {
+  test("gives their list of assertions, with the sub-assertions that they keep in a file of their own", async () => {
+    const { findings } = await spec.run({ assertions: [shared("w3c/testing/extra-asserts.html")] });
+    expect(findings.filter(({ rule }) => rule.startsWith("inject"))).toEqual([]);
     const rowsOf = (csv) => [...csv.matchAll(/^"(.*?)","(.*?)","(.*)"\r?$/gm)].map(([, ...cells]) => cells);
-    const [own, given] = [spec.output("assertions/index.csv"), read("editors-draft/documents/assertions.csv")].map(
+    const [own, listed] = [spec.output("assertions/index.csv"), read("editors-draft/documents/assertions.csv")].map(
       rowsOf,
     );
-    // They add 149 finer assertions, such as td-arrays_forms, from a file that they keep by hand.
-    const listed = given.filter(([id]) => id === "ID" || theirs.some((each) => each.id === id));
-    expect(given.length - listed.length).toBe(149);
+    expect(own.length - 1 - theirs.length).toBe(149);
     expect(own.map((cells) => cells.slice(0, 2))).toEqual(listed.map((cells) => cells.slice(0, 2)));
     // Theirs has no space between the cells of a row, and no apostrophe before what a spreadsheet would run.
     const letters = ([, , text]) => text.replace(/^'|\s/g, "");

@@ -44,7 +44,7 @@ test("each mistake that real documents make has a finding at its place", () => {
     "malformed-base/marks.td.json": ["warning target-unusable /base"],
     "malformed-base/nobase.td.json": ["warning target-unusable /base"],
     "media-type/bad.td.json": [0, 1, 2, 3].map((at) => `warning media-type /properties/v/forms/${at}/contentType`),
-    "media-type/ok.td.json": [],
+    "media-type/ok.td.json": ["warning modv-table-missing /properties/v/forms/0"],
     "namespace-zero/td.json": [`warning uav-node-id ${form("p")}`],
     "not-json-ld/a.td.json": [
       "warning keyword-not-in-td /properties/all/additionalProperties",

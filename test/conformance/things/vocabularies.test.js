@@ -85,8 +85,6 @@ function ours(name, vocabulary, places) {
 const CORRECTIONS = {
   // Discovery's model has headers on responses too.
   "htv:headers": { where: ["AdditionalExpectedResponse", "ExpectedResponse", "Form"] },
-  // A check demands it, since the types have always taken a header without one.
-  "htv:fieldName": { isMandatory: false },
   // These name parts of the URL, and are in the grammar of the target.
   ...Object.fromEntries(
     ["modv:address", "modv:unitID", "modv:quantity", "commandPriority", "relinquish", "covIncrement"].map((name) => [
@@ -165,8 +163,10 @@ const TYPOS = {
   // It has "action" for "actions", which the fact sheet does not name.
   "coap 09": ["term-misspelt"],
   // No address; modv:pollingRate.
-  "modbus 01": ["modv-href-pattern"],
+  "modbus 01": ["modv-content-type", "modv-href-pattern"],
   "modbus 08": ["term-unknown"],
+  // With no "contentType", a client reads the registers as JSON.
+  ...Object.fromEntries(["02", "04", "05", "07"].map((number) => [`modbus ${number}`, ["modv-content-type"]])),
   // bacv:covIncrement as a type; "normal" for "manual".
   "bacnet 03": ["term-unknown"],
   "bacnet 05": ["bacv-logical-value"],
@@ -220,7 +220,7 @@ test("the failing inputs", () => {
   const found = reports.map(({ file, findings }) => `${file}: ${findings.map(({ rule }) => rule).join(" ")}`.trim());
   expect(found).toEqual([
     "binding-values/coap.td.json: value-misspelt cov-vocab-contentFormat--Form",
-    "binding-values/modbus.td.json: modv-href modv-vocab-entity--Form modv-vocab-type--Form modv-vocab-pollingTime--Form term-unknown",
+    "binding-values/modbus.td.json: modv-content-type modv-href modv-vocab-entity--Form modv-vocab-type--Form modv-vocab-pollingTime--Form term-unknown",
     "binding-values/mqtt.td.json: mqv-topic-missing mqv-vocab-qos--Form mqv-vocab-retain--Form mqv-vocab-controlPacket--Form term-unknown",
     "collection/page.json:",
     "collection/page.json: td-vocab-security--Thing",

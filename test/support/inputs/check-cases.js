@@ -303,6 +303,12 @@ const PROFILES = [
   ],
   ["error common-constraints-security-1", "/security", combo("oneOf", ["key", "psk"]), combo("oneOf")],
   [
+    "error common-constraints-security-1",
+    "/security",
+    claiming({ securityDefinitions: { key: { scheme: "apikey" } }, security: "key" }),
+    claiming(),
+  ],
+  [
     "warning common-constraints-security-4",
     "/security",
     claiming(two, { security: ["open", "key"] }),

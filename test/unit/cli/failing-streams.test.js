@@ -36,6 +36,7 @@ const COMMANDS = [
   "types one.json",
   "lint old.ttl",
   "diff old.ttl new.ttl",
+  "assertions one.json",
 ];
 
 function project(documents = 30) {

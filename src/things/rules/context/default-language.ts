@@ -4,6 +4,7 @@ import { quote } from "../../../base/text/wording.js";
 import { fitsFacets } from "../../../compiler/model/literal-facets.js";
 import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { contextEntry } from "./entries.js";
 
 export const defaultLanguage: Rule = {
   id: "td-context-default-language",
@@ -13,6 +14,15 @@ export const defaultLanguage: Rule = {
   failing: withContext({ "@language": "en_GB" }),
   passing: withContext({ "@language": "en-GB" }),
   hint: "Write a tag such as en or de-CH.",
+  metAt: {
+    "td-context-default-language": (subject) =>
+      contextEntry(subject, (entry) => isObject(entry) && typeof entry["@language"] === "string"),
+    "td-text-at-direction": (subject) =>
+      contextEntry(
+        subject,
+        (entry) => isObject(entry) && ["ltr", "rtl", null].some((way) => way === entry["@direction"]),
+      ),
+  },
   check({ root }, report) {
     const [entries, tag] = [root.written("@context"), root.layout.members.get("titles")?.member.keyType];
     if (!Array.isArray(entries) || !tag) return;

@@ -1,5 +1,6 @@
 import { TD_10, TD_11 } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { contextEntry } from "./entries.js";
 import { urisFirst } from "./uris-first.js";
 
 export const contextOrder: Rule = {
@@ -9,6 +10,11 @@ export const contextOrder: Rule = {
   failing: { "@context": [TD_11, TD_10] },
   passing: { "@context": [TD_10, TD_11] },
   hint: "Reorder the entries.",
+  metAt: {
+    "td-context-ns-td10-namespace": (subject) =>
+      contextEntry(subject, (entry, index) => index === 1 && entry === subject.contextUris[1]) &&
+      contextEntry(subject, (entry) => entry === subject.contextUris[0]),
+  },
   check(subject, report) {
     const { root, contextUris } = subject;
     const [older = "", newer = ""] = contextUris;

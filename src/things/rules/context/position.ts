@@ -1,5 +1,6 @@
 import { TD_11, withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
+import { contextEntry } from "./entries.js";
 import { urisFirst } from "./uris-first.js";
 
 export const contextPosition: Rule = {
@@ -10,6 +11,10 @@ export const contextPosition: Rule = {
   failing: { "@context": [{ ex: "https://example.org/ns#" }, TD_11] },
   passing: withContext({ ex: "https://example.org/ns#" }),
   hint: "Move the URI to the front.",
+  metAt: {
+    "td-context-ns-thing-optional": (subject) =>
+      contextEntry(subject, (entry, index) => index > 0 && !subject.contextUris.some((uri) => uri === entry)),
+  },
   check(subject, report) {
     const { root, contextUris } = subject;
     const entries = root.written("@context");

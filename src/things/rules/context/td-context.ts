@@ -2,7 +2,12 @@ import { asArray } from "../../../base/json/json.js";
 import { jsonTypeOf, quote } from "../../../base/text/wording.js";
 import { resemblesContextUri } from "../../setup/load-contexts.js";
 import { TD_11 } from "../examples.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Subject } from "../rule.js";
+import { contextEntry } from "./entries.js";
+
+function latestUri(subject: Subject): string | undefined {
+  return contextEntry(subject, (entry) => entry === subject.contextUris.at(-1));
+}
 
 export const tdContext: Rule = {
   id: "td-context",
@@ -10,6 +15,7 @@ export const tdContext: Rule = {
   summary: "`@context` is the URI of TD 1.1 or 1.0, or an array of URIs and maps that has one of them.",
   failing: { "@context": "https://www.w3.org/2019/wot/td/v1.1" },
   passing: { "@context": TD_11 },
+  metAt: { "td-context": latestUri, "td-context-ns-thing-mandatory": latestUri },
   check({ root, contextUris, acceptedContextUris, formerContextUris }, report) {
     const latest = contextUris.at(-1);
     const context = root.written("@context");

@@ -17,6 +17,10 @@ export const uriVariablesDeclared: Rule = {
   passing: withProperty({ uriVariables: { unit: { type: "string" } } }, { href: "/level{?unit}" }),
   hint: 'Declare it in the "uriVariables" of the affordance or of the Thing.',
   inModels: "warns",
+  metAt: {
+    "td-uriVariables-names": ({ thing }) =>
+      thing.forms.find(({ template }) => template?.variables.length)?.instance.pointerTo("href"),
+  },
   check({ thing, root }, report) {
     const isBaseTemplated = thing.base?.includes("{");
     const templated = isBaseTemplated ? thing.forms : thing.forms.filter(({ template }) => template);

@@ -1,4 +1,6 @@
 import { quote } from "../../../base/text/wording.js";
+import { isObject } from "../../../base/json/json.js";
+import { contextEntry } from "../context/entries.js";
 import { withContext } from "../examples.js";
 import type { Rule } from "../rule.js";
 import { declarationOf } from "./declaration.js";
@@ -11,6 +13,10 @@ export const prefixUnusable: Rule<string> = {
   failing: { ...withContext({ ex: "https://example.org/ns" }), "ex:colour": "red" },
   passing: { ...withContext({ ex: "https://example.org/ns#" }), "ex:colour": "red" },
   hint: 'Add the "/" or "#" that the vocabulary has there.',
+  metAt: {
+    "td-context-ns-thing-map-of-namespaces": (subject) =>
+      contextEntry(subject, (entry) => isObject(entry) && Object.keys(entry).some((name) => !name.startsWith("@"))),
+  },
   pick({ prefix }, { spelling }) {
     const namespace = prefix === undefined ? undefined : spelling.declared.get(prefix);
     if (prefix === undefined || namespace === undefined || /[:/?#[\]@]$/.test(namespace)) return undefined;

@@ -11,6 +11,12 @@ export const bodyPointer: Rule = {
   failing: withScheme({ scheme: "apikey", in: "body", name: "key" }),
   passing: withScheme({ scheme: "apikey", in: "body", name: "/key" }),
   needs: ["in"],
+  metAt: {
+    "sec-body-name-json-pointer": ({ thing }) =>
+      schemesIn(thing, "body")
+        .find(({ data }) => data.name !== undefined)
+        ?.pointerTo("name"),
+  },
   check({ thing }, report) {
     for (const scheme of schemesIn(thing, "body")) {
       const name = scheme.string("name");

@@ -15,6 +15,9 @@ export const uriVariable: Rule = {
   passing: { ...scheme, ...withProperty({}, { href: "/{apiKey}/level" }) },
   inModels: "warns",
   needs: ["in"],
+  metAt: {
+    "td-security-in-uri-variable": ({ thing }) => governedForms(thing, "uri")[0]?.form.instance.pointerTo("href"),
+  },
   check({ thing }, report) {
     for (const instance of schemesIn(thing, "uri")) {
       if (instance.written("name") === undefined)

@@ -13,6 +13,7 @@ export const uriVariablesDistinct: Rule = {
   passing: { ...scheme, uriVariables: { unit: { type: "string" } } },
   hint: "Rename one of them. A scheme's variable needs no other declaration.",
   needs: ["in"],
+  metAt: { "td-security-uri-variables-distinct": ({ thing }) => schemesIn(thing, "uri")[0]?.pointerTo("name") },
   check({ thing, having }, report) {
     const taken = new Set<string | number | undefined>();
     const complain = (name: string): string =>

@@ -11,6 +11,10 @@ export const languagesConsistent: Rule = {
   failing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp" } },
   passing: { titles: { en: "Lamp", de: "Lampe" }, descriptions: { en: "A lamp", de: "Eine Lampe" } },
   needs: ["titles", "descriptions"],
+  metAt: {
+    "td-multi-languages-consistent": ({ having }) =>
+      having("titles")[0]?.pointerTo("titles") ?? having("descriptions")[0]?.pointerTo("descriptions"),
+  },
   check({ having }, report) {
     const maps: { instance: Instance; name: string; tags: Set<string> }[] = [];
     for (const name of ["titles", "descriptions"]) {

@@ -10,6 +10,12 @@ export const translationsComplete: Rule = {
   failing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level" }) },
   passing: { titles: { de: "Lampe" }, ...withProperty({ title: "Level", titles: { de: "Stufe" } }) },
   needs: ["titles", "descriptions"],
+  metAt: {
+    "td-titles-descriptions": ({ having }) =>
+      having("titles")
+        .find(({ data }) => data.title !== undefined)
+        ?.pointerTo("titles"),
+  },
   check({ having }, report) {
     for (const [one, many] of [
       ["title", "titles"],
