@@ -27,6 +27,22 @@ const POLICIES = {
     site:locked sh:targetClass hctl:Form ; sh:property [ sh:path wotc:open ; sh:hasValue false ] .`,
 };
 
+/** It asks the background about every unit and every Thing's type. */
+const WITH_BACKGROUND = `
+  site:unit sh:targetSubjectsOf wotc:unitIri ; sh:property [ sh:path wotc:unitIri ; sh:class site:Unit ] .
+  site:kind sh:targetClass td:Thing ; sh:class site:Class0 .`;
+
+/** 50,000 triples: a tree of 10,000 classes, and 20,000 units with a type and a label each. */
+function background() {
+  const numbers = (count) => Array.from({ length: count }, (_, number) => number + 1);
+  const [label, subClassOf] = ["label", "subClassOf"].map((name) => `<http://www.w3.org/2000/01/rdf-schema#${name}>`);
+  return [
+    PREFIXES,
+    ...numbers(10_000).map((number) => `site:Class${number} ${subClassOf} site:Class${number >> 2} .`),
+    ...numbers(20_000).map((number) => `site:unit${number} a site:Unit ; ${label} "Unit ${number}" .`),
+  ].join("\n");
+}
+
 /** The time of `validate` with each policy against none, on the TDs that the published schema accepts. */
 export async function policies() {
   const texts = readCorpus()
@@ -40,6 +56,11 @@ export async function policies() {
       writeFileSync(file, PREFIXES + shapes);
       rows.push({ name, validator: await createValidator({ shapes: [file] }), times: [] });
     }
+    const validator = await createValidator({
+      shapes: [{ file: "policy.ttl", content: PREFIXES + WITH_BACKGROUND }],
+      background: [{ file: "background.ttl", content: background() }],
+    });
+    rows.push({ name: "two shapes, with a background of 50,000 triples", validator, times: [] });
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -37,6 +37,7 @@ pack([...filesBelow("ontology"), ...filesBelow("templates")].sort(([a], [b]) => 
 // These run the code that has just been compiled, on the ontologies that have just been packed.
 const { emitArtefacts } = await import("#src/compiler/emit/artefacts.js");
 const { bundledModel, prebuiltFile, prebuiltNames } = await import("./prebuild.js");
+const { projectSchema } = await import("#src/io/project/schema.js");
 const { emitHtml } = await import("#src/site/site.js");
 
 /** What Graphviz answers for the bundled vocabularies' figures, so that a user's build seldom has to load it. */
@@ -59,6 +60,7 @@ for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) {
   // Indentation is more than half of the schemas' size, and the package's copies are for tools to read.
   write(`dist/generated/${path}`, path.startsWith("schema/") ? `${JSON.stringify(JSON.parse(text))}\n` : text);
 }
+write("dist/generated/schema/wotc.schema.json", `${JSON.stringify(projectSchema(), null, 2)}\n`);
 write("dist/generated/types/index.js", "export {};\n");
 write("dist/api/document-types.d.ts", 'export * from "../generated/types/index.js";\n');
 for (const [path, text] of Object.entries(await bundleLibrary())) write(`dist/lib/${path}`, text);

@@ -1,6 +1,6 @@
 // With these files, no command that reads documents has to parse Turtle or run an emitter, unless it is given a vocabulary.
 import { cached } from "#src/base/collections.js";
-import { IRI_PROPERTY } from "#src/base/rdf/namespaces.js";
+import { IRI_PROPERTY, ITEM_PROPERTY } from "#src/base/rdf/namespaces.js";
 import { emitContext } from "#src/compiler/emit/context.js";
 import { buildShapes } from "#src/compiler/emit/shapes/shapes.js";
 import { buildModel } from "#src/compiler/interpret/build-model.js";
@@ -27,7 +27,7 @@ export function bundledModel(name = "bundled") {
 
 /** Descriptions and places are for pages and for findings in ontologies, and are half of a model's size. */
 function lean(key, value) {
-  if (key === "annotations") return value.filter(({ property }) => property === IRI_PROPERTY);
+  if (key === "annotations") return value.filter(({ property }) => [IRI_PROPERTY, ITEM_PROPERTY].includes(property));
   if (key === "examples" && value.some((each) => typeof each === "object")) return [];
   if (key === "at" || key === "label") return undefined;
   return value?.iri || value?.predicate ? { ...value, description: undefined } : value;

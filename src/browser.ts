@@ -24,5 +24,8 @@ export async function createValidator({
   const [unsupported] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
   if (unsupported) throw new WotcError(`The option "${unsupported}" is not available in a browser.`);
   const core = createCoreValidator({ model, engine, limits }, { strict, rules });
-  return publicValidator(core, ({ file }) => (file === undefined ? UNNAMED : { file }));
+  return publicValidator(
+    () => core,
+    ({ file }) => (file === undefined ? UNNAMED : { file }),
+  );
 }

@@ -8,7 +8,7 @@ import { obsoleteFiles, printManifest } from "../io/output/manifest.js";
 import { foreignFiles, refusalOf } from "../io/output/ownership.js";
 import { tidyBeside, writeAll } from "../io/output/transaction.js";
 import { isOutdated } from "../io/output/update-file.js";
-import { loadProject } from "../io/project.js";
+import { loadProject } from "../io/project/project.js";
 import { compileWithFragments, type CompileOptions } from "./compile.js";
 
 export interface BuildOptions extends CompileOptions {

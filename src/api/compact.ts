@@ -2,6 +2,7 @@ import type * as Rdf from "@rdfjs/types";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
 import { LIMIT_RULE } from "../base/findings/limits.js";
 import type { JsonObject } from "../base/json/json.js";
+import { printExactly, withDoubles } from "../base/json/large-integers.js";
 import type { Compacted } from "../io/documents/rdf/compact-inputs.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import type { Setup } from "../things/setup/setup.js";
@@ -15,7 +16,11 @@ export interface Compaction {
 }
 
 /** A `Compaction` whose documents are typed once it is known to be `valid`. */
-export type TypedCompaction = { findings: Finding[] } & (
+export type TypedCompaction = {
+  findings: Finding[];
+  /** Only if an integer is too large for a double: each document as JSON text, with all the digits. */
+  texts?: string[];
+} & (
   | { valid: true; documents: ((ThingDescription | ThingModel) & JsonObject)[] }
   | { valid: false; documents: JsonObject[] }
 );
@@ -25,9 +30,10 @@ export async function compact(
   rdf: Iterable<Rdf.Quad> | string | Uint8Array,
   options: CommonOptions & SourceInfo = {},
 ): Promise<TypedCompaction> {
-  const [setup, { readThings, thingsIn }] = await Promise.all([
+  const [setup, { readThings, thingsIn }, { findingsOnCompacted }] = await Promise.all([
     loadSetup(options),
     import("../things/rdf/compact/read-things.js"),
+    import("../things/validate/check-foreign.js"),
   ]);
   const { file } = addressFor(options);
   const isText = typeof rdf === "string" || rdf instanceof Uint8Array;
@@ -35,10 +41,18 @@ export async function compact(
   if (isText && findings.some(({ rule }) => rule === LIMIT_RULE)) return compactByGraph(setup, file, rdf);
   const documents: JsonObject[] = [];
   for (const thing of things) {
-    findings.push(...thing.findings);
+    findings.push(...(await findingsOnCompacted(setup, thing)));
     if (thing.document) documents.push(thing.document);
   }
-  return { valid: !hasErrors(findings), documents, findings };
+  return compaction({ documents, findings });
+}
+
+/** `texts` is there only where it says more than `documents`. */
+function compaction({ documents: exact, findings }: Compacted): TypedCompaction {
+  const documents = exact.map(withDoubles) as JsonObject[];
+  const texts = exact.map((document) => printExactly(document));
+  const isRounded = texts.some((text, place) => /\d{16}/.test(text) && text !== printExactly(documents[place] ?? null));
+  return { valid: !hasErrors(findings), documents, findings, ...(isRounded && { texts }) };
 }
 
 /** For text that is past the limits as a whole. */
@@ -50,6 +64,8 @@ async function compactByGraph(setup: Setup, file: string, rdf: string | Uint8Arr
   const parts: Compacted[] = [];
   const inputs = rdfInputs(file, [typeof rdf === "string" ? Buffer.from(rdf) : rdf], setup.limits);
   for await (const part of compactInputs(setup, inputs)) parts.push(part);
-  const findings = parts.flatMap((part) => part.findings);
-  return { valid: !hasErrors(findings), documents: parts.flatMap(({ documents }) => documents), findings };
+  return compaction({
+    documents: parts.flatMap(({ documents }) => documents),
+    findings: parts.flatMap(({ findings }) => findings),
+  });
 }

@@ -4,5 +4,6 @@ import { publicValidator, type Validator } from "./validator.js";
 
 /** Makes a validator, to be used for any number of documents. Throws a `WotcError` if an option is wrong. */
 export async function createValidator(options: ValidatorOptions = {}): Promise<Validator> {
-  return publicValidator(await loadValidator(options), addressFor);
+  const { forFile, notices } = await loadValidator(options);
+  return { ...publicValidator(forFile, addressFor), notices };
 }

@@ -1,18 +1,22 @@
 import { createHash } from "node:crypto";
 import type * as Rdf from "@rdfjs/types";
 import { WotcError } from "../base/findings/errors.js";
-import type { Finding } from "../base/findings/finding.js";
-import type { DocumentSource } from "../base/json/document.js";
+import type { Fault, Finding } from "../base/findings/finding.js";
+import { locateFault, type DocumentSource } from "../base/json/document.js";
 import { isObject, type Json } from "../base/json/json.js";
 import { readDocument, type ReadResult } from "../base/json/read-document.js";
+import { quote } from "../base/text/wording.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import type { GraphOptions } from "../things/rdf/expand/expand.js";
+import { isWritableIri } from "../things/rdf/expand/writable.js";
 import type { LabelledGraph } from "../things/rdf/expand/write.js";
 import type { Setup } from "../things/setup/setup.js";
 
 export interface ExpandOptions extends CommonOptions, GraphOptions, SourceInfo {
   /** Put the Thing in a graph of its own, named by its `id`, or by its content if it has none. */
   namedGraphs?: boolean;
+  /** The same, with this IRI as the graph's name. `{id}` stands for the `id`, percent-encoded, and `{hash}` for the content. */
+  graph?: string;
 }
 
 export interface Expansion {
@@ -29,6 +33,8 @@ export interface Identity {
   label: string;
   /** An earlier document of the same run has its `id`. */
   isRepeat?: boolean;
+  /** It then takes that one's place. */
+  replaces?: boolean;
 }
 
 /** A Thing Description or Thing Model as RDF. */
@@ -40,9 +46,7 @@ export async function expand(source: DocumentSource, options: ExpandOptions = {}
   return { valid: graph !== undefined, quads: graph ? (await loadCode()).quadsOf(graph) : [], findings };
 }
 
-type Code = typeof import("../things/rdf/expand/expand.js") &
-  typeof import("../things/rdf/expand/write.js") &
-  typeof import("../things/rdf/expand/writable.js");
+type Code = typeof import("../things/rdf/expand/expand.js") & typeof import("../things/rdf/expand/write.js");
 
 let code: Promise<Code> | undefined;
 
@@ -51,14 +55,19 @@ function loadCode(): Promise<Code> {
   return (code ??= Promise.all([
     import("../things/rdf/expand/expand.js"),
     import("../things/rdf/expand/write.js"),
-    import("../things/rdf/expand/writable.js"),
-  ]).then(([expanding, writing, checking]) => ({ ...expanding, ...writing, ...checking })));
+  ]).then(([expanding, writing]) => ({ ...expanding, ...writing })));
 }
 
-export function checkGraphOptions({ plain, resolve, defaults }: GraphOptions): void {
-  if (plain && (resolve || defaults))
+export function checkGraphOptions({ plain, resolve, defaults, types, graph }: ExpandOptions): void {
+  if (graph !== undefined && !/\{(id|hash)\}/.test(graph))
+    throw new WotcError("--graph needs {id} or {hash}, so that each Thing gets a graph of its own.");
+  if (graph !== undefined && !isWritableIri(graph.replace(/\{(id|hash)\}/g, "x")))
     throw new WotcError(
-      "--plain leaves out all that is added to plain JSON-LD, so it can't go with --resolve or --defaults.",
+      `--graph has to give an IRI, as https://store.example/things/{id} does, and is ${quote(graph)}.`,
+    );
+  if (plain && (resolve || defaults || types))
+    throw new WotcError(
+      "--plain leaves out all that is added to plain JSON-LD, so it can't go with --resolve, --defaults or --types.",
     );
 }
 
@@ -76,20 +85,40 @@ export async function expandRead(
   setup: Setup,
   { document, findings: read }: ReadResult,
   options: ExpandOptions,
-  { label, isRepeat = false }: Identity,
+  { label, isRepeat = false, replaces = false }: Identity,
 ): Promise<{ graph?: LabelledGraph; findings: Finding[] }> {
   if (!document) return { findings: read };
-  const { expandDocument, isWritableIri } = await loadCode();
-  const { namedGraphs, plain } = options;
-  const { nodes, findings } = await expandDocument(setup, document, options, { anonymous: isRepeat && !namedGraphs });
-  const id = idOf(document.value);
-  const nameOf = (root: string | undefined): string => {
-    if (typeof id !== "string" || isRepeat || !isWritableIri(id)) return `urn:wot-compiler:graph:${label}`;
-    // An id may be a prefixed name.
-    return (!plain && root) || id;
-  };
+  const { expandDocument } = await loadCode();
+  const { graph: template, plain } = options;
+  const isNamed = options.namedGraphs === true || template !== undefined;
+  const standsAside = isRepeat && !replaces;
+  const anonymous = standsAside && !isNamed && !plain;
+  const { nodes, findings } = await expandDocument(setup, document, options, { anonymous });
+  if (!nodes) return { findings: [...read, ...findings] };
+  const written = idOf(document.value);
+  // An id may be a prefixed name.
+  const id =
+    typeof written === "string" && !standsAside && isWritableIri(written)
+      ? (!plain && nodes[0]?.value) || written
+      : undefined;
+  const name =
+    template?.replace(/\{(id|hash)\}/g, (variable) => encodeURIComponent((variable === "{id}" && id) || label)) ??
+    id ??
+    `urn:wot-compiler:graph:${label}`;
+  if (isRepeat && !anonymous)
+    findings.push(locateFault(document, repeatedId(document.value, replaces, isNamed && name)));
+  return { graph: { nodes, label: `t${label}_`, name: isNamed ? name : undefined }, findings: [...read, ...findings] };
+}
+
+function repeatedId(value: Json, replaces: boolean, graph: string | false): Fault {
+  const cause = `An earlier document has the id ${quote(idOf(value) ?? null)} too`;
+  const common = { rule: "rdf-repeated-id", pointer: isObject(value) && value.id === undefined ? "/@id" : "/id" };
+  if (replaces) return { ...common, severity: "info", message: `${cause}, and this one takes its place.` };
+  const message = `${cause}, so ${graph ? `this one goes to the graph ${graph}` : "their triples are merged"}.`;
   return {
-    graph: nodes && { nodes, label: `t${label}_`, name: namedGraphs ? nameOf(nodes[0]?.value) : undefined },
-    findings: [...read, ...findings],
+    ...common,
+    severity: "warning",
+    message,
+    hint: "To replace the earlier version in a store, use --format sparql.",
   };
 }

@@ -1,4 +1,4 @@
-import type { Report } from "../base/findings/finding.js";
+import type { Finding, Report } from "../base/findings/finding.js";
 import type { DocumentSource } from "../base/json/document.js";
 import { readDocument } from "../base/json/read-document.js";
 import type { Address } from "../base/loader.js";
@@ -15,6 +15,8 @@ export type Parsed = Report &
   );
 
 export interface Validator {
+  /** Warnings on the `shapes`, such as one that asks about a default which it does not see. */
+  readonly notices?: readonly Finding[];
   /**
    * Checks a Thing Description or a Thing Model: text, bytes, or a parsed value. Whatever is wrong with it is a
    * finding, never an exception.
@@ -25,12 +27,19 @@ export interface Validator {
 }
 
 /** The public face of a validator, in Node and in a browser. */
-export function publicValidator(core: CoreValidator, addressFor: (info: SourceInfo) => Address): Validator {
+export function publicValidator(
+  coreFor: (file: string) => CoreValidator,
+  addressFor: (info: SourceInfo) => Address,
+): Validator {
   // Reading makes a finding of any value that is no document.
   return {
-    validate: (source, info = {}) => core.validate(source as DocumentSource, addressFor(info)),
+    validate(source, info = {}) {
+      const address = addressFor(info);
+      return coreFor(address.file).validate(source as DocumentSource, address);
+    },
     async parse(source, info = {}) {
       const address = addressFor(info);
+      const core = coreFor(address.file);
       const read = readDocument(source as DocumentSource, address, core.setup.limits);
       const { report } = await core.examine(read, address);
       return (report.valid ? { ...report, document: read.document?.value } : report) as Parsed;

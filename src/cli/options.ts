@@ -74,6 +74,10 @@ export function commonOptions({
   return { vocab, with: proposals, bundled, map, fetch, engine, limits };
 }
 
+export function eachLineOption(): Option {
+  return new Option("--each-line", "answer every line of standard input at once, with one line of JSON");
+}
+
 export function engineOption(): Option {
   return new Option("--engine <engine>", "ours, or jsonld.js and rdf-validate-shacl")
     .choices(["compiled", "reference"])

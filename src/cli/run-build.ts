@@ -5,7 +5,7 @@ import { WotcError } from "../base/findings/errors.js";
 import { terminalText } from "../base/text/escape.js";
 import { countOf } from "../base/text/wording.js";
 import { chosenProposals } from "../io/ontologies/sources.js";
-import { PROJECT_FILE } from "../io/project.js";
+import { PROJECT_FILE } from "../io/project/name.js";
 import { watch } from "../io/watch.js";
 import { internalErrorMessage, stackOf } from "./internal-error.js";
 import { EXIT, note, print, showFindings, tell } from "./output.js";

@@ -10,7 +10,8 @@ import { readInputs, STDIN } from "../io/documents/inputs.js";
 import { mendFile } from "../io/documents/mend-file.js";
 import { openInput } from "../io/documents/open-input.js";
 import { readOne } from "../io/documents/read-one.js";
-import { loadValidator, type ValidatorOptions } from "../io/load-validator.js";
+import { expandGlob, type Selection } from "../io/documents/selection.js";
+import { loadValidator } from "../io/load-validator.js";
 import { tidyBeside, writeAll } from "../io/output/transaction.js";
 import { addressOf, isUrl } from "../io/references/loader.js";
 import { EXIT, print, tell } from "./output.js";
@@ -18,7 +19,12 @@ import { showProgress } from "./progress.js";
 import { unifiedDiff } from "./unified-diff.js";
 
 /** Does the work of `wotc fix`. What it did goes to standard error, so that standard output is a diff or a document. */
-export async function runFix(paths: readonly string[], options: ValidatorOptions, dryRun: boolean): Promise<void> {
+export async function runFix(
+  paths: readonly string[],
+  options: Parameters<typeof loadValidator>[0],
+  dryRun: boolean,
+  selection: Selection,
+): Promise<void> {
   const validator = await loadValidator(options);
   const total = { files: 0, changed: 0, fixed: 0, left: 0, documents: 0, others: 0 };
   const onDocument = (): void => showProgress("documents", ++total.documents);
@@ -39,7 +45,7 @@ export async function runFix(paths: readonly string[], options: ValidatorOptions
       throw new WotcError(limitMessage(`${path} is too large to be mended`, "size", validator.setup.limits));
     const name = file ?? STDIN;
     const address = file === undefined ? { file: name } : addressOf(file);
-    const mended = await mendFile({ validator, address, onDocument }, content);
+    const mended = await mendFile({ validator: validator.forFile(name), address, onDocument }, content);
     const { valid, text, changed, fixed, findings, refusal } = mended;
     if (dryRun) await print(changed ? diffOf(name, content, text) : "");
     else if (file === undefined) await print(changed ? text : content);
@@ -58,7 +64,7 @@ export async function runFix(paths: readonly string[], options: ValidatorOptions
   const files: string[] = [];
   for (const path of paths) {
     await attempt(async () => {
-      for (const file of await filesOf(path, validator.setup.limits)) files.push(file);
+      for (const file of await filesOf(path, validator.setup.limits, selection)) files.push(file);
     });
   }
   if (!dryRun) tidyBeside(files.filter((file) => file !== "-"));
@@ -92,16 +98,20 @@ function isReadOnly(path: string): boolean {
 }
 
 /** In a folder, the files that `validate` would check. */
-async function filesOf(path: string, limits: Limits): Promise<Iterable<string>> {
+async function filesOf(path: string, limits: Limits, selection: Selection): Promise<Iterable<string>> {
   if (isUrl(path) || /\.x?html?$/i.test(path))
     throw new WotcError(`${maskSecrets(path)} is no JSON file, and only those can be mended.`);
-  if (path === "-" || !statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  const files = new Set<string>();
-  for await (const inputs of readInputs(path, limits.size)) {
+  if (path === "-") return [path];
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory() && !(await expandGlob(path)))
+    return selection.takes(path) ? [path] : [];
+  const [files, before] = [new Set<string>(), selection.passedOver];
+  for await (const inputs of readInputs(path, limits.size, limits.values, selection)) {
     showProgress("Looking for documents");
-    for (const input of inputs) if (!files.has(input.file) && openInput(input, limits)) files.add(input.file);
+    for (const input of inputs)
+      if (!files.has(input.file) && !input.isRdf && openInput(input, limits)) files.add(input.file);
   }
-  if (files.size === 0) throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
+  if (files.size === 0 && selection.passedOver === before)
+    throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
   return files;
 }
 

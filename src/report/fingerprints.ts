@@ -19,20 +19,28 @@ export function fingerprints(entry: Entry): string[] {
   });
 }
 
+/** The same for people to read: a document's `id` or title. Undefined if it has its file to itself. */
+export function documentName(entry: Entry): string | undefined {
+  if (entry.report.line === undefined || entry.name !== undefined) return entry.name;
+  const { text = "" } = entry;
+  const name = /^\s*\{/.test(text) ? (memberIn(text, "id", "@id") ?? memberIn(text, "title")) : undefined;
+  return name === undefined ? identityOf(entry) : maskSecrets(name);
+}
+
 /** What tells a document from the others in its file: its `id`, or else its text. In RDF, the line of its first finding. */
 function identityOf({ text, excerpt, report }: Entry): string {
   const first = report.findings.find(({ file }) => file === undefined);
   const line = (first && excerpt?.(first)?.text) ?? "";
   const source = text !== undefined && /^\s*\{/.test(text) ? text : line;
   // A digest of a secret would let it be guessed.
-  return digest(maskSecrets(idIn(source) ?? source).replace(/\s+/g, ""));
+  return digest(maskSecrets(memberIn(source, "id", "@id") ?? source).replace(/\s+/g, ""));
 }
 
-function idIn(text: string): string | undefined {
+function memberIn(text: string, ...names: string[]): string | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    const id = isObject(value) ? (value.id ?? value["@id"]) : undefined;
-    return typeof id === "string" ? id : undefined;
+    const member = isObject(value) ? names.map((name) => value[name]).find((each) => each !== undefined) : undefined;
+    return typeof member === "string" ? member : undefined;
   } catch {
     return undefined;
   }

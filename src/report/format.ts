@@ -1,7 +1,8 @@
+import { cached } from "../base/collections.js";
 import type { Finding, Origin, Position, Report } from "../base/findings/finding.js";
 import type { Lines } from "../base/text/lines.js";
 
-export const REPORT_FORMATS = ["text", "json", "sarif", "junit", "turtle"] as const;
+export const REPORT_FORMATS = ["text", "json", "sarif", "junit", "turtle", "summary", "github"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 /** The line that a finding is on, and its column within that text. */
@@ -22,6 +23,8 @@ export interface Entry {
   report: Report;
   /** The text that the document was read from. */
   text?: string;
+  /** What tells the document from the others in its file, where its text is no longer at hand. */
+  name?: string;
   excerpt?(finding: Finding): Excerpt | undefined;
   originOf?(finding: Finding): Origin | undefined;
 }
@@ -39,9 +42,19 @@ export interface Summary {
   errors: number;
   warnings: number;
   infos: number;
-  rules: Set<string>;
+  /** Files that were passed over because a glob says so. */
+  ignored?: number;
+  /** By severity and rule id. */
+  byRule: Map<string, RuleCount>;
   /** Why some of the input could not be checked. */
   failures?: string[];
+}
+
+/** How often a rule was broken, in how many documents, and how many of those findings `wotc fix` would mend. */
+export interface RuleCount extends Pick<Finding, "severity" | "rule"> {
+  findings: number;
+  documents: number;
+  fixable: number;
 }
 
 /** A view of reports. Each document is printed on its own, so that a stream needs no memory and any thread can do it. */
@@ -63,18 +76,30 @@ export function emptySummary(): Summary {
     errors: 0,
     warnings: 0,
     infos: 0,
-    rules: new Set(),
+    byRule: new Map(),
   };
 }
 
 export function addToSummary(summary: Summary, { valid, findings }: Report): void {
   summary.documents++;
   if (!valid) summary.invalid++;
-  for (const { severity, rule, fix } of findings) {
-    if (fix?.safe) summary.fixable++;
-    summary[`${severity}s`]++;
-    summary.rules.add(rule);
+  addFindings(summary, findings);
+}
+
+/** Counts the findings of one document. */
+export function addFindings(summary: Summary, findings: readonly Finding[]): void {
+  const counted = new Set<RuleCount>();
+  for (const finding of findings) {
+    const count = countFor(summary, finding);
+    summary[`${finding.severity}s`]++;
+    count.findings++;
+    if (counted.size < counted.add(count).size) count.documents++;
+    if (finding.fix?.safe) [summary.fixable, count.fixable] = [summary.fixable + 1, count.fixable + 1];
   }
+}
+
+function countFor({ byRule }: Summary, { severity, rule }: Pick<Finding, "severity" | "rule">): RuleCount {
+  return cached(byRule, `${severity} ${rule}`, () => ({ severity, rule, findings: 0, documents: 0, fixable: 0 }));
 }
 
 export function mergeSummary(total: Summary, part: Summary): void {
@@ -89,7 +114,8 @@ export function mergeSummary(total: Summary, part: Summary): void {
     "infos",
   ] as const)
     total[count] += part[count];
-  for (const rule of part.rules) total.rules.add(rule);
+  for (const each of part.byRule.values())
+    for (const count of ["findings", "documents", "fixable"] as const) countFor(total, each)[count] += each[count];
 }
 
 /** A file's name as a URI reference. */

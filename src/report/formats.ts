@@ -28,6 +28,10 @@ export async function loadFormat(
       return textFormat(color, noun);
     case "json":
       return jsonFormat;
+    case "summary":
+      return (await import("./summary.js")).summaryFormat(color, noun);
+    case "github":
+      return (await import("./github.js")).githubFormat(noun);
     case "junit":
       return (await import("./junit.js")).junitFormat;
     case "turtle":

@@ -18,7 +18,8 @@ export function sarifFormat(version: string, helpOn: (rule: string) => RuleHelp 
       const [{ file, findings }, marks] = [entry.report, fingerprints(entry)];
       return findings.map((finding, index) => terminalJson(result(finding, file, marks[index]))).join(",\n");
     },
-    tail({ rules, failures = [] }) {
+    tail({ byRule, failures = [] }) {
+      const rules = new Set([...byRule.values()].map(({ rule }) => rule));
       const driver = { name: "wotc", version, rules: [...rules].sort().map((id) => descriptor(id, helpOn(id))) };
       return `\n],"invocations":${terminalJson([invocation(failures)])},"tool":${terminalJson({ driver })}}]}\n`;
     },

@@ -65,12 +65,13 @@ function excerpt(entry: Entry, finding: Finding, paint: Paint): string {
 }
 
 function closing(
-  { documents, invalid, skipped, fragments, fixable, errors, warnings, infos }: Summary,
+  { documents, invalid, skipped, fragments, fixable, errors, warnings, infos, ignored = 0 }: Summary,
   noun: string,
   paint: Paint,
 ): string {
   // What kept the run from finding any has been said, and "0 errors" would read like a pass.
-  if (documents + skipped + fragments === 0) return "";
+  const unread = ignored > 0 ? `Ignored ${countOf(ignored, "file")}.` : "";
+  if (documents + skipped + fragments === 0) return unread && `${unread}\n`;
   const verdicts = [
     paint("good", `${documents - invalid} valid`),
     ...(invalid > 0 ? [paint("error", `${invalid} invalid`)] : []),
@@ -86,5 +87,5 @@ function closing(
       ? ` Passed over ${countOf(fragments, "example that is a fragment", "examples that are fragments")}.`
       : "";
   const mending = fixable > 0 ? `"wotc fix" would mend ${fixable} of these findings.\n` : "";
-  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}${excerpts}\n${mending}`;
+  return `Checked ${countOf(documents, noun)}: ${verdicts.join(", ")}. ${counts.join(", ")}.${others}${excerpts}${unread && ` ${unread}`}\n${mending}`;
 }

@@ -2,12 +2,15 @@
  * Integers that a double would change, such as the bounds of a 64-bit register. While a document is put together, each
  * is a stand-in: a string that no input can have, and that copying, comparing and patching treat as any other value.
  */
+import { cached } from "../collections.js";
 import { terminalJson } from "../text/escape.js";
+import type { JsonDocument } from "./document.js";
 import { isObject, type Json } from "./json.js";
 import { tokensOf } from "./tokens.js";
 
 // Not every place where the validator runs has `crypto`.
 const MARK = `integer-${[Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("x")}:`;
+const LONG_NUMBER = /\d{16}/;
 const PRINTED = new RegExp(`"${MARK}(-?\\d+)"`, "g");
 
 /** The stand-in for a number as it is written, if it needs one. */
@@ -24,6 +27,7 @@ export function digitsOf(value: Json): string | undefined {
 
 /** Parses a text that is known to be JSON, with stand-ins. */
 export function parseExactly(text: string): Json {
+  if (!LONG_NUMBER.test(text)) return JSON.parse(text) as Json;
   const pieces: string[] = [];
   let copied = 0;
   for (const { kind, start, end } of tokensOf(text)) {
@@ -33,6 +37,15 @@ export function parseExactly(text: string): Json {
     copied = end;
   }
   return JSON.parse(pieces.join("") + text.slice(copied)) as Json;
+}
+
+const exactValues = new WeakMap<JsonDocument, Json>();
+
+/** A document's value with stand-ins. It is the value itself if the text has no long number. */
+export function exactValue(document: JsonDocument): Json {
+  return cached(exactValues, document, () =>
+    LONG_NUMBER.test(document.text) ? parseExactly(document.text) : document.value,
+  );
 }
 
 /** A copy with the nearest double for each stand-in. */
@@ -46,5 +59,10 @@ export function withDoubles(value: Json): Json {
 
 /** JSON text with the digits for each stand-in. It is safe on a terminal. */
 export function printExactly(value: Json, indent?: number): string {
-  return terminalJson(value, indent).replace(PRINTED, "$1");
+  return withDigits(terminalJson(value, indent));
+}
+
+/** Puts the digits in the place of each stand-in in a JSON text. */
+export function withDigits(json: string): string {
+  return json.includes(MARK) ? json.replace(PRINTED, "$1") : json;
 }

@@ -15,6 +15,8 @@ export const WOTC = "urn:wot-compiler:ns#";
 
 /** The annotation that says that a property's strings may be IRIs. Its value is the predicate that `expand` states them with. */
 export const IRI_PROPERTY = `${WOTC}iriProperty`;
+/** The annotation that names the predicate for each item of an array that is one JSON literal. */
+export const ITEM_PROPERTY = `${WOTC}itemProperty`;
 
 /** Where the generated context puts a name that is not on its term's list, so that shapes can see the fault. */
 export const UNLISTED = "urn:wot-compiler:unlisted:";

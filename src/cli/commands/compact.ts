@@ -4,7 +4,7 @@ import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors } from "../../base/findings/finding.js";
 import { rdfSizeOf } from "../../base/findings/limits.js";
 import type { JsonObject } from "../../base/json/json.js";
-import { terminalJson } from "../../base/text/escape.js";
+import { printExactly } from "../../base/json/large-integers.js";
 import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
@@ -32,7 +32,7 @@ async function compactFile(path: string, flags: CommonFlags): Promise<void> {
   const download = isUrl(path) ? await readOne(path, rdfSizeOf(setup.limits), options.fetch) : undefined;
   const { file } = addressFor(download ?? (path === "-" ? {} : { file: path }));
   // The first document is indented if it is the only one, so it waits for the second.
-  let first: JsonObject | undefined;
+  let first: JsonObject = {};
   let count = 0;
   let made = 0;
   const onWork = (): void => (made > 0 ? showProgress("Things", made) : showProgress("Reading the RDF"));
@@ -44,10 +44,10 @@ async function compactFile(path: string, flags: CommonFlags): Promise<void> {
     if (hasErrors(findings)) process.exitCode = EXIT.faults;
     for (const document of documents) {
       if (++count === 1) first = document;
-      else await print(`${count === 2 ? `${terminalJson(first)}\n` : ""}${terminalJson(document)}\n`);
+      else await print(`${count === 2 ? `${printExactly(first)}\n` : ""}${printExactly(document)}\n`);
     }
   }
-  if (count === 1) await print(`${terminalJson(first, 2)}\n`);
+  if (count === 1) await print(`${printExactly(first, 2)}\n`);
 }
 
 async function* chunksOf(path: string, onChunk: () => void): AsyncGenerator<Uint8Array> {

@@ -1,6 +1,6 @@
 import { checkGraphOptions, expandRead, idOf, labelOf, type Identity } from "../../api/expand.js";
 import { placeOf } from "../../base/findings/finding.js";
-import { terminalText } from "../../base/text/escape.js";
+import { terminalJson, terminalText } from "../../base/text/escape.js";
 import type { Input } from "../../io/documents/inputs.js";
 import { openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadSetup } from "../../io/load-setup.js";
@@ -11,7 +11,10 @@ import type { Handler, Job } from "./job.js";
 
 type Identified = Input & { identity?: Identity };
 
-export async function expandHandler({ options, format, color }: Job & { command: "expand" }): Promise<Handler> {
+export async function expandHandler(job: Job & { command: "expand" }): Promise<Handler> {
+  const { options, format, color, eachLine } = job;
+  // In these, each document reaches the store by itself, so a later version can take the place of an earlier one.
+  const replaces = eachLine === true || format === "sparql";
   checkGraphOptions(options);
   const setup = await loadSetup(options);
   const [writer, notices] = [createWriter(format, setup.model), textFormat(color, "document")];
@@ -34,10 +37,11 @@ export async function expandHandler({ options, format, color }: Job & { command:
       parsed.set(input, opened);
       const value = opened?.read.document?.value ?? null;
       const [label, id] = [labelOf(value), idOf(value)];
-      const copies = count(label);
+      const copies = eachLine ? 0 : count(label);
       input.identity = {
         label: copies > 0 ? `${label}c${copies}` : label,
         isRepeat: typeof id === "string" && count(labelOf([id])) > 0,
+        replaces,
       };
     },
     async handle(batch: Identified[]) {
@@ -55,11 +59,19 @@ export async function expandHandler({ options, format, color }: Job & { command:
           (finding) => finding,
         );
         addToSummary(outcome.summary, entry.report);
+        const hasTriples = graph?.nodes.some(({ edges }) => edges.size > 0) ?? false;
+        const text =
+          graph && hasTriples ? (format === "nquads" ? nQuadsOf(graph) : writer.document(quadsOf(graph))) : "";
+        if (eachLine) {
+          const { file, line, valid, findings: all } = entry.report;
+          const rdf = text && writer.head + text + writer.tail;
+          outcome.texts.push(`${terminalJson({ file, line, valid, findings: all, graph: graph?.name, rdf })}\n`);
+          continue;
+        }
         outcome.notes += notices.document(entry);
         if (!graph)
           outcome.notes += `${terminalText(placeOf(entry.report))}: left out of the RDF, because of the error above.\n\n`;
-        if (graph?.nodes.some(({ edges }) => edges.size > 0))
-          outcome.texts.push(format === "nquads" ? nQuadsOf(graph) : writer.document(quadsOf(graph)));
+        if (text !== "") outcome.texts.push(text);
       }
       return outcome;
     },

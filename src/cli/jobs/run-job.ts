@@ -3,6 +3,7 @@ import { messageOf, WotcError } from "../../base/findings/errors.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { readInputs, type Input } from "../../io/documents/inputs.js";
 import { limitsOf } from "../../io/documents/read-one.js";
+import type { Selection } from "../../io/documents/selection.js";
 import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
@@ -30,13 +31,13 @@ interface Tally {
 }
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
-export async function runJob(job: Job, paths: readonly string[]): Promise<void> {
+export async function runJob(job: Job, paths: readonly string[], selection?: Selection): Promise<void> {
   const live = paths.some(isUrl) ? await import("../../io/documents/live.js") : undefined;
   const limits = limitsOf(job.options);
   job.options.trustedOrigin = live?.originOf(paths);
   const handler = await createHandler(job);
   showFindings(handler.notices ?? []);
-  const threads = threadCount();
+  const threads = handler.needsOneThread ? 1 : threadCount();
   const summary = emptySummary();
   const queue: Promise<void>[] = [];
   let pool: Pool | undefined;
@@ -45,7 +46,9 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
   let separator = "";
   const complaints: string[] = [];
 
-  async function emit({ texts, notes, summary: part, failures = [] }: Outcome, tally: Tally): Promise<void> {
+  async function emit(outcome: Outcome, tally: Tally): Promise<void> {
+    const { texts, notes, summary: part, failures = [] } = outcome;
+    handler.take?.(outcome);
     failures.forEach(complain);
     tally.documents += part.documents + failures.length;
     tally.invalid += part.invalid;
@@ -104,8 +107,9 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
       const batches =
         live && isUrl(path)
           ? live.readLive(path, job.options.fetch ?? [], limits, warn)
-          : readInputs(path, limits.size, limits.values);
+          : readInputs(path, limits.size, limits.values, selection);
       const tally: Tally = { documents: 0, invalid: 0 };
+      const passedOver = selection?.passedOver;
       let [isExplicit, isReadable, hasMembers] = [false, true, false];
       const next = (): Promise<IteratorResult<Input[]>> =>
         batches.next().catch((error: unknown) => {
@@ -121,16 +125,25 @@ export async function runJob(job: Job, paths: readonly string[]): Promise<void> 
       }
       // Whether a folder held any document is known only once its files are parsed.
       if (!isExplicit) await queue.at(-1);
-      if (isReadable && !isExplicit && (hasMembers ? tally.documents : tally.invalid) === 0)
+      if (
+        isReadable &&
+        !isExplicit &&
+        selection?.passedOver === passedOver &&
+        (hasMembers ? tally.documents : tally.invalid) === 0
+      )
         complain(`There is no Thing Description or Thing Model in ${path === "-" ? "the input" : maskSecrets(path)}.`);
     }
     await queue.at(-1);
+    if (handler.last) await emit(handler.last(), { documents: 0, invalid: 0 });
   } catch (error) {
     // The report still has to be closed, and to say that the run failed.
     complaints.push(messageOf(error));
     throw error;
   } finally {
     await pool?.destroy();
-    await print(handler.tail({ ...summary, failures: complaints }));
+    await print(handler.tail({ ...summary, ignored: selection?.ignored, failures: complaints }));
   }
+  const { lines = [], hasFaults = false } = (complaints.length === 0 && handler.conclude?.(summary)) || {};
+  lines.forEach(tell);
+  if (hasFaults) process.exitCode ||= EXIT.faults;
 }

@@ -1,5 +1,18 @@
 import { defined, unique } from "../../base/collections.js";
-import { DC, DCT, IRI_PROPERTY, OWL, RDF, RDFS, SCHEMA, SH, SKOS, VS, WOTC } from "../../base/rdf/namespaces.js";
+import {
+  DC,
+  DCT,
+  IRI_PROPERTY,
+  ITEM_PROPERTY,
+  OWL,
+  RDF,
+  RDFS,
+  SCHEMA,
+  SH,
+  SKOS,
+  VS,
+  WOTC,
+} from "../../base/rdf/namespaces.js";
 import type { Annotation, Described, Passage, TextPlace } from "../model/model.js";
 import type { Statement } from "../read/statement.js";
 import { ofLastSource, type Store } from "./statements/store.js";
@@ -100,7 +113,7 @@ export function collectAnnotations(store: Store, things: readonly Described[]): 
 function informs({ predicate, object }: Statement): boolean {
   if (predicate === `${OWL}equivalentClass` && object.kind === "blank") return false;
   if (predicate.startsWith(OWL)) return OWL_ANNOTATIONS.includes(predicate.slice(OWL.length));
-  if (predicate === IRI_PROPERTY) return object.kind === "iri";
+  if (predicate === IRI_PROPERTY || predicate === ITEM_PROPERTY) return object.kind === "iri";
   return !predicate.startsWith(SH) && !predicate.startsWith(WOTC);
 }
 

@@ -7,6 +7,7 @@ import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.
 import { readUpTo, reasonOf } from "../files.js";
 import { layoutOf, type FileLayout } from "./file-layout.js";
 import { isOtherJson } from "../../things/structure/other-json.js";
+import { expandGlob, type Selection } from "./selection.js";
 import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 import { utf16Recoder } from "./utf16.js";
@@ -33,6 +34,8 @@ export interface Input {
 export const STDIN = "<stdin>";
 
 const DOCUMENT_NAME = /\.(json|jsonld|ndjson|jsonl|jsontd|td|tm)$/i;
+/** A glob may match these too, whose names say what they hold. */
+const NAMED_KIND = /\.(ttl|trig|nq|nquads|nt|x?html?)$/i;
 const CHUNK = 256 * 1024;
 /** What one thread is given at a time. As RDF it is ten to twenty times as large, and each thread has several in flight. */
 const BATCH_BYTES = 64 * 1024;
@@ -40,24 +43,27 @@ const BATCH_BYTES = 64 * 1024;
 const MOST_IN_BATCH = 256;
 
 /**
- * The documents of a file, a folder or `-`, in batches as they arrive. No more than `mostBytes` of one document, and
+ * The documents of a file, a folder, a glob or `-`, in batches as they arrive. No more than `mostBytes` of one document, and
  * one byte, is ever held. RDF is cut into graphs if it is past that or `mostValues`. Throws if the path does not exist.
  */
 export async function* readInputs(
   path: string,
   mostBytes: number,
   mostValues = DEFAULT_LIMITS.values,
+  selection?: Selection,
 ): AsyncGenerator<Input[]> {
   if (path === "-") {
     for await (const inputs of fromStream(STDIN, process.stdin, mostBytes, true, mostValues))
       for (let from = 0; from < inputs.length; from += MOST_IN_BATCH) yield inputs.slice(from, from + MOST_IN_BATCH);
     return;
   }
-  const isFolder = statSync(path).isDirectory();
+  const found = (await expandGlob(path)) ?? (statSync(path).isDirectory() ? filesIn(path, new Set()) : undefined);
   let batch: Input[] = [];
   let size = 0;
-  for (const file of isFolder ? filesIn(path, new Set()) : [path]) {
-    for await (const inputs of isFolder ? fromFound(file, mostBytes) : fromFile(file, mostBytes, mostValues)) {
+  for (const file of found ?? [path]) {
+    if (selection && !selection.takes(file)) continue;
+    const mayBeOther = found !== undefined && !NAMED_KIND.test(file);
+    for await (const inputs of mayBeOther ? fromFound(file, mostBytes) : fromFile(file, mostBytes, mostValues)) {
       for (const input of inputs) {
         size += input.content.length;
         if (batch.push(input) < MOST_IN_BATCH && size < BATCH_BYTES) continue;

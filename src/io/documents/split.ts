@@ -39,16 +39,16 @@ export class Gatherer {
   }
 }
 
-/** NDJSON: a document per line. Blank lines are skipped. */
-export function lineSplitter(mostBytes: number): Splitter {
+/** NDJSON: a document per line. Blank lines are skipped, unless it `keepsBlanks`. */
+export function lineSplitter(mostBytes: number, keepsBlanks = false): Splitter {
   const gatherer = new Gatherer(mostBytes);
   let line = 0;
-  const close = (): Piece[] => {
+  const close = (isEnd = false): Piece[] => {
     const content = gatherer.take();
     line++;
-    return content.length <= mostBytes && content.every((byte) => byte <= SPACE)
-      ? []
-      : [{ content, start: { line, column: 1 } }];
+    const isBlank = content.length <= mostBytes && content.every((byte) => byte <= SPACE);
+    // What follows the last line feed is no line if it is empty.
+    return (keepsBlanks ? isEnd && content.length === 0 : isBlank) ? [] : [{ content, start: { line, column: 1 } }];
   };
   return {
     push(chunk) {
@@ -61,7 +61,7 @@ export function lineSplitter(mostBytes: number): Splitter {
       if (from < chunk.length) gatherer.add(chunk.subarray(from));
       return pieces;
     },
-    end: close,
+    end: () => close(true),
   };
 }
 

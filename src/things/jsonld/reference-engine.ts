@@ -51,6 +51,8 @@ export async function expandReference(
     const { "@id": id, "@value": value } = object;
     if (typeof value === "number" && !Number.isInteger(value))
       Object.assign(object, { "@value": doubleLexical(value), "@type": object["@type"] ?? XSD_DOUBLE });
+    if (typeof value === "string" && object["@type"] === XSD_DOUBLE && /^[+-]?INF$/.test(value))
+      object["@type"] = EXACT_DOUBLE;
     if (id !== undefined && !isIdentifier(id) && Object.keys(object).length > 1) {
       if (typeof id === "string") dropped.push(id);
       delete object["@id"];
@@ -112,9 +114,7 @@ export async function jsonLdToQuads(document: Json): Promise<{ quads: PlainQuad[
       Object.assign(object, { "@value": String(value), "@type": type ?? XSD_DOUBLE });
     if (object["@type"] === XSD_DOUBLE) object["@type"] = EXACT_DOUBLE;
   });
-  const quads = await quadsOf(expanded, options);
-  for (const { object } of quads) if (object.datatype?.value === EXACT_DOUBLE) object.datatype.value = XSD_DOUBLE;
-  return { quads, dropped };
+  return { quads: await quadsOf(expanded, options), dropped };
 }
 
 async function quadsOf(expanded: Json, options: Options): Promise<PlainQuad[]> {
@@ -122,7 +122,10 @@ async function quadsOf(expanded: Json, options: Options): Promise<PlainQuad[]> {
     ...options,
     skipExpansion: true,
   })) as PlainQuad[];
-  for (const { predicate } of quads) predicate.value = unsplitName(predicate.value);
+  for (const { predicate, object } of quads) {
+    predicate.value = unsplitName(predicate.value);
+    if (object?.datatype?.value === EXACT_DOUBLE) object.datatype.value = XSD_DOUBLE;
+  }
   // For an item of a list that is a relative IRI, jsonld.js gives a quad with no object. JSON-LD gives none.
   return quads.filter(({ object }) => (object as PlainQuad["object"] | null) !== null);
 }

@@ -92,6 +92,7 @@ export const CATALOGUE: Record<string, RuleDescription[]> = { Files: FILES, ...R
 /** Rules that have no example in JSON, with their summaries. */
 export const OTHER_RULES: Record<string, string> = {
   "file-unreadable": "The file can be read.",
+  "internal-error": "With `--each-line`, wotc itself did not fail on the line.",
   "tm-placeholder-replacement": "`instantiate` has a value for each placeholder, and a placeholder for each `--set`.",
   "extension-context-missing":
     "A term of your own extension that has no prefix stands in a document that names its context.",
@@ -101,6 +102,11 @@ export const OTHER_RULES: Record<string, string> = {
     "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
   "rdf-no-thing": "An RDF file describes at least one Thing.",
   "rdf-name-lost": "Each entry of a map has its name in the graph.",
+  "rdf-result-invalid": "RDF that `expand` did not write compacts to a valid document.",
+  "rdf-repeated-id": "No two documents that `expand` puts into named graphs have one `id`.",
+  "fleet-duplicate-id": "With `--fleet`, no two descriptions have one `id`.",
+  "fleet-link-unresolved": "With `--fleet`, each link to a Thing leads to one of the run.",
+  "shapes-defaults": "A policy that asks about a term with a default runs with `--defaults`.",
   "turtle-syntax": "An RDF file is Turtle, TriG or N-Quads.",
   "turtle-escape": "Each backslash in an RDF string starts an escape.",
   "turtle-encoding": "An RDF file is UTF-8.",

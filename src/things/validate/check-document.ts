@@ -3,6 +3,7 @@ import { limitFault } from "../../base/findings/limits.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
+import type { StatedGraph } from "../rdf/compact/read-things.js";
 import { runRules } from "../rules/run.js";
 import { findRefusals } from "../setup/jsonld-refusals.js";
 import { loadContexts, type Contexts } from "../setup/load-contexts.js";
@@ -21,7 +22,17 @@ import { shapeFaults } from "./check-shapes.js";
 import { ruleIndexFor } from "./rule-list.js";
 
 /** A further check on a document's whole graph. */
-export type Policy = (setup: Setup, structure: Structure, contexts: Contexts) => Promise<Fault[]>;
+export type Policy = (setup: Setup, subject: PolicySubject) => Promise<Fault[]>;
+
+/** What a policy is run on. */
+export interface PolicySubject {
+  structure: Structure;
+  contexts: Contexts;
+  /** The text, unless the document was put together from several. */
+  document?: JsonDocument;
+  /** Set if the document came as RDF. */
+  stated?: StatedGraph;
+}
 
 export interface Checked {
   kind: DocumentKind;
@@ -64,7 +75,8 @@ export async function checkDocument(
       if (resolver) add(checkModel(setup, structure, resolver.references.incomplete));
       const model = checked.kind === "td" ? typeLinkOf(structure) : undefined;
       if (model !== undefined) add(await checkInstance(setup, structure, document, model));
-      if (policy && source === document) add(await policy(setup, structure, contexts));
+      if (policy && source === document)
+        add(await policy(setup, { structure, contexts, document: json === value ? document : undefined }));
     }
   } catch (error) {
     add([limitFault(error)]);

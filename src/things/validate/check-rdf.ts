@@ -1,5 +1,7 @@
 import { detailsOf } from "../../base/findings/details.js";
 import { hasErrors, rangeAt, type Finding } from "../../base/findings/finding.js";
+import { toFinding } from "../../base/json/document.js";
+import { printExactly } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { decodeText } from "../../base/text/decode.js";
@@ -32,9 +34,9 @@ export async function examineRdf(
   }
 
   const all: Examined[] = [];
-  for (const { document, findings: lost, placeOf, lostNames } of things) {
-    const examined =
-      document && (await validator.examine(readDocument(document, address, validator.setup.limits), address));
+  for (const { document, findings: lost, placeOf, lostNames, stated } of things) {
+    const read = document && readDocument(printExactly(document), address, validator.setup.limits);
+    const examined = read && stated && (await validator.forGraph(stated).examine(read, address));
     const checked = (examined?.report.findings ?? []).filter(
       (finding) => !lostNames || detailsOf(finding).cause?.code !== "undefined-name",
     );
@@ -56,6 +58,10 @@ export async function examineRdf(
       report,
       texts: new Map([...[...(examined?.texts ?? [])].filter(([name]) => name !== undefined), ...texts]),
       origins: examined?.origins ?? new Map(),
+      thing: examined?.thing && {
+        value: examined.thing.value,
+        locate: (fault) => toFinding(fault, placeOf(fault.pointer)),
+      },
     });
   }
   return all;

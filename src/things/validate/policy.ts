@@ -1,46 +1,81 @@
-import type { Fault, Finding, Origin } from "../../base/findings/finding.js";
+import { WotcError } from "../../base/findings/errors.js";
+import { hasErrors, type Fault, type Finding } from "../../base/findings/finding.js";
 import { Quota } from "../../base/findings/quota.js";
+import type { Json } from "../../base/json/json.js";
+import { joinPointer, parsePointer, valueAt } from "../../base/json/pointer.js";
 import { SH } from "../../base/rdf/namespaces.js";
-import { quote } from "../../base/text/wording.js";
-import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
+import type { Setup } from "../setup/setup.js";
 import { compilePolicyShapes } from "../shacl/policy/compiled-engine.js";
+import { DataGraph, type Layer } from "../shacl/policy/data-graph.js";
 import { describeShape, POLICY_RULE, type Description } from "../shacl/policy/describe.js";
+import { filledIn, subjectOf } from "../shacl/policy/messages.js";
 import { readPolicyShapes } from "../shacl/policy/read/read-shapes.js";
 import { ResultPlaces } from "../shacl/policy/result-places.js";
 import type { PolicyEngine, PolicyResult, PolicyShape } from "../shacl/policy/shape.js";
 import type { Policy } from "./check-document.js";
-import { policyGraphs } from "./policy-graph.js";
-import { unknownTermsOf } from "./policy-terms.js";
+import { policyGraphs, type PolicyView } from "./policy-graph.js";
+import { unknownTermsOf, unseenIn } from "./policy-terms.js";
 import type { RuleHelp } from "./rule-help.js";
 
-/** A policy that can say what its rules are, and which of its terms a model lacks. */
-export type LoadedPolicy = Policy & { help: ReadonlyMap<string, RuleHelp>; unknownTerms(model: Model): Finding[] };
+/** A policy that can say what its rules are, and which parts of its shapes will not do what they seem to. */
+export type LoadedPolicy = Policy & { help: ReadonlyMap<string, RuleHelp>; notices: Finding[] };
+
+/** What a policy sees beyond a document's own triples. */
+export interface PolicyOptions extends Omit<PolicyView, "background"> {
+  background?: readonly Source[];
+}
 
 /** The user's own shapes as a check on each document's whole graph. Throws unless they are well-formed SHACL Core. */
-export function readPolicy(sources: readonly Source[]): LoadedPolicy {
+export async function readPolicy(
+  base: Setup,
+  sources: readonly Source[],
+  options: PolicyOptions = {},
+): Promise<LoadedPolicy> {
   const read = readPolicyShapes(sources);
-  const graphOf = policyGraphs(read);
+  const view = { ...options, background: await readBackground(base, options.background ?? []) };
+  const graphOf = policyGraphs(read, view);
   const described = new Map(read.shapes.map((shape) => [shape, describeShape(read.graph, shape)]));
   const compiled = compilePolicyShapes(read.shapes);
   let reference: Promise<PolicyEngine> | undefined;
   const loadReference = async (): Promise<PolicyEngine> =>
     (await import("../shacl/policy/reference-engine.js")).referencePolicyShapes(read);
 
-  const policy: Policy = async (setup, structure, contexts) => {
-    const { data, nodes } = await graphOf(setup, structure, contexts);
+  const policy: Policy = async (setup, subject) => {
+    const { root, spelling } = subject.structure;
+    const { data, nodes } = await graphOf(setup, subject);
     const { findings: most } = setup.limits;
     const engine = setup.engine === "compiled" ? compiled : await (reference ??= loadReference());
     // One more than is shown, so that the report can say that there are more.
     const results = engine(data, most + 1);
-    return results.length === 0
-      ? []
-      : explain(results, described, new ResultPlaces(data.nodes, nodes, structure.spelling), new Quota(most));
+    if (results.length === 0) return [];
+    const faults = explain(results, described, new ResultPlaces(data.nodes, nodes, spelling), new Quota(most));
+    // A default has no place of its own.
+    if (options.defaults) for (const fault of faults) fault.pointer = writtenPart(root.source, fault.pointer);
+    return faults;
   };
-  return Object.assign(policy, {
-    help: helpOf(described),
-    unknownTerms: (model: Model) => unknownTermsOf(model, read.mentions),
-  });
+  const notices = [...unknownTermsOf(base.model, read.mentions), ...unseenIn(base.model, read, view)];
+  return Object.assign(policy, { help: helpOf(described), notices });
+}
+
+/** All graphs of the files as one. Throws if a file can't be read. */
+async function readBackground(setup: Setup, sources: readonly Source[]): Promise<DataGraph | undefined> {
+  if (sources.length === 0) return undefined;
+  const { readGraphs } = await import("../rdf/compact/read-things.js");
+  const layers: Layer[] = [];
+  for (const source of sources) {
+    const { graphs, findings } = await readGraphs(setup, source);
+    if (hasErrors(findings)) throw new WotcError(`The background ${source.file} can't be used.`, findings);
+    if (graphs.length === 0) throw new WotcError(`The background ${source.file} has no triple.`);
+    layers.push(...graphs.map((nodes) => ({ graph: new DataGraph(nodes) })));
+  }
+  return new DataGraph([], undefined, layers);
+}
+
+function writtenPart(root: Json, pointer: string): string {
+  const steps = parsePointer(pointer) ?? [];
+  while (valueAt(root, steps) === undefined) steps.pop();
+  return joinPointer("", ...steps);
 }
 
 function explain(
@@ -53,7 +88,7 @@ function explain(
   for (const result of results) {
     const { shape, component, path, focus, value } = result;
     const { rule, severity, message, steps, targets, constraintOf } = described.get(shape) as Description;
-    const origin: Origin = {
+    const origin = {
       component: `${SH}${component}ConstraintComponent`,
       shape: shape.term.termType === "NamedNode" ? shape.term.value : undefined,
       path,
@@ -61,8 +96,10 @@ function explain(
     };
     for (const { pointer, member } of places.of(result, steps, targets)) {
       if (!quota.admits(severity, rule)) break;
-      const subject = member === undefined ? "This" : quote(member);
-      const text = message ?? `${subject} does not meet ${constraintOf(component)} of the shape ${rule}.`;
+      const text =
+        message === undefined
+          ? `${subjectOf(member, value && places.originTerm(value))} does not meet ${constraintOf(component)} of the shape ${rule}.`
+          : filledIn(message, origin);
       faults.push({ severity, rule, message: text, pointer, origin });
     }
   }

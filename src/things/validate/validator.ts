@@ -1,10 +1,12 @@
 import { unique } from "../../base/collections.js";
-import { hasErrors, type Finding, type Origin, type Report } from "../../base/findings/finding.js";
+import { hasErrors, type Fault, type Finding, type Origin, type Report } from "../../base/findings/finding.js";
 import { arrange, createGrader, type GradingOptions } from "../../base/findings/grading.js";
 import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
+import type { Json } from "../../base/json/json.js";
 import { readDocument, type ReadResult } from "../../base/json/read-document.js";
 import { UNNAMED, type Address } from "../../base/loader.js";
 import type { DocumentKind } from "../../compiler/model/model.js";
+import type { StatedGraph } from "../rdf/compact/read-things.js";
 import { Setup, type SetupOptions } from "../setup/setup.js";
 import { showsThing } from "../structure/other-json.js";
 import { checkDocument, type Checked, type Policy } from "./check-document.js";
@@ -23,6 +25,8 @@ export interface Examined {
   /** The text of the document, and of each other file with findings by its name. */
   texts: Map<string | undefined, string>;
   origins: Map<Finding, Origin>;
+  /** The document, and what gives a further fault in it its place. */
+  thing?: { value: Json; locate(fault: Fault): Finding };
 }
 
 /** The validator without files or network. */
@@ -34,6 +38,8 @@ export interface CoreValidator {
   validate(source: DocumentSource, address?: Address): Promise<Report>;
   /** `as` checks the document as that kind whatever its `@type` says, and resolves nothing in it. */
   examine(read: ReadResult, address: Address, as?: DocumentKind): Promise<Examined>;
+  /** The same validator for a document that was compacted from this graph, whose triples a policy then sees. */
+  forGraph(stated: StatedGraph): CoreValidator;
 }
 
 export function createCoreValidator(from: Setup | SetupOptions, options: CoreOptions = {}): CoreValidator {
@@ -63,6 +69,7 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
       origins: new Map(),
     };
     if (!document) return examined;
+    examined.thing = { value: document.value, locate: (fault) => locateFault(document, fault) };
     const checked = await checkDocument(setup, document, policy, as);
     if (proposals && checked.faults.some(({ fault }) => mayBeAllowed(fault)) && !as)
       await nameProposals(document, checked, proposals, policy);
@@ -77,6 +84,11 @@ export function createCoreValidator(from: Setup | SetupOptions, options: CoreOpt
     ruleSources: { model: setup.model, policy: policy?.help },
     grade,
     examine,
+    forGraph: (stated) =>
+      createCoreValidator(setup, {
+        ...options,
+        policy: policy && ((own, subject) => policy(own, { ...subject, stated })),
+      }),
     validate: async (source, address = UNNAMED) =>
       (await examine(readDocument(source, address, setup.limits), address)).report,
   };

@@ -4,6 +4,7 @@ import { loadSetup } from "#src/io/load-setup.js";
 import { emptySummary } from "#src/report/format.js";
 import { loadFormat } from "#src/report/formats.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
+import { loadSetup } from "#src/io/load-setup.js";
 import { readPolicy } from "#src/things/validate/policy.js";
 import { ruleHelp } from "#src/things/validate/rule-help.js";
 import { PREFIXES, shapesFiles } from "../../support/inputs/policies.js";
@@ -107,7 +108,9 @@ test("every rule has help", async () => {
 
 test("a policy's rule has the shape's own words, cut to what GitHub takes", async () => {
   const shape = `:a sh:targetNode 1 ; sh:in () ; sh:severity sh:Info ; sh:description "No {a}." ; sh:message "${"{".repeat(900)}"`;
-  const { help: policy } = readPolicy([{ file: "a.ttl", content: `${PREFIXES} ${shape} .` }]);
+  const { help: policy } = await readPolicy(await loadSetup({}), [
+    { file: "a.ttl", content: `${PREFIXES} ${shape} .` },
+  ]);
   const [rule] = (await runWith({}, { policy })).tool.driver.rules;
   expect(rule).toEqual({
     id: "a",

@@ -2,10 +2,12 @@ import { findingAt, hasErrors, rangeAt, type Finding } from "../../../base/findi
 import type { JsonObject } from "../../../base/json/json.js";
 import { noThing, readThings } from "../../../things/rdf/compact/read-things.js";
 import type { Setup } from "../../../things/setup/setup.js";
+import { findingsOnCompacted } from "../../../things/validate/check-foreign.js";
 import type { Input } from "../inputs.js";
 
 /** What one input came to. */
 export interface Compacted {
+  /** With a stand-in for each integer that a double would change. */
   documents: JsonObject[];
   findings: Finding[];
 }
@@ -25,7 +27,7 @@ export async function* compactInputs(
       result.findings = findings;
       for (const thing of things) {
         onThing?.();
-        findings.push(...thing.findings);
+        findings.push(...(await findingsOnCompacted(setup, thing)));
         if (thing.document) result.documents.push(thing.document);
       }
     }

@@ -1,9 +1,10 @@
-import { asArray, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
+import { asArray, getMember, isObject, setMember, type Json, type JsonObject } from "../../../base/json/json.js";
 import type { Vocabulary } from "../../../compiler/model/model.js";
 import { RDF_TYPE, type Node } from "../../jsonld/graph.js";
 import type { Setup } from "../../setup/setup.js";
 import { IMPLIED } from "../added-terms.js";
 import { Compactor, verbatimMembers } from "./compactor.js";
+import { restoreEditedDefaults } from "./edits.js";
 import { canonicalTag, hintsOf } from "./hints.js";
 import { rootScope, type NamingScope } from "./namer.js";
 import { Repeats } from "./repeats.js";
@@ -57,6 +58,11 @@ export function compactRoot(
   const { compactor, scope, extensions, own } = wayBack(setup, root, roots, manner);
   const uri = setup.contextUris.at(-1) ?? "";
   const body = compactor.object(root, scope);
+  for (const [name, definitions] of compactor.inlined) {
+    const defined = getMember(body, name);
+    if (definitions.size > 0)
+      setMember(body, name, { ...Object.fromEntries(definitions.values()), ...(isObject(defined) && defined) });
+  }
   const needed = [...compactor.prefixes]
     .filter(([prefix]) => !Object.hasOwn(setup.model.builtInPrefixes, prefix))
     .sort();
@@ -69,6 +75,7 @@ export function compactRoot(
   const document = { "@context": inferred, ...body };
   const provenance = compactor.provenance.get(body);
   if (provenance) compactor.provenance.set(document, provenance);
+  restoreEditedDefaults(setup, document, compactor.implied);
   return { document, compactor };
 }
 

@@ -1,9 +1,12 @@
-import { append, groupBy } from "../../../base/collections.js";
+import { append, cached, groupBy } from "../../../base/collections.js";
 import { LimitError, type Limits } from "../../../base/findings/limits.js";
 import { canonicalJson, isObject, setMember, type Json, type JsonObject } from "../../../base/json/json.js";
 import { localName, RDF } from "../../../base/rdf/namespaces.js";
+import type { Member } from "../../../compiler/model/model.js";
 import { RDF_JSON, RDF_TYPE, type Node, type Term } from "../../jsonld/graph.js";
 import { IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
+import { isEdited, type ImpliedMembers } from "./edits.js";
+import { foreignReading, MadeUpNames } from "./foreign.js";
 import { canonicalTag, type Hints } from "./hints.js";
 import { checkDepth, literalToJson, parseJson, survivesStores } from "./literals.js";
 import { discriminates, selects, type Reading, type NamingScope } from "./namer.js";
@@ -24,7 +27,10 @@ export interface CompactorOptions {
   /** Give a value that no document has for whatever a store, or other Things in it, might change. */
   cautious?: boolean;
   repeats: Repeats;
-  /** The namespace that the published context gives a known member where it fails to define it, as in `uriVariables`. */
+  /**
+   * Set for a graph that `expand` did not write. It is the namespace that the published context gives a known member
+   * where it fails to define it, as in `uriVariables`.
+   */
   fallback?: string;
 }
 
@@ -51,10 +57,15 @@ export class Compactor {
   readonly unnamed: { node: Node; predicate: string }[] = [];
   /** The first triple that leads back to a blank node that holds it. JSON has no way to say that. */
   loop: { node: Node; predicate: string } | undefined;
+  readonly implied: ImpliedMembers = new Map();
+  /** By the name of a root's map, the definitions that the graph has in the place of their names. */
+  readonly inlined = new Map<string, Map<Node, [name: string, definition: JsonObject]>>();
   /** The prefixes that it has used, with their namespaces. */
   readonly prefixes = new Map<string, string>();
   readonly #options: CompactorOptions;
   readonly #path = new Set<Node>();
+  readonly #madeUp = new MadeUpNames();
+  #rootScope: NamingScope | undefined;
 
   constructor(options: CompactorOptions) {
     this.#options = options;
@@ -70,12 +81,16 @@ export class Compactor {
 
   object(node: Node, scope: NamingScope, key?: Key, omitted: readonly string[] = []): JsonObject {
     this.#enter(node);
-    const { limits, hints } = this.#options;
+    this.#rootScope ??= scope;
+    const { limits, hints, cautious } = this.#options;
     const verbatim = verbatimMembers(node, limits);
     const implied = new Set(node.objects(IMPLIED).map(({ value }) => value));
     const unwanted = new Set([...implied, ...omitted, ...verbatim.map(([name]) => name)]);
     const members = new Map<string, Json>();
     const predicates = new Map<string, string>();
+    const ofImplied = new Map<string, Json>();
+    // A member that is kept under an unknown name may be behind any triple.
+    const showsEdits = !cautious && verbatim.every(([name]) => name !== "@id" && hints.names.has(name));
 
     if (node.value !== "") members.set(idName(scope, this.#path.size === 1), node.value);
     for (const [predicate, all] of node.edges) {
@@ -90,6 +105,10 @@ export class Compactor {
       } else if (!unwanted.has(reading.name)) {
         members.set(reading.name, this.#member(node, reading, objects));
         predicates.set(reading.name, predicate);
+      } else if (showsEdits && hints.known.has(predicate) && objects.every(({ kind }) => kind !== "node")) {
+        const [value, kept] = [this.#member(node, reading, objects), verbatim.find(([name]) => name === reading.name)];
+        if (!kept) ofImplied.set(reading.name, value);
+        else if (objects.every(isPlainLiteral) && isEdited(kept[1], value)) kept[1] = value;
       }
     }
     for (const name of unwanted) members.delete(name);
@@ -102,6 +121,7 @@ export class Compactor {
       setMember(object, name, members.get(name) ?? null);
     this.#path.delete(node);
     this.provenance.set(object, { node, predicates });
+    if (ofImplied.size > 0) this.implied.set(object, ofImplied);
     return object;
   }
 
@@ -121,12 +141,9 @@ export class Compactor {
   #readingOf(node: Node, predicate: string, scope: NamingScope): Reading {
     const { hints, fallback } = this.#options;
     const reading = scope.readingOf(predicate);
-    if (reading.name.includes(":")) this.#nameOf(predicate, scope);
-    if (fallback === undefined || hints.known.has(predicate)) return reading;
-    const local = localName(predicate);
-    const meant = predicate === fallback + local ? (scope.context.terms.get(local)?.iri ?? "") : "";
-    const isMeant = hints.known.has(meant) && (meant === RDF_TYPE || !node.edges.has(meant));
-    return isMeant ? scope.readingAs(local, predicate) : reading;
+    const foreign = fallback === undefined ? undefined : foreignReading(hints, fallback, node, reading, scope);
+    if (!foreign && reading.name.includes(":")) this.#nameOf(predicate, scope);
+    return foreign ?? reading;
   }
 
   /** `@type` and a discriminator such as `type` both became `rdf:type`. The discriminator's values are known. */
@@ -135,6 +152,7 @@ export class Compactor {
     const iris = objects
       .filter((object) => object.kind !== "literal" && object.value !== "")
       .map(({ value }) => value)
+      .filter((iri) => !implied.has(iri))
       .sort();
     const selecting = iris.filter((iri) => selects(reading, iri));
     if (discriminates(reading) && selecting.length === 0 && this.#options.hints.extensible.has(name))
@@ -181,21 +199,55 @@ export class Compactor {
   #map(node: Node, predicate: string, children: Node[], keyPredicate: string, scope: NamingScope): JsonObject {
     const entries = new Map<string, Json[]>();
     for (const child of children) {
-      const [term] = [...child.objects(keyPredicate)].sort((a, b) => (a.value < b.value ? -1 : 1));
-      if (!term) this.unnamed.push({ node, predicate });
+      const term = keyTermOf(child, keyPredicate);
+      const given = term ? undefined : this.#givenName(child, node, predicate);
+      if (!term && given === undefined) this.unnamed.push({ node, predicate });
       const isSure = !this.#options.cautious || (term?.kind === "literal" && survivesStores(term));
       const key = term
         ? keyOf(term)
-        : ((children.length === 1 ? this.#onlyName(node, predicate) : undefined) ?? `unnamed-${this.unnamed.length}`);
+        : (given ??
+          (children.length === 1 ? this.#onlyName(node, predicate) : undefined) ??
+          `unnamed-${this.unnamed.length}`);
       append(entries, key, isSure ? this.object(child, scope, term && { predicate: keyPredicate, term }) : UNSURE);
     }
     return sortedObject([...entries].map(([key, values]) => [key, oneOrArray(values)]));
   }
 
-  /** A map's only entry must be the one that its holder names. */
+  /** The name of an entry that has no key, if others refer to it by its node or it has an IRI to take one from. */
+  #givenName(entry: Node, holder: Node, predicate: string): string | undefined {
+    const { hints, fallback } = this.#options;
+    if (fallback === undefined) return undefined;
+    const isReferred = hints.referrers.get(predicate)?.some((referrer) => holder.objects(referrer).includes(entry));
+    return isReferred || entry.value !== "" ? this.#madeUp.of(entry) : undefined;
+  }
+
+  /** Graphs that are written by hand have a definition where JSON has its name. It moves to the root's map. */
+  #nameForInlined(node: Node, { name: map, predicate, keyProperty = "" }: Member): string {
+    const key = keyTermOf(node, keyProperty);
+    const name = key ? keyOf(key) : this.#madeUp.of(node);
+    const [root] = this.#path;
+    const definitions = cached(this.inlined, map, () => new Map<Node, [string, JsonObject]>());
+    if (
+      !this.#path.has(node) &&
+      !root?.objects(predicate).includes(node) &&
+      !definitions.has(node) &&
+      this.#rootScope
+    ) {
+      const { inner } = this.#rootScope.readingOf(predicate);
+      definitions.set(node, [name, this.object(node, inner, key && { predicate: keyProperty, term: key })]);
+    }
+    return name;
+  }
+
+  /** A map's only entry must be the one that its holder names, or else the objects below. */
   #onlyName(node: Node, predicate: string): string | undefined {
-    const names = (this.#options.hints.referrers.get(predicate) ?? []).flatMap((referrer) => node.objects(referrer));
-    return names.length === 1 && names[0] ? keyOf(names[0]) : undefined;
+    const referrers = this.#options.hints.referrers.get(predicate) ?? [];
+    const namesAt = (holder: Node): string[] => referrers.flatMap((referrer) => holder.objects(referrer).map(keyOf));
+    const below = new Set(referrers.length > 0 && namesAt(node).length === 0 ? [node] : []);
+    for (const holder of below)
+      for (const term of holder.edges.objects.flat()) if (this.#isNested(term)) below.add(term);
+    const [name, ...others] = new Set([node, ...below].flatMap(namesAt));
+    return others.length === 0 ? name : undefined;
   }
 
   #isNested(term: Term): term is Node {
@@ -208,13 +260,20 @@ export class Compactor {
   }
 
   #value(term: Term, reading: Reading, isText = reading.isText): Json {
-    const { hints, cautious, limits } = this.#options;
+    const { hints, cautious, limits, fallback, roots } = this.#options;
     const { predicate, type, scalars, inner } = reading;
     if (term.kind === "literal")
       return cautious && !survivesStores(term)
         ? UNSURE
         : checkDepth(literalToJson(term, isText, type, scalars.context.language), limits);
     if (term.value !== "" && type === "@vocab") return this.#nameOf(term.value, scalars);
+    if (fallback !== undefined) {
+      const map = hints.referred.get(predicate);
+      if (map && term.kind === "node" && !roots.has(term)) return this.#nameForInlined(term, map);
+      // The published context makes a term of a plain word such as a unit.
+      const namespace = isText ? hints.namespaces.find((each) => term.value.startsWith(each)) : undefined;
+      if (namespace) return term.value.slice(namespace.length);
+    }
     // The published context makes IRIs of names, by resolving them against a base.
     if (term.value !== "" && hints.keys.has(predicate) && !cautious && !this.#isNested(term))
       return localName(term.value);
@@ -255,6 +314,14 @@ export function idName({ context }: NamingScope, isRoot: boolean): string {
 /** The published context makes IRIs of names, by resolving them against a base. */
 function keyOf({ kind, value }: Term): string {
   return kind === "literal" ? value : localName(value);
+}
+
+function keyTermOf(node: Node, keyPredicate: string): Term | undefined {
+  return [...node.objects(keyPredicate)].sort((a, b) => (a.value < b.value ? -1 : 1))[0];
+}
+
+function isPlainLiteral(term: Term): boolean {
+  return term.kind === "literal" && term.datatype !== RDF_JSON;
 }
 
 function oneOrArray(values: readonly Json[]): Json {

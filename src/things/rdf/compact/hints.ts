@@ -3,7 +3,7 @@ import { fitsFacets } from "../../../compiler/model/literal-facets.js";
 import { classesOf, isDiscriminator } from "../../../compiler/model/model-index.js";
 import type { Member, Model } from "../../../compiler/model/model.js";
 import { LANG_STRING } from "../../jsonld/graph.js";
-import { ADDED, iriProperties } from "../added-terms.js";
+import { ADDED, iriProperties, itemProperties } from "../added-terms.js";
 
 /** What a context does not say of the predicates, and the way back to JSON needs. */
 export interface Hints {
@@ -17,8 +17,14 @@ export interface Hints {
   sets: Set<string>;
   /** Predicates that hold map keys, or that refer to them. */
   keys: Set<string>;
-  /** For the predicate of a root's map, those of the root's members that name its entries. */
+  /** For the predicate of a root's map, those of the members that name its entries. */
   referrers: Map<string, string[]>;
+  /** For a predicate whose values can only be names in JSON, the root's map that defines them. */
+  referred: Map<string, Member>;
+  /** The namespaces whose terms JSON writes without a prefix. */
+  namespaces: string[];
+  /** For each predicate, a member that has it. */
+  members: Map<string, Member>;
   /** The predicates of all members. */
   known: Set<string>;
   /** Predicates whose values are strings in JSON. */
@@ -55,7 +61,15 @@ function collect(model: Model): Hints {
   const ordered = [...members].sort((a, b) => weight(a) - weight(b));
   const tag = members.find(({ container }) => container === "languageMap")?.keyType;
   return {
-    added: new Set([...ADDED, ...iriProperties(model).values()]),
+    added: new Set([...ADDED, ...iriProperties(model).values(), ...itemProperties(model).values()]),
+    namespaces: vocabularies.filter(({ unprefixed }) => unprefixed).map(({ namespace }) => namespace),
+    referred: new Map(
+      members.flatMap(({ predicate, refersTo }) => {
+        const map = members.find(({ owner, name }) => owner === root && name === refersTo);
+        const takesObjects = members.some((each) => each.predicate === predicate && classesOf(each).length > 0);
+        return map && !takesObjects ? [[predicate, map] as const] : [];
+      }),
+    ),
     names: new Map([...new Set(ordered.map(({ name }) => name))].map((name, rank) => [name, rank])),
     arrays: predicates(({ container }) => container === "array"),
     sets: predicates(
@@ -68,11 +82,9 @@ function collect(model: Model): Hints {
     referrers: new Map(
       members
         .filter(({ owner, container }) => owner === root && container === "map")
-        .map(({ name, predicate }) => [
-          predicate,
-          [...predicates(({ owner, refersTo }) => owner === root && refersTo === name)],
-        ]),
+        .map(({ name, predicate }) => [predicate, [...predicates(({ refersTo }) => refersTo === name)]]),
     ),
+    members: new Map(members.map((member) => [member.predicate, member])),
     known: predicates(() => true),
     strings: predicates(({ types }) => types.every((type) => type.kind === "literal" && type.json === "string")),
     texts: [

@@ -1,6 +1,7 @@
 import { remember } from "../../../base/collections.js";
 import { LimitError, type Limits } from "../../../base/findings/limits.js";
 import type { Json, JsonObject } from "../../../base/json/json.js";
+import { parseExactly, standInFor } from "../../../base/json/large-integers.js";
 import { XSD } from "../../../base/rdf/namespaces.js";
 import { standardType } from "../../../compiler/model/xsd-types.js";
 import {
@@ -27,8 +28,8 @@ export function literalToJson(
     return parseJson(value) ?? (value === "null" ? null : { "@value": value, "@type": datatype });
   if (json === "boolean" && /^(true|false|1|0)$/.test(value)) return value === "true" || value === "1";
   if ((json === "integer" || json === "number") && /^[+-]?[\d.]/.test(value) && Number.isFinite(Number(value)))
-    return Number(value);
-  if (isText || datatype === termType) return value;
+    return standInFor(value.replace(/^\+?(-?)0*(?=\d)/, "$1")) ?? Number(value);
+  if (isText || (datatype === termType && json !== "number")) return value;
   if (datatype === LANG_STRING)
     return literal.language === language ? value : { "@value": value, "@language": literal.language };
   return { "@value": value, "@type": datatype };
@@ -42,7 +43,8 @@ function jsonTypeOf(datatype: string): string {
 
 export function parseJson(text: string): Json | undefined {
   try {
-    return (JSON.parse(text) as Json) ?? undefined;
+    // The first reading throws if the text is no JSON.
+    return JSON.parse(text) === null ? undefined : parseExactly(text);
   } catch {
     return undefined;
   }

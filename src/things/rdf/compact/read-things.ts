@@ -12,6 +12,7 @@ import type { Source } from "../../../compiler/read/statement.js";
 import type { Node } from "../../jsonld/graph.js";
 import type { PlainQuad } from "../../jsonld/quads.js";
 import type { Setup } from "../../setup/setup.js";
+import { VERBATIM } from "../added-terms.js";
 import { NOT_CARRIED } from "../expand/losses.js";
 import { compactRoot } from "./compact.js";
 import { Dataset } from "./dataset.js";
@@ -22,13 +23,26 @@ import { findRoots } from "./roots.js";
 
 /** One Thing of an RDF file. */
 export interface ThingInRdf {
-  /** Absent if a limit was passed. */
+  /** Absent if a limit was passed. It has a stand-in for each integer that a double would change. */
   document?: JsonObject;
   findings: Finding[];
   /** The place in the RDF of what a pointer into the document names. */
   placeOf(pointer: string): Location;
   /** Some map entries had no name, so references to them can't be judged. */
   lostNames: boolean;
+  /** `expand` did not write its triples. */
+  isForeign?: boolean;
+  stated?: StatedGraph;
+}
+
+/** The graph that a document was compacted from. */
+export interface StatedGraph {
+  /** All its nodes, also those of other Things. */
+  nodes: readonly Node[];
+  /** The node of the object at a pointer. */
+  nodeAt(pointer: string): Node | undefined;
+  /** The nodes that the document was made from. */
+  own: ReadonlySet<Node>;
 }
 
 export interface RdfDocuments {
@@ -49,12 +63,31 @@ export interface Surroundings {
 
 /** The documents that Turtle, TriG, N-Quads or JSON-LD with no remote context describe. */
 export function readThings(setup: Setup, source: Source, surroundings: Surroundings = {}): Promise<RdfDocuments> {
-  return thingsAfter(setup, source.file, surroundings, (dataset) => {
-    if (source.content.length > rdfSizeOf(setup.limits))
-      throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
-    const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
-    return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source, setup.limits);
-  });
+  return thingsAfter(setup, source.file, surroundings, (dataset) => readInto(setup, dataset, source));
+}
+
+/** The nodes of each graph in such a file. There are none if a finding is an error. */
+export async function readGraphs(setup: Setup, source: Source): Promise<{ graphs: Node[][]; findings: Finding[] }> {
+  const dataset = new Dataset(source.file, setup.limits);
+  const findings = await filled(dataset, () => readInto(setup, dataset, source));
+  return { graphs: hasErrors(findings) ? [] : dataset.finish(), findings };
+}
+
+function readInto(setup: Setup, dataset: Dataset, source: Source): Finding[] | Promise<Finding[]> {
+  if (source.content.length > rdfSizeOf(setup.limits))
+    throw new LimitError("The file is too large, even at the 16 times that RDF is allowed", "size", setup.limits);
+  const isJson = /^\s*(\[\s*[{\]]\s*("|$)|\{\s*")/.test(decodeText(source.content.slice(0, 256)).text);
+  return isJson ? readJsonLd(setup, dataset, source) : parseInto(dataset, source, setup.limits);
+}
+
+type Fill = (dataset: Dataset) => Finding[] | Promise<Finding[]>;
+
+async function filled(dataset: Dataset, fill: Fill, advice?: string): Promise<Finding[]> {
+  try {
+    return [...(await fill(dataset)), ...dataset.findings];
+  } catch (error) {
+    return [refusal(error, dataset.placeOf(), advice)];
+  }
 }
 
 /** The documents that quads describe, graph by graph. */
@@ -98,23 +131,18 @@ async function thingsAfter(
   setup: Setup,
   file: string,
   { isPart = false, advice }: Surroundings,
-  fill: (dataset: Dataset) => Finding[] | Promise<Finding[]>,
+  fill: Fill,
 ): Promise<RdfDocuments> {
   const dataset = new Dataset(file, setup.limits);
-  let findings: Finding[];
-  try {
-    findings = [...(await fill(dataset)), ...dataset.findings];
-  } catch (error) {
-    findings = [refusal(error, dataset.placeOf(), advice)];
-  }
+  const findings = await filled(dataset, fill, advice);
   if (hasErrors(findings)) return { things: [], count: 0, findings };
 
-  const graphs = dataset.finish().map((nodes) => findRoots(hintsOf(setup.model), nodes));
-  const count = graphs.reduce((sum, { size }) => sum + size, 0);
+  const graphs = dataset.finish().map((nodes) => ({ nodes, roots: findRoots(hintsOf(setup.model), nodes) }));
+  const count = graphs.reduce((sum, { roots }) => sum + roots.size, 0);
   if (count === 0 && !isPart) findings.push(noThing(file));
   const repeats = new Repeats(setup.limits, dataset.size);
   function* things(): Generator<ThingInRdf> {
-    for (const roots of graphs) for (const root of roots) yield thingAt(setup, root, roots, dataset, repeats);
+    for (const graph of graphs) for (const root of graph.roots) yield thingAt(setup, root, graph, dataset, repeats);
   }
   return { things: things(), count, findings };
 }
@@ -129,7 +157,13 @@ function refusal(error: unknown, place: Location, advice?: string): Finding {
   return findingAt(place, "error", rule, advice ? `${message} ${advice}` : message);
 }
 
-function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, repeats: Repeats): ThingInRdf {
+function thingAt(
+  setup: Setup,
+  root: Node,
+  { nodes, roots }: { nodes: Node[]; roots: Set<Node> },
+  dataset: Dataset,
+  repeats: Repeats,
+): ThingInRdf {
   const placeIn = dataset.placeOf.bind(dataset);
   try {
     const { document, compactor } = compactRoot(setup, root, roots, { repeats });
@@ -145,7 +179,7 @@ function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, r
       return place;
     };
     const message =
-      "An entry of a map has no name in this graph, and is given one. The published context loses such names.";
+      "An entry of a map has no name in this graph, and is given one, so a reference to its old name leads nowhere. The published context loses such names.";
     const findings = compactor.unnamed
       .slice(0, 1)
       .map(({ node, predicate }) => findingAt(placeIn(node, predicate), "warning", "rdf-name-lost", message));
@@ -154,7 +188,13 @@ function thingAt(setup: Setup, root: Node, roots: Set<Node>, dataset: Dataset, r
       const cut = "This leads back to a blank node that JSON can't refer to, so it is cut off here.";
       findings.push(findingAt(placeIn(loop.node, loop.predicate), "warning", NOT_CARRIED, cut));
     }
-    return { document, findings, placeOf, lostNames: unnamed.length > 0 };
+    const { provenance } = compactor;
+    const stated: StatedGraph = {
+      nodes,
+      nodeAt: (pointer) => provenance.get(valueAt(document, parsePointer(pointer) ?? []) ?? null)?.node,
+      own: new Set([...provenance.values()].map(({ node }) => node)),
+    };
+    return { document, findings, placeOf, lostNames: unnamed.length > 0, isForeign: !root.edges.has(VERBATIM), stated };
   } catch (error) {
     return { findings: [refusal(error, placeIn(root))], placeOf: () => placeIn(root), lostNames: false };
   }

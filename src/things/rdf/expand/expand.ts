@@ -3,6 +3,7 @@ import { hasErrors, type Fault, type Finding } from "../../../base/findings/find
 import { limitFault } from "../../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../../base/json/document.js";
 import { isObject, type JsonObject } from "../../../base/json/json.js";
+import { exactValue } from "../../../base/json/large-integers.js";
 import { localName } from "../../../base/rdf/namespaces.js";
 import { quote } from "../../../base/text/wording.js";
 import {
@@ -40,6 +41,8 @@ import { addLinks } from "./links.js";
 import { findLosses, NOT_CARRIED } from "./losses.js";
 import { repairNames } from "./repairs.js";
 import { makeLossless } from "./lossless.js";
+import { addTypes } from "./types.js";
+import { addItems, restoreDigits } from "./values.js";
 import { dropReserved, dropUnwritable, isWritableIri } from "./writable.js";
 
 export interface GraphOptions {
@@ -47,6 +50,8 @@ export interface GraphOptions {
   defaults?: boolean;
   /** Add each form's absolute target and the security in force. */
   resolve?: boolean;
+  /** Add the classes that each object has by its place, such as `hctl:Form`. */
+  types?: boolean;
   /** Leave out all that we add to plain JSON-LD. `compact` can then not give the document back exactly. */
   plain?: boolean;
 }
@@ -119,8 +124,17 @@ export async function expandDocument(
       for (const [{ step }, node] of nodes)
         if (typeof step === "number" && node.value === "") node.add(INDEX, nativeLiteral(step));
       for (const prefix of suppliedPrefixes(structure)) root.add(IMPLIED, literal(`${prefix}:`, XSD_STRING));
-      makeLossless(setup, root, value, new Set(nodes.values()), made.engine === "compiled" && !comparesAll);
+      restoreDigits(document, nodes);
+      makeLossless(
+        setup,
+        root,
+        exactValue(document) as JsonObject,
+        new Set(nodes.values()),
+        made.engine === "compiled" && !comparesAll,
+      );
       made.faults.push(...addIris(setup, structure, nodes));
+      addItems(setup.model, structure, nodes, document);
+      if (options.types) addTypes(structure, nodes);
     }
     const keepsData = contexts.entries.some((entry) => typeof entry === "string");
     const { dropped, lossy } = graph;

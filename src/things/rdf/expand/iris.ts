@@ -1,14 +1,12 @@
-import { cached } from "../../../base/collections.js";
 import type { Fault } from "../../../base/findings/finding.js";
 import { asArray, getMember, isObject, type Json } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
-import type { Model } from "../../../compiler/model/model.js";
 import { reference, type Node } from "../../jsonld/graph.js";
 import type { Setup } from "../../setup/setup.js";
 import type { Instance } from "../../structure/instance.js";
 import { prefixOf } from "../../structure/spelling.js";
 import type { Structure } from "../../structure/walk.js";
-import { iriProperties } from "../added-terms.js";
+import { iriProperties, namesOf } from "../added-terms.js";
 import { NOT_CARRIED } from "./losses.js";
 import { isWritableIri } from "./writable.js";
 
@@ -25,7 +23,7 @@ type Meaning = { iri: string } | Pick<Fault, "rule" | "message" | "hint"> | unde
  */
 export function addIris({ model, limits }: Setup, structure: Structure, nodes: ReadonlyMap<Instance, Node>): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const name of namesWithIris(model)) {
+  for (const name of namesOf(model, iriProperties(model))) {
     for (const instance of structure.having(name)) {
       const predicate = iriProperties(model).get(instance.layout.members.get(name)?.member.property ?? "");
       const node = nodes.get(instance);
@@ -46,15 +44,6 @@ export function addIris({ model, limits }: Setup, structure: Structure, nodes: R
     }
   }
   return [...faults.values()];
-}
-
-const known = new WeakMap<Model, Set<string>>();
-
-function namesWithIris(model: Model): Set<string> {
-  return cached(known, model, () => {
-    const members = model.classes.flatMap((definition) => definition.members);
-    return new Set(members.filter(({ property }) => iriProperties(model).has(property)).map(({ name }) => name));
-  });
 }
 
 function meaningOf(text: string, instance: Instance, structure: Structure): Meaning {

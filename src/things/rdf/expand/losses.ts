@@ -65,8 +65,8 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
   const isReserved = (name: string): boolean =>
     reserved.size > 0 && name.includes(":") && reserved.has(localName(name));
   const steps: (string | number)[] = [];
-  const report = (what: string, onName = false, isKept = !plain): void => {
-    if (faults.length <= most) faults.push(lossAt(joinPointer("", ...steps), what, isKept, onName));
+  const report = (what: string, onName = false): void => {
+    if (faults.length <= most) faults.push(lossAt(joinPointer("", ...steps), what, !plain, onName));
   };
 
   function inspect(value: Json, keys: Keys | "data", member: string): void {
@@ -113,12 +113,13 @@ export function findLosses(document: JsonDocument, options: LossOptions): Losses
   }
 
   function inspectNumber(value: number, isWhole: boolean): void {
+    // Otherwise the digits are kept.
     const written =
-      Number.isSafeInteger(value) || !Number.isInteger(value)
+      !plain || Number.isSafeInteger(value) || !Number.isInteger(value)
         ? undefined
         : document.numberAt(joinPointer("", ...steps));
     if (written && /^-?\d+$/.test(written) && written !== String(value))
-      report("A double has no room for the end of this number", false, false);
+      report("A double has no room for the end of this number");
     else if (
       plain &&
       !isWhole &&

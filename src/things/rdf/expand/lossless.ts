@@ -1,11 +1,13 @@
+import { groupBy } from "../../../base/collections.js";
 import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
-import { jsonLiteral, literal, RDF_JSON, XSD_STRING, type Node } from "../../jsonld/graph.js";
+import { literal, RDF_JSON, XSD_STRING, type Node } from "../../jsonld/graph.js";
 import type { Setup } from "../../setup/setup.js";
 import { IMPLIED, INDEX, VERBATIM } from "../added-terms.js";
 import { compactRoot, wayBack } from "../compact/compact.js";
 import type { Compactor, Provenance } from "../compact/compactor.js";
 import { hintsOf, type Hints } from "../compact/hints.js";
 import { sortMembers } from "./sure-members.js";
+import { exactJsonLiteral } from "./values.js";
 
 /**
  * Makes a graph lossless: adds a triple for each member that `compact` would not give back as it was written.
@@ -28,7 +30,10 @@ export function makeLossless(
   if (context !== undefined) keep(root, "@context", context);
   if (!isTree || context === undefined) {
     const { document: result, compactor } = compactRoot(setup, root, roots, { cautious: true });
-    return compare(hints, compactor, instances, document, result);
+    // A blank node that two objects name stands in both their places, and its marks can't be true of each.
+    const uses = groupBy(compactor.provenance, ([, { node }]) => node);
+    const single = new Set([...instances].filter((node) => node === root || uses.get(node)?.length === 1));
+    return compare(hints, compactor, single, document, result);
   }
   const { compactor, scope } = wayBack(setup, root, roots, { cautious: true });
   sortMembers(
@@ -50,7 +55,7 @@ export function makeLossless(
 }
 
 function keep(node: Node, name: string, value: Json): void {
-  node.add(VERBATIM, literal(`{${JSON.stringify(name)}:${jsonLiteral(value).value}}`, RDF_JSON));
+  node.add(VERBATIM, literal(`{${JSON.stringify(name)}:${exactJsonLiteral(value).value}}`, RDF_JSON));
 }
 
 function imply(node: Node, name: string): void {

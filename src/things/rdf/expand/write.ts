@@ -7,7 +7,7 @@ import type { Model } from "../../../compiler/model/model.js";
 import { RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING, type Node, type Term } from "../../jsonld/graph.js";
 import { toQuads } from "../../jsonld/quads.js";
 
-export type RdfFormat = "nquads" | "turtle" | "jsonld";
+export type RdfFormat = "nquads" | "turtle" | "jsonld" | "sparql";
 
 /** A document's graph, with what keeps it apart from others. */
 export interface LabelledGraph {
@@ -30,6 +30,7 @@ export interface RdfWriter {
 export function createWriter(format: RdfFormat, model: Model): RdfWriter {
   if (format === "jsonld") return { head: "[\n", document: jsonLd, separator: ",\n", tail: "\n]\n" };
   if (format === "nquads") return { head: "", document: nQuads, separator: "", tail: "" };
+  if (format === "sparql") return { head: "", document: update, separator: "", tail: "" };
   const own = model.vocabularies.map(({ vocabulary, namespace }): [string, string] => [vocabulary, namespace]);
   const prefixes = { ...model.builtInPrefixes, ...Object.fromEntries(own), rdf: RDF, xsd: XSD, wotc: WOTC };
   const names = new TurtleNames(prefixes);
@@ -59,6 +60,16 @@ function nQuads(quads: readonly Rdf.Quad[]): string {
       ({ subject, predicate, object, graph }) => `${text(subject)}${text(predicate)}${text(object)}${text(graph)}.\n`,
     )
     .join("");
+}
+
+/** SPARQL Update that puts the triples in the place of all that their graph had. */
+function update(quads: readonly Rdf.Quad[]): string {
+  const graph = turtleIri(quads[0]?.graph.value ?? "");
+  const text = (term: Rdf.Term): string => termText(term, turtleIri);
+  const triples = quads.map(
+    ({ subject, predicate, object }) => `  ${text(subject)} ${text(predicate)} ${text(object)} .\n`,
+  );
+  return `DROP SILENT GRAPH ${graph} ;\nINSERT DATA { GRAPH ${graph} {\n${triples.join("")}} } ;\n`;
 }
 
 const iriTexts = new Map<string, string>();

@@ -1,12 +1,13 @@
 import rdf from "@rdfjs/data-model";
 import type * as Rdf from "@rdfjs/types";
 import type { ShaclPropertyPath } from "rdf-validate-shacl/src/property-path.js";
+import { cached } from "../../../base/collections.js";
 import { RDF, SH, WOTC } from "../../../base/rdf/namespaces.js";
 import { withInnerInverses, type PropertyPath } from "../../../base/rdf/property-path.js";
 import { Node } from "../../jsonld/graph.js";
 import { Library, type LibraryEngine } from "../library-engine.js";
 import type { Run } from "./components/component.js";
-import { DataGraph } from "./data-graph.js";
+import { DataGraph, nodesBehind } from "./data-graph.js";
 import { mendComponents } from "./library-mends.js";
 import type { PolicyShapes } from "./read/read-shapes.js";
 import { keyOf } from "./read/shapes-graph.js";
@@ -20,16 +21,31 @@ import { Verdicts } from "./verdicts.js";
 const INSTANCES = `${WOTC}instances/`;
 
 /** Runs a policy's shapes with `rdf-validate-shacl`, mended where it departs from SHACL. */
-export function referencePolicyShapes({ graph, shapes }: PolicyShapes): PolicyEngine {
+export function referencePolicyShapes(read: PolicyShapes): PolicyEngine {
+  const engines = new Map<boolean, PolicyEngine>();
+  return (data, most) => {
+    const isLayered = data.layers.length > 0;
+    return cached(engines, isLayered, () => engineFor(read, isLayered))(data, most);
+  };
+}
+
+/** To the library, the layers are data like any other. With them, the focus nodes of every target have to be listed. */
+function engineFor({ graph, shapes }: PolicyShapes, isLayered: boolean): PolicyEngine {
+  const replaced = ["targetClass", ...(isLayered ? ["targetSubjectsOf", "targetObjectsOf"] : [])].map(
+    (name) => SH + name,
+  );
+  const listOf = ({ kind, iri }: { kind: string; iri: string }): string => `${INSTANCES}${kind}/${iri}`;
   const byTerm = new Map(shapes.map((shape) => [keyOf(shape.term), shape]));
   const shapeOf = (term: Rdf.Term): PolicyShape | undefined => byTerm.get(keyOf(term));
   const classTargets = shapes.flatMap(({ term, targets }) =>
-    targets.flatMap((target) => (target.kind === "class" ? { term, target } : [])),
+    targets.flatMap((target) =>
+      target.kind === "class" || (isLayered && target.kind !== "node") ? { term, target } : [],
+    ),
   );
   const library = new Library([
-    ...graph.quads.filter(({ predicate: { value } }) => value !== `${SH}targetClass` && value !== `${RDF}type`),
+    ...graph.quads.filter(({ predicate: { value } }) => !replaced.includes(value) && value !== `${RDF}type`),
     ...classTargets.map(({ term, target }) =>
-      rdf.quad(term as Rdf.Quad_Subject, rdf.namedNode(`${SH}targetObjectsOf`), rdf.namedNode(INSTANCES + target.iri)),
+      rdf.quad(term as Rdf.Quad_Subject, rdf.namedNode(`${SH}targetObjectsOf`), rdf.namedNode(listOf(target))),
     ),
   ]);
   const { validator } = library;
@@ -58,13 +74,15 @@ export function referencePolicyShapes({ graph, shapes }: PolicyShapes): PolicyEn
     Object.assign(run, { data, verdicts: new Verdicts() });
     const listing = new Node("");
     for (const { target } of classTargets)
-      if (!listing.edges.has(INSTANCES + target.iri))
-        for (const node of data.targeted(target)) listing.add(INSTANCES + target.iri, node);
+      if (!listing.edges.has(listOf(target)))
+        for (const node of data.targeted(target)) listing.add(listOf(target), node);
     const engine = guarded((shape, node, fails) => run.verdicts.isNew(shape, node) && fails());
-    return library.run([...data.nodes, listing], engine).flatMap(({ shape: term, component, focus, path, value }) => {
-      const shape = shapeOf(term);
-      return shape ? { shape, component: component as Component, focus, path: path ?? shape.path, value } : [];
-    });
+    return library
+      .run([...nodesBehind(data), ...data.nodes, listing], engine)
+      .flatMap(({ shape: term, component, focus, path, value }) => {
+        const shape = shapeOf(term);
+        return shape ? { shape, component: component as Component, focus, path: path ?? shape.path, value } : [];
+      });
   };
 }
 

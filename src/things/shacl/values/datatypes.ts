@@ -1,4 +1,5 @@
 /** The lexical spaces of XML Schema's datatypes. */
+import { xpathPattern } from "../../../base/patterns/xpath.js";
 import { XSD } from "../../../base/rdf/namespaces.js";
 import { durationOf, momentOf, MOMENT_TYPES } from "./times.js";
 
@@ -8,6 +9,12 @@ const matches =
   (pattern: RegExp): Lexical =>
   (text) =>
     pattern.test(text);
+
+/** The classes of XML's names are long, so their patterns are made when they are first needed. */
+function xmlName(pattern: string): Lexical {
+  let compiled: RegExp | undefined;
+  return (text) => (compiled ??= xpathPattern(pattern)).test(text);
+}
 
 const integer = matches(/^[+-]?\d+$/);
 const between =
@@ -51,6 +58,9 @@ const LEXICALS = new Map<string, Lexical>([
     normalizedString: (text) => !/[\t\n\r]/.test(text),
     token: (text) => !/[\t\n\r]|^ | $| {2}/.test(text),
     language: (text) => /^[a-z]{1,8}(-|$)/i.test(text) && text.split("-").every(matches(/^[a-z\d]{1,8}$/i)),
+    ...Object.fromEntries(["NCName", "ID", "IDREF", "ENTITY"].map((name) => [name, xmlName("^[\\i-[:]][\\c-[:]]*$")])),
+    Name: xmlName("^\\i\\c*$"),
+    NMTOKEN: xmlName("^\\c+$"),
     hexBinary: (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text),
     base64Binary: (text) => {
       const packed = text.replaceAll(" ", "");

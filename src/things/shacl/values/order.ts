@@ -6,7 +6,7 @@ import { compareDurations, compareMoments, durationOf, momentOf, type Duration, 
 
 export type Ordered =
   /** `digits` are those of an integer or a decimal, which may be more than a double holds. */
-  | { kind: "number"; number: number; digits?: string }
+  | { kind: "number"; number: number; digits?: string; isFloat?: boolean }
   | { kind: "boolean"; number: number }
   | { kind: "string"; text: string }
   | { kind: "moment"; datatype: string; moment: Moment }
@@ -24,8 +24,9 @@ export function orderedValue(term: Term): Ordered | undefined {
   if (moment) return { kind: "moment", datatype: datatype === STAMP ? DATE_TIME : datatype, moment };
   if (!isWellFormed(value, datatype)) return undefined;
   if (isIntegerType(datatype) || datatype === DECIMAL) return { kind: "number", number: Number(value), digits: value };
-  if (datatype === XSD_DOUBLE || datatype === FLOAT)
-    return { kind: "number", number: Number(value.replace("INF", "Infinity")) };
+  const number = Number(value.replace("INF", "Infinity"));
+  if (datatype === XSD_DOUBLE) return { kind: "number", number };
+  if (datatype === FLOAT) return { kind: "number", number: Math.fround(number), isFloat: true };
   if (datatype === XSD_BOOLEAN) return { kind: "boolean", number: Number(value === "true" || value === "1") };
   const duration = DURATIONS.has(datatype) ? durationOf(value) : undefined;
   return duration && { kind: "duration", duration };
@@ -34,7 +35,11 @@ export function orderedValue(term: Term): Ordered | undefined {
 /** Below zero if `a` comes first, and zero if they are equal. NaN, which fails every test, if they have no order. */
 export function compare(a: Ordered | undefined, b: Ordered | undefined): number {
   if (a?.kind === "number" && b?.kind === "number") {
-    if (a.number !== b.number) return a.number - b.number;
+    // Beside a float, an integer or a decimal becomes one.
+    const [first, second] = [a, b].map(({ number, digits }) =>
+      digits && (a.isFloat || b.isFloat) ? Math.fround(number) : number,
+    ) as [number, number];
+    if (first !== second) return first - second;
     return a.digits && b.digits && a.digits !== b.digits ? compareDigits(a.digits, b.digits) : 0;
   }
   if (a?.kind === "string" && b?.kind === "string") return compareCodePoints(a.text, b.text);

@@ -14,8 +14,8 @@ export interface PolicyShapes {
   graph: ShapesGraph;
   /** Those with a target, and all that they refer to. */
   shapes: PolicyShape[];
-  /** Each IRI that stands as an object, with its place. */
-  mentions: { term: Rdf.Term; at: () => Location }[];
+  /** Each IRI that stands as an object, with its triple and its place. */
+  mentions: { term: Rdf.Term; quad: Rdf.Quad; at: () => Location }[];
 }
 
 /** Reads the files of `--shapes` as one graph. Throws for whatever an engine would skip in silence, or choke on. */
@@ -39,7 +39,9 @@ export function readPolicyShapes(sources: readonly Source[]): PolicyShapes {
     findings.push(findingAt(start, "error", RULE, "No shape has a target, so nothing would be checked."));
   const first = findings.find(({ severity }) => severity === "error");
   const mentions = files.flatMap(({ quads, placeOf }) =>
-    quads.flatMap(({ object: term }) => (term.termType === "NamedNode" ? { term, at: () => placeOf(term) } : [])),
+    quads
+      .filter(({ object }) => object.termType === "NamedNode")
+      .map((quad) => ({ term: quad.object, quad, at: () => placeOf(quad.object) })),
   );
   if (!first) return { graph, shapes: shapes ?? [], mentions };
   throw new WotcError(
