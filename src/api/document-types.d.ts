@@ -6,3 +6,4 @@ import type { JsonObject } from "../base/json/json.js";
 
 export type ThingDescription = JsonObject;
 export type ThingModel = JsonObject;
+export type DataSchema = JsonObject;

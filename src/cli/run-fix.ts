@@ -10,7 +10,7 @@ import { readInputs, STDIN } from "../io/documents/inputs.js";
 import { mendFile } from "../io/documents/mend-file.js";
 import { openInput } from "../io/documents/open-input.js";
 import { readOne } from "../io/documents/read-one.js";
-import { expandGlob, type Selection } from "../io/documents/selection.js";
+import { expandGlob, type FileSelection } from "../io/documents/selection.js";
 import { loadValidator } from "../io/load-validator.js";
 import { tidyBeside, writeAll } from "../io/output/transaction.js";
 import { addressOf, isUrl } from "../io/references/loader.js";
@@ -23,7 +23,7 @@ export async function runFix(
   paths: readonly string[],
   options: Parameters<typeof loadValidator>[0],
   dryRun: boolean,
-  selection: Selection,
+  selection: FileSelection,
 ): Promise<void> {
   const validator = await loadValidator(options);
   const total = { files: 0, changed: 0, fixed: 0, left: 0, documents: 0, others: 0 };
@@ -98,7 +98,7 @@ function isReadOnly(path: string): boolean {
 }
 
 /** In a folder, the files that `validate` would check. */
-async function filesOf(path: string, limits: Limits, selection: Selection): Promise<Iterable<string>> {
+async function filesOf(path: string, limits: Limits, selection: FileSelection): Promise<Iterable<string>> {
   if (isUrl(path) || /\.x?html?$/i.test(path))
     throw new WotcError(`${maskSecrets(path)} is no JSON file, and only those can be mended.`);
   if (path === "-") return [path];

@@ -1,12 +1,17 @@
-/** `wot-compiler/node-wot`: the Scripting API with the types of one Thing. It adds nothing at run time. */
+/** `wot-compiler/node-wot`: the Scripting API with the types of one Thing. */
 import type { ConsumedThing } from "./consumed-thing.js";
 import type { ExposedThing } from "./exposed-thing.js";
 import type { ThingOf } from "./infer.js";
+import type { CheckedInit, PartialThingDescription } from "./partial.js";
 import type { ThingShape } from "./shape.js";
+import { convertUriVariables } from "./uri-variables.js";
 
-export type { ConsumedThing, ExposedThing, ThingOf, ThingShape };
+export type { ConsumedThing, ExposedThing, PartialThingDescription, ThingOf, ThingShape };
+export type { ActionResult, PropertyReadMap, Subscription } from "./consumed-thing.js";
+export type { ActionHandler, ReadHandler, SubscriptionHandler, WriteHandler } from "./exposed-thing.js";
 export type { ValueOf } from "./infer.js";
-export type { InteractionOutput } from "./interaction.js";
+export type { InteractionInput, InteractionOptions, InteractionOutput, OptionsFor } from "./interaction.js";
+export type { ActionInput, ActionOutput, EventData, Name, PropertyValue, Readable, Writable } from "./shape.js";
 
 /** Enough of a Thing Description for ours to fit, and node-wot's, a constant, and a JSON import. */
 interface Description {
@@ -30,11 +35,20 @@ export function consume(wot: { consume(td: unknown): Promise<object> }, td: unkn
   return wot.consume(td);
 }
 
-/** `wot.produce(td)`, which fills in forms and security. `T` is as in `consume`. */
-export function produce<T extends ThingShape = never, const D extends object = object>(
+/**
+ * `wot.produce(td)`, which fills in forms and security. `T` is as in `consume`, and without it the literal is checked.
+ * Handlers get each URI variable as the value that its schema describes, and as a string only if the client sent no
+ * such value.
+ */
+export function produce<
+  T extends ThingShape = never,
+  const D extends PartialThingDescription | object = PartialThingDescription | object,
+>(
   wot: { produce(init: never): Promise<object> },
-  init: D,
+  init: [T] extends [never] ? CheckedInit<D> : D,
 ): Promise<ExposedThing<Chosen<T, D>>>;
-export function produce(wot: { produce(init: unknown): Promise<object> }, init: unknown): Promise<object> {
-  return wot.produce(init);
+export async function produce(wot: { produce(init: unknown): Promise<object> }, init: object): Promise<object> {
+  const thing = await wot.produce(init);
+  convertUriVariables(thing, init);
+  return thing;
 }

@@ -11,11 +11,21 @@ export interface InteractionOutput<V> {
   form?: { [member: string]: unknown };
   schema?: { [member: string]: unknown };
   arrayBuffer(): Promise<ArrayBuffer>;
+  /** node-wot throws if the schema has no `type`, `enum`, `const` or `oneOf`. Read `arrayBuffer()` then. */
   value(): Promise<V>;
 }
 
+/** Stands beside a method whose result node-wot's definitions declare too narrowly. It can't be called, and fits them. */
+export interface Uncallable {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it has to fit types that we can't name
+  (this: never): any;
+}
+
+/** An `InteractionOutput` that fits node-wot's, whose values are never `undefined` or `unknown`. */
+export type Received<V> = undefined extends V ? { value: Uncallable } & InteractionOutput<V> : InteractionOutput<V>;
+
 /** A value to send, or its bytes. */
-export type InteractionInput<V> = [V] extends [undefined] ? undefined : Sent<V> | Stream;
+export type InteractionInput<V> = 0 extends 1 & V ? V : [V] extends [undefined] ? undefined : Sent<V> | Stream;
 
 /**
  * A schema lets an object have members that it does not name. In a literal that is sent they are almost surely typos,

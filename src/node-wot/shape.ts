@@ -22,8 +22,17 @@ export type Name<T extends ThingShape, K extends Kind> = Listed<keyof T[K] & str
 export type Readable<T extends ThingShape> = Listed<Exclude<Name<T, "properties">, T["writeOnly"]>>;
 export type Writable<T extends ThingShape> = Listed<Exclude<Name<T, "properties">, T["readOnly"]>>;
 
-/** An entry of a map, also one that a model lets an instance leave out. */
-type Entry<Map, N> = N extends keyof Map ? ([Required<Map>[N]] extends [never] ? undefined : Required<Map>[N]) : never;
+/**
+ * An entry of a map, also one that a model lets an instance leave out. When the compiler compares the methods of two
+ * Things it puts `any` for the name, which then must not stand for all their entries at once.
+ */
+type Entry<Map, N> = 0 extends 1 & N
+  ? N
+  : N extends keyof Map
+    ? [Required<Map>[N]] extends [never]
+      ? undefined
+      : Required<Map>[N]
+    : never;
 
 export type PropertyValue<T extends ThingShape, N> = Entry<T["properties"], N>;
 export type ActionInput<T extends ThingShape, N> = Entry<Entry<T["actions"], N>, "input">;

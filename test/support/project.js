@@ -1,7 +1,7 @@
 /** A user's project that has the built package and node-wot installed. */
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import ts from "typescript";
+import newest from "typescript";
 import { folderWith, ROOT } from "./cli.js";
 
 export function projectWith(files) {
@@ -9,12 +9,13 @@ export function projectWith(files) {
   const modules = join(folder, "node_modules");
   mkdirSync(modules);
   symlinkSync(ROOT, join(modules, "wot-compiler"));
-  for (const scope of ["@node-wot", "@types"]) symlinkSync(join(ROOT, "node_modules", scope), join(modules, scope));
+  for (const name of ["@node-wot", "@types", "ajv", "wot-typescript-definitions"])
+    symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
   return folder;
 }
 
 /** Compiles modules as one program, and gives the errors in them and in our declarations. */
-export function compileProject(folder, names, options = {}) {
+export function compileProject(folder, names, options = {}, ts = newest) {
   const settings = { strict: true, module: "nodenext", target: "es2022", types: [], noEmit: true, ...options };
   const program = ts.createProgram(
     names.map((name) => join(folder, name)),

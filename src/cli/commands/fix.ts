@@ -17,7 +17,7 @@ export function addFixCommand(program: Command): void {
     .option("--dry-run", "write nothing, and print a diff")
     .option("--rule <id=setting>", "with off, leave a rule's findings as they are (repeatable)", collectPairs(true))
     .action(async (named: string[], flags: CommonFlags & GradingFlags & ProjectFlags & { dryRun?: boolean }) => {
-      const [{ runFix }, { Selection }] = await Promise.all([
+      const [{ runFix }, { FileSelection }] = await Promise.all([
         import("../run-fix.js"),
         import("../../io/documents/selection.js"),
       ]);
@@ -35,7 +35,7 @@ export function addFixCommand(program: Command): void {
         overrides,
         hasOtherRules: !!settings.shapes,
       };
-      await runFix(paths, options, flags.dryRun ?? false, await Selection.ignoring(ignore));
+      await runFix(paths, options, flags.dryRun ?? false, await FileSelection.ignoring(ignore));
     });
   withExamples(withCommonOptions(withProjectOptions(command)), "wotc fix things/ --dry-run", "wotc fix lamp.td.json");
 }

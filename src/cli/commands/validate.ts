@@ -101,9 +101,9 @@ async function runValidate(named: string[], flags: Flags, command: Command): Pro
   }
   const baseline = flags.baseline === false ? undefined : stored;
   if (updateBaseline && baseline === undefined) throw new WotcError("Name the file to write with --baseline.");
-  const [{ runJob }, { Selection }] = await Promise.all([
+  const [{ runJob }, { FileSelection }] = await Promise.all([
     import("../jobs/run-job.js"),
     import("../../io/documents/selection.js"),
   ]);
-  await runJob({ ...job, fleet, baseline, updateBaseline, maxWarnings }, paths, await Selection.ignoring(ignore));
+  await runJob({ ...job, fleet, baseline, updateBaseline, maxWarnings }, paths, await FileSelection.ignoring(ignore));
 }

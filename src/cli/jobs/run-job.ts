@@ -3,7 +3,7 @@ import { messageOf, WotcError } from "../../base/findings/errors.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { readInputs, type Input } from "../../io/documents/inputs.js";
 import { limitsOf } from "../../io/documents/read-one.js";
-import type { Selection } from "../../io/documents/selection.js";
+import type { FileSelection } from "../../io/documents/selection.js";
 import { reasonOf } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
@@ -31,7 +31,7 @@ interface Tally {
 }
 
 /** Does a job on every document below the paths, in their order and in bounded memory. Sets the exit status. */
-export async function runJob(job: Job, paths: readonly string[], selection?: Selection): Promise<void> {
+export async function runJob(job: Job, paths: readonly string[], selection?: FileSelection): Promise<void> {
   const live = paths.some(isUrl) ? await import("../../io/documents/live.js") : undefined;
   const limits = limitsOf(job.options);
   job.options.trustedOrigin = live?.originOf(paths);

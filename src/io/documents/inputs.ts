@@ -7,7 +7,7 @@ import { decodeText, sniffEncoding, type Decoded } from "../../base/text/decode.
 import { readUpTo, reasonOf } from "../files.js";
 import { layoutOf, type FileLayout } from "./file-layout.js";
 import { isOtherJson } from "../../things/structure/other-json.js";
-import { expandGlob, type Selection } from "./selection.js";
+import { expandGlob, type FileSelection } from "./selection.js";
 import { isListingEnvelope, listingSplitter, mentionsListing } from "./split-listing.js";
 import { arraySplitter, lineSplitter, type Piece, type Splitter } from "./split.js";
 import { utf16Recoder } from "./utf16.js";
@@ -50,7 +50,7 @@ export async function* readInputs(
   path: string,
   mostBytes: number,
   mostValues = DEFAULT_LIMITS.values,
-  selection?: Selection,
+  selection?: FileSelection,
 ): AsyncGenerator<Input[]> {
   if (path === "-") {
     for await (const inputs of fromStream(STDIN, process.stdin, mostBytes, true, mostValues))

@@ -43,7 +43,7 @@ export async function expandGlob(path: string): Promise<string[] | undefined> {
 }
 
 /** Passes over the files that are ignored, and those that the run has had already. */
-export class Selection {
+export class FileSelection {
   ignored = 0;
   /** How often it has said no, for either reason. */
   passedOver = 0;
@@ -54,8 +54,8 @@ export class Selection {
     this.#matchers = matchers;
   }
 
-  static async ignoring(ignore: readonly Globs[] = []): Promise<Selection> {
-    return new Selection(await Promise.all(ignore.map(matcherFor)));
+  static async ignoring(ignore: readonly Globs[] = []): Promise<FileSelection> {
+    return new FileSelection(await Promise.all(ignore.map(matcherFor)));
   }
 
   takes(file: string): boolean {

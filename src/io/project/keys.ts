@@ -4,38 +4,38 @@ import { REPORT_FORMATS } from "../../report/format.js";
 import { proposalNames } from "../ontologies/sources.js";
 
 /** What a value may be. An `input` has to exist, and a `source` is a path, a glob or a URL. */
-export type Setting = { about?: string } & (
+export type ProjectKey = { about?: string } & (
   | { kind: "flag" | "count" | "url" | "input" | "output" | "source" | "glob" }
   | { kind: "choice"; noun: string; choices: readonly string[] }
   /** One value is read as a list of one. */
-  | { kind: "list"; of: Setting }
+  | { kind: "list"; of: ProjectKey }
   /** With `names`, only those may be its keys. */
-  | { kind: "map"; of: Setting; names?: readonly string[] }
-  | { kind: "object"; keys: Record<string, Setting>; required?: string[] }
+  | { kind: "map"; of: ProjectKey; names?: readonly string[] }
+  | { kind: "object"; keys: Record<string, ProjectKey>; required?: string[] }
 );
 
-const flag = (about: string): Setting => ({ kind: "flag", about });
-const inputs = (about: string): Setting => ({ kind: "list", of: { kind: "input" }, about });
-const globs = (about: string): Setting => ({ kind: "list", of: { kind: "glob" }, about });
-const choice = (noun: string, choices: readonly string[], about?: string): Setting => ({
+const flag = (about: string): ProjectKey => ({ kind: "flag", about });
+const inputs = (about: string): ProjectKey => ({ kind: "list", of: { kind: "input" }, about });
+const globs = (about: string): ProjectKey => ({ kind: "list", of: { kind: "glob" }, about });
+const choice = (noun: string, choices: readonly string[], about?: string): ProjectKey => ({
   kind: "choice",
   noun,
   choices,
   about,
 });
 
-export function projectKeys(): Setting & { kind: "object" } {
-  const vocabularies: Record<string, Setting> = {
+export function projectKeys(): ProjectKey & { kind: "object" } {
+  const vocabularies: Record<string, ProjectKey> = {
     vocab: inputs("Further ontologies, and their shapes and contexts."),
     with: { kind: "list", of: choice("proposal", proposalNames()), about: "Bundled proposals to switch on." },
     bundled: flag("Whether the bundled vocabularies come first."),
   };
-  const rules: Setting = {
+  const rules: ProjectKey = {
     kind: "map",
     of: choice("setting", ["off", "info", "warning", "error"]),
     about: "Another severity for a rule id, or off.",
   };
-  const validate: Record<string, Setting> = {
+  const validate: Record<string, ProjectKey> = {
     paths: { kind: "list", of: { kind: "source" }, about: "The files, folders and globs to check." },
     ignore: globs("Files to pass over."),
     strict: flag("Count warnings as errors."),

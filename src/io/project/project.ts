@@ -13,7 +13,7 @@ import type { ReportFormat } from "../../report/format.js";
 import { readRequired } from "../files.js";
 import type { ValidatorOptions } from "../load-validator.js";
 import { isUrl } from "../references/loader.js";
-import { projectKeys, type Setting } from "./keys.js";
+import { projectKeys, type ProjectKey } from "./keys.js";
 
 /** What a project file can set for a build. Its paths lead from the working directory. */
 export interface Project {
@@ -105,7 +105,7 @@ const NOUNS = {
   path: ["a path", "paths"],
 };
 
-function read(setting: Setting, value: Json, place: Place): Json {
+function read(setting: ProjectKey, value: Json, place: Place): Json {
   const { key, pointer, folder, report } = place;
   const refuse = (demand: string): null => {
     report(pointer, `${quote(key)} ${demand}, not ${quote(value)}.`);
@@ -140,7 +140,7 @@ function read(setting: Setting, value: Json, place: Place): Json {
   return path;
 }
 
-function readMembers(setting: Setting & { kind: "map" | "object" }, object: JsonObject, place: Place): JsonObject {
+function readMembers(setting: ProjectKey & { kind: "map" | "object" }, object: JsonObject, place: Place): JsonObject {
   const { pointer: holder, report } = place;
   const known = setting.kind === "map" ? setting.names : Object.keys(setting.keys);
   for (const key of setting.kind === "object" ? (setting.required ?? []) : [])

@@ -1,5 +1,5 @@
 import { defined } from "../../base/collections.js";
-import { projectKeys, type Setting } from "./keys.js";
+import { projectKeys, type ProjectKey } from "./keys.js";
 
 /** The JSON Schema of a project file, for editors. */
 export function projectSchema(): object {
@@ -11,11 +11,11 @@ export function projectSchema(): object {
   };
 }
 
-function schemaOf(setting: Setting): object {
+function schemaOf(setting: ProjectKey): object {
   return defined({ description: setting.about, ...constraintsOf(setting) });
 }
 
-function constraintsOf(setting: Setting): object {
+function constraintsOf(setting: ProjectKey): object {
   switch (setting.kind) {
     case "flag":
       return { type: "boolean" };

@@ -12,7 +12,7 @@ import type { Setup } from "../setup/setup.js";
 import type { Instance } from "../structure/instance.js";
 import { walk } from "../structure/walk.js";
 import { CATALOGUE } from "../validate/catalogue.js";
-import { isRow, usesOf, type Use } from "./uses.js";
+import { isRow, usesOf, type WayToMeet } from "./uses.js";
 
 /** A place that meets an assertion, or a finding that breaks it or keeps a place from counting. */
 export type Evidence =
@@ -63,7 +63,7 @@ function breaks({ severity, rule }: Finding, { kind }: Report): boolean {
   return severity === "error" || (severity === "warning" && !isRow(rule) && (kind !== "tm" || rule.startsWith("tm-")));
 }
 
-function evidenceOfUse(use: Use, subject: Subject, places: Places): Evidence[] {
+function evidenceOfUse(use: WayToMeet, subject: Subject, places: Places): Evidence[] {
   const { id, members, brokenBy, brokenByErrors } = use;
   const evidence: Evidence[] = [];
   for (const instance of places.instancesOf(use.class)) {

@@ -7,17 +7,17 @@ import { judgeOf, type Judge } from "../rules/checks/judge.js";
 import { passes } from "../structure/defaults.js";
 
 /** A kind of place in a document that meets an assertion, unless a finding stands against it. */
-export interface Use extends Omit<AssertionUse, "when" | "value"> {
+export interface WayToMeet extends Omit<AssertionUse, "when" | "value"> {
   applies: Judge;
   /** Which findings at the place break the assertion, beside those of `brokenBy` and of its own id. */
   brokenByErrors: "all" | "wrong-type" | "none";
 }
 
 const ALWAYS: Judge = () => true;
-const known = new WeakMap<Model, Use[]>();
+const known = new WeakMap<Model, WayToMeet[]>();
 
 /** `model` is that of one kind of document. */
-export function usesOf(model: Model): Use[] {
+export function usesOf(model: Model): WayToMeet[] {
   return cached(known, model, () =>
     [
       ...model.classes.flatMap(({ members }) => members.filter(({ origin }) => origin !== "borrowed").flatMap(ofRow)),
@@ -34,7 +34,7 @@ export function isRow(id: string): boolean {
 }
 
 /** A term meets its row, and the assertions that its values answer to. */
-function ofRow({ name, owner, rule, types, keyType, assignment }: Member): Use[] {
+function ofRow({ name, owner, rule, types, keyType, assignment }: Member): WayToMeet[] {
   if (assignment === "forbidden") return [];
   const ofValues = [...types, keyType].flatMap((type) => (type && "rule" in type && type.rule ? type.rule : []));
   return unique([rule, ...ofValues]).map((id) => ({
@@ -47,8 +47,8 @@ function ofRow({ name, owner, rule, types, keyType, assignment }: Member): Use[]
   }));
 }
 
-function ofConditions({ iri, conditions, choices }: ClassDef): Use[] {
-  const use = (id: string, applies: Judge): Use => ({
+function ofConditions({ iri, conditions, choices }: ClassDef): WayToMeet[] {
+  const use = (id: string, applies: Judge): WayToMeet => ({
     id,
     class: iri,
     members: [],
@@ -64,7 +64,7 @@ function ofConditions({ iri, conditions, choices }: ClassDef): Use[] {
   ].filter(({ id }) => !isRow(id));
 }
 
-function ofCheck({ rule, class: iri, when, then, profiles, only }: Check): Use {
+function ofCheck({ rule, class: iri, when, then, profiles, only }: Check): WayToMeet {
   const holds = judgeOf({ kind: "all", parts: [when, then] });
   return {
     id: rule,
@@ -79,7 +79,7 @@ function ofCheck({ rule, class: iri, when, then, profiles, only }: Check): Use {
   };
 }
 
-function ofStated({ when, value, ...use }: AssertionUse): Use {
+function ofStated({ when, value, ...use }: AssertionUse): WayToMeet {
   const [holds, [name = ""]] = [judgeOf(when), use.members];
   // A model leaves open what it does not say. Here only what is written counts.
   const applies: Judge = (instance, subject) =>

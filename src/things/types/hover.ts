@@ -39,6 +39,18 @@ export function hoverOf(described: Json | undefined): string[] {
   return [...own, ...parts("Item", described.items), ...parts("Alternative", described.oneOf)];
 }
 
+/** Where node-wot does not give a consumer what the type of a received value says. */
+export function cautionsOn(schema: Json | undefined, isAsynchronous = false): string[] {
+  if (!isObject(schema)) return [];
+  const isUntyped = ["type", "enum", "const", "oneOf"].every((term) => schema[term] === undefined);
+  return [
+    isUntyped && "node-wot's `value()` throws, since the schema has no `type`. Read `arrayBuffer()`.",
+    schema.nullable === true &&
+      "node-wot also lets `null` pass, for `nullable`, which is no term of a Thing Description.",
+    isAsynchronous && "The action is not synchronous, so node-wot does not check this, and it may be a status instead.",
+  ].filter((caution) => caution !== false);
+}
+
 function summaryOf(schema: JsonObject): string {
   const text = hoverOf(schema).join(" · ");
   return text && schema.const !== undefined ? `${JSON.stringify(schema.const)} · ${text}` : text;

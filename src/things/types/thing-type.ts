@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import { AFFORDANCE_KINDS } from "../thing-models/terms.js";
-import { hoverOf } from "./hover.js";
+import { cautionsOn, hoverOf } from "./hover.js";
 import { hoverComment, literalOf, objectOf, unionOf, UNKNOWN, type Field, type TypeText } from "./print.js";
 import { ValueTypes } from "./value-type.js";
 
@@ -23,7 +23,8 @@ export function printThing(name: string, { json, isModel, optional }: ResolvedTh
     // A placeholder may stand for a whole affordance.
     if (!isObject(holder)) return { type: UNKNOWN };
     const schema = holder[member];
-    return { type: schema === undefined ? NOTHING : values.of(schema), hover: hoverOf(schema) };
+    const cautions = member === "input" ? [] : cautionsOn(schema, holder.synchronous === false);
+    return { type: schema === undefined ? NOTHING : values.of(schema), hover: [...hoverOf(schema), ...cautions] };
   };
   const affordances = (kind: string, describe: (affordance: Json) => Omit<Field, "name">, others = UNKNOWN): Field => {
     const fields = entries(kind).map(([key, affordance]) => ({
@@ -56,7 +57,7 @@ export function printThing(name: string, { json, isModel, optional }: ResolvedTh
   const body = objectOf([
     affordances("properties", (property) => ({
       type: values.of(property),
-      hover: hoverOf(property),
+      hover: [...hoverOf(property), ...cautionsOn(property)],
       readonly: isSet(property, "readOnly"),
     })),
     affordances("actions", (each) => ({ type: action(each), hover: hoverOf(each) }), action(null)),

@@ -19,10 +19,14 @@ const withoutForms = (_: string, value: unknown) => (_ === "forms" ? undefined :
 const init: typeof heater = JSON.parse(JSON.stringify(heater, withoutForms));
 const device = await produce(await server.start(), init);
 let mode: "eco" | "boost" = "eco";
+const traces: boolean[] = [];
 device
   .setPropertyReadHandler("temperature", async (options) => (options?.uriVariables?.unit === "F" ? 68 : 20))
   .setPropertyReadHandler("mode", async () => mode)
-  .setPropertyReadHandler("range", async () => [5, 30])
+  .setPropertyReadHandler("range", async (options) => {
+    if (options?.uriVariables?.trace !== undefined) traces.push(options.uriVariables.trace);
+    return [5, 30];
+  })
   .setPropertyWriteHandler("mode", async (value) => void (mode = await value.value()))
   .setActionHandler("heat", async (input) => ({ state: (await input.value()).to > 20 ? "heating" : "idle" }))
   .setActionHandler("reset", async () => {
@@ -43,6 +47,7 @@ const wot = await client.start();
 const thing = await consume<Heater>(wot, parsed.document);
 
 const fahrenheit: number = await (await thing.readProperty("temperature", { uriVariables: { unit: "F" } })).value();
+for (const trace of [false, true]) await thing.readProperty("range", { uriVariables: { trace } });
 await thing.writeProperty("mode", "boost");
 const some = await thing.readMultipleProperties(["mode", "range"]);
 const written: "eco" | "boost" | undefined = await some.get("mode")?.value();
@@ -54,5 +59,5 @@ const event = await new Promise<number>((resolve) =>
   thing.subscribeEvent("overheated", (data) => resolve(data.value())),
 );
 
-console.log(JSON.stringify({ fahrenheit, written, range, state, plain, event }));
+console.log(JSON.stringify({ fahrenheit, written, range, state, plain, event, traces }));
 process.exit();

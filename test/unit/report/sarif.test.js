@@ -20,7 +20,8 @@ async function runWith(finding, sources) {
   const format = await loadFormat("sarif", { version: "1" }, sources);
   const full = { severity: "error", rule: "a", message: "A.", pointer: "", line: 1, column: 1, ...finding };
   const text = format.document({ report: { file: "a.json", findings: [full] } });
-  return JSON.parse(format.head + text + format.tail({ ...emptySummary(), rules: new Set([full.rule]) })).runs[0];
+  const byRule = new Map([[full.rule, { rule: full.rule }]]);
+  return JSON.parse(format.head + text + format.tail({ ...emptySummary(), byRule })).runs[0];
 }
 
 test("a message has no placeholder and no link", async () => {

@@ -187,7 +187,10 @@ test.each([
   expect((await compact(quads)).documents).toEqual([thing(members)]);
 });
 
-test("digits that no double holds are a warning", async () => {
-  const { findings } = await expand(JSON.stringify(thing({ most: 0 })).replace(":0", ":9223372036854775807"));
-  expect(findings).toMatchObject([{ rule: "rdf-not-carried", pointer: "/most" }]);
+test("digits that no double holds are kept, and are a warning where plain JSON-LD loses them", async () => {
+  const text = JSON.stringify(thing({ most: 0 })).replace(":0", ":9223372036854775807");
+  const { quads, findings } = await expand(text);
+  expect(findings).toEqual([]);
+  expect(quads.some(({ object }) => object.value.includes("9223372036854775807"))).toBe(true);
+  expect((await expand(text, { plain: true })).findings).toMatchObject([{ rule: "rdf-not-carried", pointer: "/most" }]);
 });

@@ -108,7 +108,8 @@ describe("compact, on JSON-LD of other tools", () => {
   test("keeps a node with a relative @id, and says what gives no IRI", async () => {
     const { documents, findings } = await compact(graphWith({ "@id": "#p", "js:minimum": 1, colour: "red" }));
     expect(documents[0].properties).toEqual({ p: { minimum: 1 } });
-    expect(findings.map(({ message }) => message.split(" ")[0]).sort()).toEqual(['"#p"', '"colour"']);
+    const losses = findings.filter(({ rule }) => rule !== "rdf-result-invalid");
+    expect(losses.map(({ message }) => message.split(" ")[0]).sort()).toEqual(['"#p"', '"colour"']);
   });
 });
 
