@@ -7,7 +7,7 @@ import tseslint from "typescript-eslint";
 const STAGES = [
   "base",
   ..."read model interpret emit lint diff".split(" ").map((name) => `compiler/${name}`),
-  ..."structure jsonld shacl setup interactions rules vocabularies thing-models rdf validate assertions instantiate types"
+  ..."structure jsonld shacl setup schemas interactions rules vocabularies thing-models rdf validate assertions instantiate normalize diff types assist"
     .split(" ")
     .map((name) => `things/${name}`),
   "site",

@@ -52,9 +52,15 @@ async function bundledLayouts() {
 pack(prebuiltNames().map((name) => [`prebuilt/${name}`, prebuiltFile(name)]));
 pack(Object.entries(await bundleWeb()).map(([name, text]) => [`web/${name}`, text]));
 pack([["prebuilt/layouts.json", await bundledLayouts()]]);
+const parsing = (name) => `/* @__PURE__ */ JSON.parse(${JSON.stringify(prebuiltFile(name))})`;
 write(
-  "dist/api/bundled-model.js",
-  `export default JSON.parse(${JSON.stringify(prebuiltFile("bundled.model.json"))});\n`,
+  "dist/io/browser-model.js",
+  `export const model = ${parsing("bundled.model.json")};\nexport const proposals = ${parsing("proposals.json")};\n`,
+);
+const ontologies = filesBelow("ontology").filter(([path]) => !path.startsWith("ontology/report/"));
+write(
+  "dist/io/browser-files.js",
+  `export default ${JSON.stringify(Object.fromEntries(ontologies.map(([path, text]) => [path, String(text)])))};\n`,
 );
 for (const [path, text] of Object.entries(emitArtefacts(bundledModel()))) {
   // Indentation is more than half of the schemas' size, and the package's copies are for tools to read.

@@ -1,7 +1,8 @@
 // Makes what users get of the modules that tsc has compiled: the code in dist/code, and the entries with their types in
 // dist/lib. The command, `require` and `import` all run the one copy in CommonJS, so that a program has one WotcError.
 // Modules are joined, since loading them one by one would take longer than checking a document does.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { rollup } from "rollup";
 import { requiredAs } from "./dependencies.js";
 import { libraryDeclarations } from "./library-declarations.js";
@@ -20,11 +21,25 @@ const withSourceMaps = {
   },
 };
 
-async function bundle(input, output) {
+/** A module `x.browser.js` takes the place of `x.js`. Nothing of Node may be left. */
+const forBrowsers = {
+  name: "for-browsers",
+  resolveId(name, importer) {
+    if (!importer || !name.startsWith(".")) return null;
+    const variant = resolve(dirname(importer), name.replace(/\.js$/, ".browser.js"));
+    return existsSync(variant) ? variant : null;
+  },
+  buildEnd() {
+    const ofNode = [...this.getModuleIds()].find((name) => name.startsWith("node:"));
+    if (ofNode) this.error(`${this.getModuleInfo(ofNode).importers[0]} imports ${ofNode}, which a browser lacks.`);
+  },
+};
+
+async function bundle(input, output, plugins = []) {
   const bundled = await rollup({
     input,
     external: (name) => /^[@a-z]/.test(name) && !Object.values(input).includes(name) && !/^[a-z]:/i.test(name),
-    plugins: [withSourceMaps],
+    plugins: [...plugins, withSourceMaps],
     treeshake: { moduleSideEffects: false },
     onwarn(warning) {
       if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
@@ -58,6 +73,7 @@ export async function bundleLibrary() {
   await bundle(
     { browser: "./dist/browser.js" },
     { dir: "dist/lib", entryFileNames: "[name].mjs", chunkFileNames: "browser-[name].mjs" },
+    [forBrowsers],
   );
 
   const files = {

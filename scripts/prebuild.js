@@ -6,7 +6,9 @@ import { buildShapes } from "#src/compiler/emit/shapes/shapes.js";
 import { buildModel } from "#src/compiler/interpret/build-model.js";
 import { modelFor } from "#src/compiler/model/document-kinds.js";
 import { parseSource } from "#src/compiler/read/parse-source.js";
-import { BUNDLED, loadSources, proposalNames } from "#src/io/ontologies/sources.js";
+import { BUNDLED, loadSources } from "#src/io/ontologies/sources.js";
+import { proposalNames } from "#src/io/host.js";
+import { contextUris } from "#src/things/structure/document-kind.js";
 import { changedMembers } from "#src/things/validate/proposals.js";
 
 const models = new Map();
@@ -54,6 +56,9 @@ export function prebuiltFile(file) {
   const index = BUNDLED.indexOf(name);
   if (part === "statements") return JSON.stringify(parseSource(sourcesWith([])[index], index));
   if (part) return PARTS[part](bundledModel(name));
-  const changes = proposalNames().map((each) => [each, changedMembers(bundledModel(), bundledModel(each))]);
+  const changes = proposalNames().map((each) => [
+    each,
+    { members: changedMembers(bundledModel(), bundledModel(each)), contextUris: contextUris(bundledModel(each)) },
+  ]);
   return JSON.stringify(Object.fromEntries(changes));
 }

@@ -9,11 +9,12 @@ import { listOf, countOf } from "../base/text/wording.js";
 import { reasonOf } from "../io/files.js";
 import type { CommonOptions } from "../io/load-setup.js";
 import { loadValidator } from "../io/load-validator.js";
-import type { FileInput } from "../io/ontologies/sources.js";
+import type { FileInput } from "../io/ontologies/choices.js";
 import { readPackageFile } from "../io/package-files.js";
 import type { ReportRow } from "../site/documents/implementation-table.js";
 import type { Answers, AssertionResult } from "../things/assertions/answers.js";
 import type { CoreValidator } from "../things/validate/validator.js";
+import { checkArgument, checkedOptions, ONE_OR_MORE_FILES, TEXT } from "./options.js";
 
 export interface AssertionsOptions extends CommonOptions, GradingOptions {
   /** A CSV file whose column `ID` has the assertions to answer. Default: all that the vocabularies know. */
@@ -47,8 +48,10 @@ export interface ImplementationReport extends Omit<AssertionResults, "results"> 
 /** Which assertions one implementation's descriptions and models meet. Each source is a file, a folder or a text. */
 export async function assertions(
   sources: FileInput | readonly FileInput[],
-  options: AssertionsOptions = {},
+  given?: AssertionsOptions,
 ): Promise<AssertionResults> {
+  const options = checkedOptions("assertions", given);
+  checkArgument("The first argument of assertions", sources, ONE_OR_MORE_FILES);
   const list = await listFor(options);
   const { answers, answered, documents, findings } = await answersOf(
     await validatorFor(options),
@@ -56,7 +59,7 @@ export async function assertions(
     [options.manual ?? []].flat(),
     list,
   );
-  if (documents === 0) throw new WotcError("There is no Thing Description or Thing Model to read.");
+  if (documents === 0) throw new WotcError("There is no Thing Description or Thing Model to read.", "no-input");
   const results = answers.results(list ?? unique([...answers.known, ...answered]).sort(), list !== undefined);
   const csv = printCsv([
     ["ID", "Status", "Comment"],
@@ -68,15 +71,18 @@ export async function assertions(
 /** The table for a folder that has a folder for each implementation. CSV files at the top of those are its own answers. */
 export async function implementationReport(
   folder: string,
-  options: ImplementationReportOptions = {},
+  given?: ImplementationReportOptions,
 ): Promise<ImplementationReport> {
+  const options = checkedOptions("implementationReport", given);
+  checkArgument("The folder", folder, TEXT);
   const { reportCsv, reportFragments, reportRows, REPORT_MARKER } =
     await import("../site/documents/implementation-table.js");
   const [list, validator] = [await listFor(options), await validatorFor(options)];
   const names = entriesOf(folder).filter((name) =>
     statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory(),
   );
-  if (names.length === 0) throw new WotcError(`${folder} has no folders. It needs one for each implementation.`);
+  if (names.length === 0)
+    throw new WotcError(`${folder} has no folders. It needs one for each implementation.`, "no-input");
   const all = new Map<string, Answered>();
   for (const name of names) {
     const path = join(folder, name);
@@ -170,6 +176,6 @@ function entriesOf(folder: string): string[] {
       .filter((name) => !name.startsWith(".") && name !== "node_modules")
       .sort();
   } catch (error) {
-    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }

@@ -10,6 +10,7 @@ import { tidyBeside, writeAll } from "../io/output/transaction.js";
 import { isOutdated } from "../io/output/update-file.js";
 import { loadProject } from "../io/project/project.js";
 import { compileWithFragments, type CompileOptions } from "./compile.js";
+import { checkedOptions } from "./options.js";
 
 export interface BuildOptions extends CompileOptions {
   /** A project file, whose settings hold where these options have none. Without it, no such file is read. */
@@ -41,8 +42,8 @@ export interface BuildResult {
 }
 
 /** Compiles ontologies and brings a folder up to date. If it fails, every file is as it was. */
-export function build(options: BuildOptions = {}): Promise<BuildResult> {
-  return buildInSteps(options);
+export async function build(options?: BuildOptions): Promise<BuildResult> {
+  return buildInSteps(checkedOptions("build", options));
 }
 
 /** Like `build`. `onStep` is told what is about to be done. */
@@ -70,7 +71,10 @@ export async function buildInSteps(given: BuildOptions, onStep?: (what: string) 
   const inputs = new Set(inputsOf(options).map(realPathOf));
   const clash = outputs.find(({ path }) => inputs.has(realPathOf(path)));
   if (clash)
-    throw new WotcError(`The build would overwrite its own input ${clash.file}. Choose another output folder.`);
+    throw new WotcError(
+      `The build would overwrite its own input ${clash.file}. Choose another output folder.`,
+      "unwritable-output",
+    );
 
   const obsolete = obsoleteFiles(out, files).filter((file) => !inputs.has(realPathOf(file)));
   const replaced = outputs.filter(isOutdated);

@@ -1,9 +1,11 @@
 import { WotcError } from "../base/findings/errors.js";
 import { hasErrors, type Finding } from "../base/findings/finding.js";
 import type { Files } from "../compiler/emit/artefacts.js";
-import { loadSources, type SourceOptions } from "../io/ontologies/sources.js";
+import { loadSources } from "../io/ontologies/sources.js";
+import type { SourceOptions } from "../io/ontologies/choices.js";
 import { loadTheme } from "../io/theme.js";
 import type { Fragments } from "../site/tables/fragments.js";
+import { checkedOptions } from "./options.js";
 
 export interface CompileOptions extends SourceOptions {
   /** A folder whose files replace the bundled templates of the same name. */
@@ -21,8 +23,8 @@ export interface Compilation {
 }
 
 /** Compiles ontologies into every artefact, in memory. */
-export async function compile(options: CompileOptions = {}): Promise<Compilation> {
-  const { valid, files, findings } = await compileWithFragments(options);
+export async function compile(options?: CompileOptions): Promise<Compilation> {
+  const { valid, files, findings } = await compileWithFragments(checkedOptions("compile", options));
   return { valid, files, findings };
 }
 
@@ -31,8 +33,9 @@ export async function compileWithFragments(
   options: CompileOptions,
   onStep?: (what: string) => void,
 ): Promise<Compilation & { fragments: Fragments }> {
-  const [sources, theme] = [loadSources(options), loadTheme(options.templates)];
-  if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.");
+  const sources = loadSources(options);
+  if (sources.length === 0) throw new WotcError("There is nothing to compile: name at least one ontology.", "no-input");
+  const theme = loadTheme(options.templates);
   const [{ buildModel }, { emitArtefacts }, { emitHtml }, { coverageOf, printCoverage }, publishing] =
     await Promise.all([
       import("../compiler/interpret/build-model.js"),

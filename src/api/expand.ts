@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type * as Rdf from "@rdfjs/types";
 import { WotcError } from "../base/findings/errors.js";
 import type { Fault, Finding } from "../base/findings/finding.js";
@@ -6,11 +5,13 @@ import { locateFault, type DocumentSource } from "../base/json/document.js";
 import { isObject, type Json } from "../base/json/json.js";
 import { readDocument, type ReadResult } from "../base/json/read-document.js";
 import { quote } from "../base/text/wording.js";
+import { sha256 } from "../io/host.js";
 import { addressFor, loadSetup, type CommonOptions, type SourceInfo } from "../io/load-setup.js";
 import type { GraphOptions } from "../things/rdf/expand/expand.js";
 import { isWritableIri } from "../things/rdf/expand/writable.js";
 import type { LabelledGraph } from "../things/rdf/expand/write.js";
 import type { Setup } from "../things/setup/setup.js";
+import { checkedOptions } from "./options.js";
 
 export interface ExpandOptions extends CommonOptions, GraphOptions, SourceInfo {
   /** Put the Thing in a graph of its own, named by its `id`, or by its content if it has none. */
@@ -38,7 +39,8 @@ export interface Identity {
 }
 
 /** A Thing Description or Thing Model as RDF. */
-export async function expand(source: DocumentSource, options: ExpandOptions = {}): Promise<Expansion> {
+export async function expand(source: DocumentSource, given?: ExpandOptions): Promise<Expansion> {
+  const options = checkedOptions("expand", given);
   checkGraphOptions(options);
   const setup = await loadSetup(options);
   const read = readDocument(source, addressFor(options), setup.limits);
@@ -73,7 +75,7 @@ export function checkGraphOptions({ plain, resolve, defaults, types, graph }: Ex
 
 /** Labels come from the content, so that they are the same in every run and differ between documents. */
 export function labelOf(value: Json): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 20);
+  return sha256(JSON.stringify(value)).slice(0, 20);
 }
 
 export function idOf(value: Json | undefined): Json | undefined {

@@ -17,7 +17,7 @@ export function publicationsOf(model: Model, given: readonly string[], address: 
     .replace(/[|^'()[\]]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
   const vocabularies = model.vocabularies.filter(({ at }) => given.includes(at.file));
   if (vocabularies.length === 0)
-    throw new WotcError("There is nothing to publish: name a file that declares a vocabulary.");
+    throw new WotcError("There is nothing to publish: name a file that declares a vocabulary.", "no-input");
   return vocabularies.map((vocabulary) => ({
     vocabulary,
     url: vocabularies.length > 1 ? `${url}${vocabulary.vocabulary}/` : url,

@@ -2,9 +2,10 @@ import type { Finding, Report } from "../base/findings/finding.js";
 import type { DocumentSource } from "../base/json/document.js";
 import { readDocument } from "../base/json/read-document.js";
 import type { Address } from "../base/loader.js";
-import type { SourceInfo } from "../io/load-setup.js";
-import type { CoreValidator } from "../things/validate/validator.js";
+import { addressFor, type SourceInfo } from "../io/load-setup.js";
+import { loadValidator, type ValidatorOptions } from "../io/load-validator.js";
 import type { ThingDescription, ThingModel } from "./document-types.js";
+import { checkedOptions } from "./options.js";
 
 /** A report with the document that it is about, which is there only if it is valid. */
 export type Parsed = Report &
@@ -26,22 +27,22 @@ export interface Validator {
   parse(source: unknown, info?: SourceInfo): Promise<Parsed>;
 }
 
-/** The public face of a validator, in Node and in a browser. */
-export function publicValidator(
-  coreFor: (file: string) => CoreValidator,
-  addressFor: (info: SourceInfo) => Address,
-): Validator {
+/** Makes a validator, to be used for any number of documents. Throws a `WotcError` if an option is wrong. */
+export async function createValidator(given?: ValidatorOptions): Promise<Validator> {
+  const options = checkedOptions("createValidator", given);
+  const { forFile, notices, setup } = await loadValidator(options);
+  const addressIn = (info?: SourceInfo): Address => addressFor(checkedOptions("validate", info));
   // Reading makes a finding of any value that is no document.
   return {
-    validate(source, info = {}) {
-      const address = addressFor(info);
-      return coreFor(address.file).validate(source as DocumentSource, address);
+    notices,
+    async validate(source, info) {
+      const address = addressIn(info);
+      return forFile(address.file).validate(source as DocumentSource, address);
     },
-    async parse(source, info = {}) {
-      const address = addressFor(info);
-      const core = coreFor(address.file);
-      const read = readDocument(source as DocumentSource, address, core.setup.limits);
-      const { report } = await core.examine(read, address);
+    async parse(source, info) {
+      const address = addressIn(info);
+      const read = readDocument(source as DocumentSource, address, setup.limits);
+      const { report } = await forFile(address.file).examine(read, address);
       return (report.valid ? { ...report, document: read.document?.value } : report) as Parsed;
     },
   };

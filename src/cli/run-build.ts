@@ -4,7 +4,7 @@ import { buildInSteps, inputsOf, withProject, type BuildOptions, type BuildResul
 import { WotcError } from "../base/findings/errors.js";
 import { terminalText } from "../base/text/escape.js";
 import { countOf } from "../base/text/wording.js";
-import { chosenProposals } from "../io/ontologies/sources.js";
+import { chosenProposals } from "../io/ontologies/choices.js";
 import { PROJECT_FILE } from "../io/project/name.js";
 import { watch } from "../io/watch.js";
 import { internalErrorMessage, stackOf } from "./internal-error.js";

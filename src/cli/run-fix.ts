@@ -6,7 +6,8 @@ import { decodeText } from "../base/text/decode.js";
 import { terminalColumns } from "../base/text/escape.js";
 import { maskSecrets } from "../base/text/secrets.js";
 import { countOf } from "../base/text/wording.js";
-import { readInputs, STDIN } from "../io/documents/inputs.js";
+import { readInputs } from "../io/documents/inputs.js";
+import { STDIN } from "../io/documents/stream.js";
 import { mendFile } from "../io/documents/mend-file.js";
 import { openInput } from "../io/documents/open-input.js";
 import { readOne } from "../io/documents/read-one.js";
@@ -42,7 +43,10 @@ export async function runFix(
   async function fixOne(path: string): Promise<void> {
     const { content, file } = await readOne(path, rdfSizeOf(validator.setup.limits));
     if (content.length > rdfSizeOf(validator.setup.limits))
-      throw new WotcError(limitMessage(`${path} is too large to be mended`, "size", validator.setup.limits));
+      throw new WotcError(
+        limitMessage(`${path} is too large to be mended`, "size", validator.setup.limits),
+        "faulty-input",
+      );
     const name = file ?? STDIN;
     const address = file === undefined ? { file: name } : addressOf(file);
     const mended = await mendFile({ validator: validator.forFile(name), address, onDocument }, content);
@@ -83,7 +87,7 @@ export async function runFix(
 }
 
 function replace(path: string, expected: Uint8Array, text: string): void {
-  if (isReadOnly(path)) throw new WotcError(`Can't mend ${path}: it is read-only.`);
+  if (isReadOnly(path)) throw new WotcError(`Can't mend ${path}: it is read-only.`, "unwritable-output");
   writeAll([{ path, content: Buffer.from(text), expected }]);
 }
 
@@ -100,7 +104,7 @@ function isReadOnly(path: string): boolean {
 /** In a folder, the files that `validate` would check. */
 async function filesOf(path: string, limits: Limits, selection: FileSelection): Promise<Iterable<string>> {
   if (isUrl(path) || /\.x?html?$/i.test(path))
-    throw new WotcError(`${maskSecrets(path)} is no JSON file, and only those can be mended.`);
+    throw new WotcError(`${maskSecrets(path)} is no JSON file, and only those can be mended.`, "faulty-input");
   if (path === "-") return [path];
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory() && !(await expandGlob(path)))
     return selection.takes(path) ? [path] : [];
@@ -111,7 +115,7 @@ async function filesOf(path: string, limits: Limits, selection: FileSelection): 
       if (!files.has(input.file) && !input.isRdf && openInput(input, limits)) files.add(input.file);
   }
   if (files.size === 0 && selection.passedOver === before)
-    throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
+    throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`, "no-input");
   return files;
 }
 

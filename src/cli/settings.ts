@@ -36,13 +36,14 @@ export async function settle<Given extends Omit<ValidateSection, "paths" | "igno
 ): Promise<Settings<Given>> {
   const file = (project ?? (existsSync(PROJECT_FILE) && PROJECT_FILE)) || undefined;
   const section = file && (await import("../io/project/project.js")).loadValidateSection(file);
-  if (project && !section) throw new WotcError(`${project} has no section "validate".`);
+  if (project && !section) throw new WotcError(`${project} has no section "validate".`, "faulty-input");
   const own = section || {};
   const folder = dirname(file ?? "");
   const chosen = paths.length > 0 ? paths : (own.paths ?? []);
   if (chosen.length === 0)
     throw new WotcError(
       `Name the files or folders, or list them in ${PROJECT_FILE}, as {"validate": {"paths": ["things"]}}.`,
+      "no-input",
     );
   return {
     ...own,

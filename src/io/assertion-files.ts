@@ -6,7 +6,8 @@ import { decodeText } from "../base/text/decode.js";
 import { didYouMean } from "../base/text/suggest.js";
 import { listOf, quote } from "../base/text/wording.js";
 import { STATUSES, type AssertionResult } from "../things/assertions/answers.js";
-import { loadSource, type FileInput } from "./ontologies/sources.js";
+import { loadSource } from "./files.js";
+import type { FileInput } from "./ontologies/choices.js";
 
 interface Row {
   id: string;
@@ -19,7 +20,7 @@ interface Row {
 /** The ids of a list in its order, each once. */
 export function readAssertionList(input: FileInput): string[] {
   const { file, rows } = readRows(input, ["id"]);
-  if (rows.length === 0) throw new WotcError(`The list ${file} has no assertion.`);
+  if (rows.length === 0) throw new WotcError(`The list ${file} has no assertion.`, "faulty-input");
   return [...new Set(rows.map(({ id }) => id))];
 }
 

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { messageOf, WotcError } from "../base/findings/errors.js";
+import type { Source } from "../compiler/read/statement.js";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -29,8 +30,12 @@ export function readRequired(path: string): Uint8Array {
   try {
     return statSync(path).isFile() ? readUpTo(path, LARGEST_REQUIRED) : readFileSync(path);
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
+}
+
+export function loadSource(input: string | Source): Source {
+  return typeof input === "string" ? { file: input, content: readRequired(input) } : input;
 }
 
 /** The start of a regular file: all of it, unless it has more than `mostBytes`. */
@@ -42,5 +47,14 @@ export function readUpTo(path: string, mostBytes: number): Uint8Array {
     return start.subarray(0, readSync(descriptor, start));
   } finally {
     closeSync(descriptor);
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it as a file will say what is wrong.
+    return false;
   }
 }

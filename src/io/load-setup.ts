@@ -1,20 +1,24 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/findings/limits.js";
 import { UNNAMED, type Address } from "../base/loader.js";
 import { Setup, type Engine } from "../things/setup/setup.js";
+import { addressOf, createLoader, workingFolder } from "./host.js";
 import { loadModel } from "./ontologies/load-model.js";
-import type { VocabularyOptions } from "./ontologies/sources.js";
-import { addressOf, createLoader, type LoaderOptions } from "./references/loader.js";
+import type { VocabularyOptions } from "./ontologies/choices.js";
+import { withHeld, type Load } from "./references/held.js";
+import type { LoaderOptions } from "./references/loader.js";
 
 /** What every function that reads documents takes. The names are those of the command line. */
 export interface CommonOptions extends VocabularyOptions, LoaderOptions {
   /** Default: `compiled`. */
   engine?: Engine;
   limits?: Partial<Limits>;
+  /** Supplies the contexts and models that documents refer to. It is asked before any file or host. */
+  load?: Load;
 }
 
 /** What every function that takes one document can be told of it. */
 export interface SourceInfo {
-  /** Its path. Findings carry it, and its references are resolved against it. */
+  /** Its path or URL. Findings carry it, and its references are resolved against it. */
   file?: string;
 }
 
@@ -22,20 +26,19 @@ export function addressFor({ file }: SourceInfo): Address {
   return file === undefined ? UNNAMED : addressOf(file);
 }
 
-let plain: { key: string; setup: Promise<Setup> } | undefined;
+let plain: { key: string; load: Load | undefined; setup: Promise<Setup> } | undefined;
 
 /** Calls in a loop share one setup, as long as it depends on no file of the user's, which might change between them. */
 export function loadSetup(options: CommonOptions): Promise<Setup> {
-  const { engine, limits, vocab = [], map = {}, fetch = [] } = options;
-  const load = async (): Promise<Setup> =>
-    new Setup({
-      ...(await loadModel(options)),
-      engine,
-      limits,
-      loader: createLoader(options, limits?.size ?? DEFAULT_LIMITS.size),
-    });
-  if (vocab.length + Object.keys(map).length + fetch.length > 0 || options.bundled === false) return load();
-  const key = JSON.stringify([engine, limits, options.with, process.cwd()]);
-  if (plain?.key !== key) plain = { key, setup: load() };
+  const { engine, limits, load, vocab = [], map = {}, fetch = [] } = options;
+  const hasOwnSources = Object.keys(map).length + fetch.length > 0;
+  const create = async (): Promise<Setup> => {
+    const model = await loadModel(options);
+    const loader = createLoader(options, limits?.size ?? DEFAULT_LIMITS.size);
+    return new Setup({ ...model, engine, limits, loader: load ? withHeld(load, loader, !hasOwnSources) : loader });
+  };
+  if (vocab.length > 0 || hasOwnSources || options.bundled === false) return create();
+  const key = JSON.stringify([engine, limits, options.with, workingFolder()]);
+  if (plain?.key !== key || plain.load !== load) plain = { key, load, setup: create() };
   return plain.setup;
 }

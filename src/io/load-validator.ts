@@ -7,10 +7,10 @@ import { quote } from "../base/text/wording.js";
 import { Setup } from "../things/setup/setup.js";
 import type { Proposal } from "../things/validate/proposals.js";
 import { createCoreValidator, type CoreValidator } from "../things/validate/validator.js";
-import { matcherFor } from "./documents/selection.js";
+import { bundledProposals, loadSource, matcherFor } from "./host.js";
 import { loadSetup, type CommonOptions } from "./load-setup.js";
-import { loadModel, proposalMembers } from "./ontologies/load-model.js";
-import { loadSource, type FileInput } from "./ontologies/sources.js";
+import { loadModel } from "./ontologies/load-model.js";
+import type { FileInput } from "./ontologies/choices.js";
 
 export interface ValidatorOptions extends CommonOptions, GradingOptions {
   /** Files of SHACL Core shapes that documents have to satisfy besides. */
@@ -40,9 +40,9 @@ export async function loadValidator(options: ValidatorOptions & { hasOtherRules?
   const { limits, loader } = setup;
   const chosen = options.with ?? [];
   const setups = cached(withProposal, setup, () => new Map<string, Promise<Setup>>());
-  const proposals = Object.entries(proposalMembers())
+  const proposals = Object.entries(bundledProposals())
     .filter(([name]) => !chosen.includes(name) && options.bundled !== false)
-    .map(([name, members]): Proposal => {
+    .map(([name, { members }]): Proposal => {
       const load = async (): Promise<Setup> =>
         new Setup({ limits, loader, ...(await loadModel({ ...options, with: [...chosen, name] })) });
       return { name, members, setup: () => cached(setups, name, load) };

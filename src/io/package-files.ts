@@ -5,6 +5,10 @@
 import { brotliDecompressSync } from "node:zlib";
 import files from "./packed-files.js";
 
+export function hasPackageFile(path: string): boolean {
+  return path in files;
+}
+
 export function readPackageFile(path: string): string {
   const packed = files[path];
   if (packed === undefined) throw new Error(`The package has no file ${path}`);

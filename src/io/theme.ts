@@ -20,6 +20,7 @@ export function loadTheme(folder: string | undefined): Theme {
   if (unknown !== undefined) {
     throw new WotcError(
       `${join(folder ?? "", unknown)} overrides no template.${didYouMean(unknown, names)} The templates are ${listOf(names, "and")}.`,
+      "faulty-input",
     );
   }
   const load = (name: string): TemplateSource => {
@@ -45,12 +46,12 @@ function templatesIn(folder: string): string[] {
       .filter((name) => !NO_TEMPLATE.test(name))
       .sort();
   } catch (error) {
-    throw new WotcError(`Can't read the templates in ${folder}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read the templates in ${folder}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }
 
 function readText(file: string): string {
   const { text, problem } = decodeText(readRequired(file));
-  if (problem) throw new WotcError(`${file}:${problem.line}:${problem.column}: ${problem.message}`);
+  if (problem) throw new WotcError(`${file}:${problem.line}:${problem.column}: ${problem.message}`, "faulty-input");
   return text;
 }

@@ -69,13 +69,14 @@ function keyOf({ file, document, rule, pointer }: KnownFinding): string {
 /** Throws a `WotcError` if the value is no baseline that this release can read. */
 export function readBaseline(name: string, value: Json | undefined): Baseline {
   const refuse = (why: string): never => {
-    throw new WotcError(`${name} is no baseline: ${why}.`);
+    throw new WotcError(`${name} is no baseline: ${why}.`, "faulty-input");
   };
   if (!isObject(value) || typeof value.version !== "number" || !isObject(value.findings))
     return refuse('it needs to be a JSON object with "version" and "findings"');
   if (value.version !== VERSION)
     throw new WotcError(
       `The baseline ${name} has the version ${value.version}, and this wotc reads ${VERSION}. Update wotc.`,
+      "faulty-input",
     );
   const findings = Object.entries(value.findings).flatMap(([file, entries]) =>
     (Array.isArray(entries) ? entries : [null]).map((entry): KnownFinding => {

@@ -6,6 +6,8 @@ import { prebuiltFile } from "../../scripts/prebuild.js";
 const scripts = await bundleWeb();
 const inProject = (path) => new URL(`../../${path}`, import.meta.url);
 
+export const hasPackageFile = () => true;
+
 export function readPackageFile(path) {
   const [folder, name] = path.split("/");
   if (name === "layouts.json") return "[]";

@@ -57,6 +57,6 @@ async function* chunksOf(path: string, onChunk: () => void): AsyncGenerator<Uint
       yield chunk;
     }
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }

@@ -1,37 +1,48 @@
 import type { Command } from "commander";
-import type { DiffOptions } from "../../api/diff.js";
 import { DIFF_FORMATS, type DiffFormat } from "../../compiler/diff/change.js";
-import { formatOption, withExamples, withVocabularyOptions } from "../options.js";
+import type { FileInput } from "../../io/ontologies/choices.js";
+import { commonOptions, formatOption, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
 
-interface Flags extends DiffOptions {
+interface Flags extends CommonFlags {
   format: DiffFormat;
+  corpus?: string;
 }
 
 /** Declares `wotc diff`. */
 export function addDiffCommand(program: Command): void {
   const command = program
     .command("diff")
-    .description("compare two versions of a vocabulary, and fail if documents or programs can break")
-    .argument("<old>", "the old version: an ontology, or a folder of ontologies, shapes and contexts")
+    .description("compare two versions of a Thing or a vocabulary, and fail if something can break")
+    .argument("<old>", "the old version: a TD, a Thing Model or an ontology, a folder of them, or - for standard input")
     .argument("<new>", "the new version")
     .addOption(formatOption(DIFF_FORMATS))
-    .option("--corpus <dir>", "name the documents in this folder whose verdict changes")
-    .option("--no-bundled", "compare the files alone, without the bundled vocabularies behind them")
-    .action(async (old: string, now: string, { format, ...options }: Flags) => {
-      const [{ diff }, { printDiff }] = await Promise.all([
-        import("../../api/diff.js"),
-        import("../../compiler/diff/print.js"),
-      ]);
-      const result = await diff(old, now, options);
-      showFindings(result.findings ?? []);
-      if (result.breaking) process.exitCode = EXIT.faults;
-      await print(printDiff(result, format));
-    });
-  withVocabularyOptions(command);
+    .option("--corpus <dir>", "for a vocabulary, name the documents in this folder whose verdict changes")
+    .action(runDiff);
   withExamples(
-    command,
-    "wotc diff v1/binding.ttl v2/binding.ttl",
+    withCommonOptions(command),
+    "wotc diff v1/lamp.tm.json v2/lamp.tm.json",
+    "git show HEAD:lamp.td.json | wotc diff - lamp.td.json",
     "wotc diff released/ draft/ --corpus things/ --format markdown",
   );
+}
+
+async function runDiff(old: string, now: string, { format, corpus, ...flags }: Flags): Promise<void> {
+  const [{ diff }, { printDiff }, { limitsOf, readOne }, { isUrl }] = await Promise.all([
+    import("../../api/diff.js"),
+    import("../../compiler/diff/print.js"),
+    import("../../io/documents/read-one.js"),
+    import("../../io/references/loader.js"),
+  ]);
+  const options = commonOptions(flags);
+  const versionAt = async (path: string): Promise<FileInput> => {
+    if (path !== "-" && !isUrl(path)) return path;
+    const { content, file = "<stdin>" } = await readOne(path, limitsOf(options).size, options.fetch);
+    return { file, content };
+  };
+  const result = await diff(await versionAt(old), await versionAt(now), { ...options, corpus });
+  showFindings(result.findings ?? []);
+  if (result.notCompared) process.exitCode = EXIT.failed;
+  else if (result.breaking) process.exitCode = EXIT.faults;
+  await print(printDiff(result, format));
 }

@@ -49,7 +49,9 @@ export function addInstantiateCommand(program: Command): void {
       const limits = limitsOf(options);
       const { content, file } = await readOne(path, limits.size, options.fetch);
       const [values, patch] = [await readObject(flags.values, limits), await readObject(flags.patch, limits)];
-      const { text, findings } = await instantiate(content, { ...flags, ...options, file, values, patch });
+      const { strict, set, omit, omitOptional, base, security, href, modelUrl, submodels, partial } = flags;
+      const derivation = { strict, set, omit, omitOptional, base, security, href, modelUrl, submodels, partial };
+      const { text, findings } = await instantiate(content, { ...options, ...derivation, file, values, patch });
       showFindings(findings, path);
       process.exitCode = text ? EXIT.fine : EXIT.faults;
       if (text) await print(text);

@@ -4,7 +4,7 @@ import type { LintOptions } from "../../api/lint.js";
 import { defined } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { PROJECT_FILE } from "../../io/project/name.js";
-import type { SourceOptions } from "../../io/ontologies/sources.js";
+import type { SourceOptions } from "../../io/ontologies/choices.js";
 import type { ReportFormat } from "../../report/format.js";
 import {
   formatOption,
@@ -48,7 +48,8 @@ export function addLintCommand(program: Command): void {
 /** The project's sources. Flags go before it. */
 async function ofProject({ bundled, ...flags }: Omit<Flags, "format">): Promise<LintOptions> {
   const { loadProject } = await import("../../io/project/project.js");
-  if (!existsSync(PROJECT_FILE)) throw new WotcError(`Name the files to check, or list them in ${PROJECT_FILE}.`);
+  if (!existsSync(PROJECT_FILE))
+    throw new WotcError(`Name the files to check, or list them in ${PROJECT_FILE}.`, "no-input");
   const { files = [], vocab, with: proposals, bundled: isBundled } = loadProject(PROJECT_FILE);
   return { files, vocab, with: proposals, ...defined(flags), bundled: bundled && isBundled };
 }

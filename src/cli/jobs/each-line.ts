@@ -1,7 +1,7 @@
 /** `--each-line`: one line of answer for every line of standard input, for a program that keeps us running. */
 import { rangeAt, type Finding } from "../../base/findings/finding.js";
 import { terminalJson } from "../../base/text/escape.js";
-import { STDIN, type Input } from "../../io/documents/inputs.js";
+import { STDIN, type Input } from "../../io/documents/stream.js";
 import { limitsOf } from "../../io/documents/read-one.js";
 import { lineSplitter, type Piece } from "../../io/documents/split.js";
 import { internalErrorMessage, stackOf } from "../internal-error.js";

@@ -1,7 +1,7 @@
 import { checkGraphOptions, expandRead, idOf, labelOf, type Identity } from "../../api/expand.js";
 import { placeOf } from "../../base/findings/finding.js";
 import { terminalJson, terminalText } from "../../base/text/escape.js";
-import type { Input } from "../../io/documents/inputs.js";
+import type { Input } from "../../io/documents/stream.js";
 import { openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadSetup } from "../../io/load-setup.js";
 import { addToSummary, emptySummary } from "../../report/format.js";

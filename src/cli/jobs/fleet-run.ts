@@ -1,7 +1,7 @@
 /** `--fleet` in a run of `validate`. */
 import { pathToFileURL } from "node:url";
 import { hasErrors, placeOf, type Finding, type Report } from "../../base/findings/finding.js";
-import { STDIN, type Input } from "../../io/documents/inputs.js";
+import { STDIN, type Input } from "../../io/documents/stream.js";
 import { shiftFinding } from "../../io/documents/open-input.js";
 import { isUrl } from "../../io/references/loader.js";
 import { documentName } from "../../report/fingerprints.js";

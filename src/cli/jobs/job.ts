@@ -1,7 +1,7 @@
 import type { ExpandOptions } from "../../api/expand.js";
 import { WotcError } from "../../base/findings/errors.js";
 import type { Finding } from "../../base/findings/finding.js";
-import type { Input } from "../../io/documents/inputs.js";
+import type { Input } from "../../io/documents/stream.js";
 import type { ValidatorOptions } from "../../io/load-validator.js";
 import { emptySummary, mergeSummary, type ReportFormat, type Summary } from "../../report/format.js";
 import type { FormatOptions } from "../../report/formats.js";

@@ -6,7 +6,7 @@ import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { decodeText } from "../../base/text/decode.js";
 import { maskSecrets } from "../../base/text/secrets.js";
 import { countOf } from "../../base/text/wording.js";
-import { STDIN } from "../../io/documents/inputs.js";
+import { STDIN } from "../../io/documents/stream.js";
 import { readRequired } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { writeAll } from "../../io/output/transaction.js";
@@ -31,7 +31,7 @@ export class KnownFindings {
   constructor(path: string, isUpdate: boolean) {
     [this.#path, this.#isUpdate] = [path, isUpdate];
     if (!isUpdate && !existsSync(path))
-      throw new WotcError(`There is no baseline ${path}. Add --update-baseline to write it.`);
+      throw new WotcError(`There is no baseline ${path}. Add --update-baseline to write it.`, "unreadable-input");
     const text = existsSync(path) ? decodeText(readRequired(path)).text : "";
     this.#baseline = isUpdate && text.trim() === "" ? new Baseline([]) : readBaseline(path, parsed(text));
   }

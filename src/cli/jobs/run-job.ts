@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { messageOf, WotcError } from "../../base/findings/errors.js";
 import { maskSecrets } from "../../base/text/secrets.js";
-import { readInputs, type Input } from "../../io/documents/inputs.js";
+import { readInputs } from "../../io/documents/inputs.js";
+import { type Input } from "../../io/documents/stream.js";
 import { limitsOf } from "../../io/documents/read-one.js";
 import type { FileSelection } from "../../io/documents/selection.js";
 import { reasonOf } from "../../io/files.js";

@@ -1,7 +1,7 @@
 import { hasErrors, type Report } from "../../base/findings/finding.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { countOf } from "../../base/text/wording.js";
-import type { Input } from "../../io/documents/inputs.js";
+import type { Input } from "../../io/documents/stream.js";
 import { addressOfInput, openInput, toEntry } from "../../io/documents/open-input.js";
 import { loadValidator } from "../../io/load-validator.js";
 import { addFindings, addToSummary, emptySummary, type Entry } from "../../report/format.js";

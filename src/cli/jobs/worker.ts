@@ -1,5 +1,5 @@
 import { workerData } from "node:worker_threads";
-import type { Input } from "../../io/documents/inputs.js";
+import type { Input } from "../../io/documents/stream.js";
 import { createHandler } from "./create-handler.js";
 import type { Job, Outcome } from "./job.js";
 

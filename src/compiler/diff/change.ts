@@ -4,18 +4,46 @@ import { listOf } from "../../base/text/wording.js";
 export const DIFF_FORMATS = ["text", "json", "markdown"] as const;
 export type DiffFormat = (typeof DIFF_FORMATS)[number];
 
-/** One difference between two versions of a vocabulary. */
+/** What a change to a Thing does to its consumers. One that `may-break` spares those that read the new description. */
+export type Verdict = "breaks" | "may-break" | "undecided" | "safe";
+
+/** The steps of semantic versioning, from the smallest. */
+export const STEPS = ["none", "patch", "minor", "major"] as const;
+export type Step = (typeof STEPS)[number];
+
+export interface ChangePlace extends Location {
+  pointer: string;
+}
+
+/** One difference between two versions of a vocabulary or of a Thing. */
 export interface Change extends Location {
   kind: "added" | "removed" | "changed";
-  /** A term's JSON name, or the name of a class, value, datatype or vocabulary. */
+  /** A term's JSON name, the name of a class, value, datatype or vocabulary, or a part of a Thing: `property "on"`. */
   subject: string;
   /** For a term or a condition, the classes in which it changed. */
   classes: string[];
   message: string;
   /** Documents that were valid can become invalid. */
   breaksDocuments: boolean;
-  /** Programs that read documents, or use the generated types, can break. */
+  /** Programs that read documents, or use the generated types, can break. For a Thing: the verdict is not `safe`. */
   breaksPrograms: boolean;
+  /** This and all that follows is for Things only. */
+  verdict?: Verdict;
+  step?: Step;
+  pointer?: string;
+  /** What a version lacks is shown at the nearest object that it has. A place is absent if it lacks the whole Thing. */
+  old?: ChangePlace;
+  new?: ChangePlace;
+}
+
+/** A Thing that both versions have, and that has changed. */
+export interface ComparedThing {
+  old: string;
+  new: string;
+  /** The step that its changes call for. */
+  step: Step;
+  /** The step that it took. Present if both documents state a semantic version. */
+  version?: { old: string; new: string; step: Step };
 }
 
 /** A document that is valid by one version only. */
@@ -34,10 +62,15 @@ export interface Diff {
   breaking: boolean;
   /** Each has its place in the new version, or if it is a removal, in the old. */
   changes: Change[];
-  /** The flaws in either version that were read in their obvious way. Present if there are any. */
+  /** The flaws in either version that were read in their obvious way, and a changed Thing's errors. Present if there are any. */
   findings?: Finding[];
   /** Present if a corpus was given. */
   corpus?: { documents: number; changed: ChangedVerdict[] };
+  /** The step that all changes to Things call for. This and `things` are present if Things were compared. */
+  step?: Step;
+  things?: ComparedThing[];
+  /** The files among several that could not be read or resolved, for the reasons in `findings`. Present if there are any. */
+  notCompared?: string[];
 }
 
 /** What code has to know of a change in order to tell it only once. No code reads its message. */

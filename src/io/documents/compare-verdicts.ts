@@ -7,7 +7,8 @@ import type { Model } from "../../compiler/model/model.js";
 import { createCoreValidator, type CoreValidator } from "../../things/validate/validator.js";
 import { reasonOf } from "../files.js";
 import { createLoader } from "../references/loader.js";
-import { readInputs, type Input } from "./inputs.js";
+import { readInputs } from "./inputs.js";
+import { type Input } from "./stream.js";
 import { openInput } from "./open-input.js";
 
 /** Checks the documents of a file or folder against both models, and finds those that are valid by one only. */
@@ -15,7 +16,7 @@ export async function compareVerdicts(path: string, old: Model, now: Model): Pro
   try {
     statSync(path);
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
   const [before, after] = [validatorFor(old), validatorFor(now)];
   const changed: ChangedVerdict[] = [];
@@ -31,13 +32,16 @@ export async function compareVerdicts(path: string, old: Model, now: Model): Pro
       changed.push({ file: input.file, ...line, valid: is.valid, reason: error?.message ?? "" });
     }
   }
-  if (documents === 0) throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`);
+  if (documents === 0) throw new WotcError(`There is no Thing Description or Thing Model in ${path}.`, "no-input");
   return { documents, changed };
 }
 
 function validatorFor(model: Model): CoreValidator {
   if (!model.root)
-    throw new WotcError("A corpus can't be checked: these vocabularies have no class for a whole document.");
+    throw new WotcError(
+      "A corpus can't be checked: these vocabularies have no class for a whole document.",
+      "faulty-input",
+    );
   return createCoreValidator({ model, loader: createLoader({}, DEFAULT_LIMITS.size) });
 }
 

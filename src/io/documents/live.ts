@@ -10,7 +10,7 @@ import { download, isAllowed, type Download, type DownloadOptions } from "../ref
 import { linkOf } from "../references/link-header.js";
 import { isUrl } from "../references/loader.js";
 import { credentials } from "../references/request.js";
-import { fromStream, type Input } from "./inputs.js";
+import { fromStream, type Input } from "./stream.js";
 
 /** As many as a batch from a file has at most. */
 const MOST_IN_BATCH = 64;
@@ -31,7 +31,8 @@ export async function fetchPage(
   terms: Omit<DownloadOptions, "isDocument">,
 ): Promise<Extract<Download, { url: string }>> {
   const url = URL.parse(address);
-  const fail = (reason: string): WotcError => new WotcError(`Can't read ${maskSecrets(address)}: ${reason}.`);
+  const fail = (reason: string): WotcError =>
+    new WotcError(`Can't read ${maskSecrets(address)}: ${reason}.`, "unreadable-input");
   if (!url) throw fail("it is no URL");
   if (!isAllowed(url, terms.hosts)) throw fail(`nothing is downloaded unless it is allowed. Add --fetch ${url.host}`);
   const page = await download(url, { ...terms, isDocument: true });
@@ -57,12 +58,13 @@ export async function* readLive(
     if (value !== undefined && (stated[key] ??= value) !== value)
       throw new WotcError(
         `${name} changed between its pages, as its ${key} shows. Things may be missing: read it again.`,
+        "unreadable-input",
       );
   };
   let [members, pages, isListed] = [0, 0, false];
   for (let address: string | undefined = start; address !== undefined; pages++) {
     if (pages >= limits.pages)
-      throw new WotcError(limitMessage(`${maskSecrets(start)} has more pages`, "pages", limits));
+      throw new WotcError(limitMessage(`${maskSecrets(start)} has more pages`, "pages", limits), "unreadable-input");
     const { url, content, headers } = await fetchPage(address, terms);
     if (seen.has(url)) throw loop(url);
     seen.add(url).add(address);
@@ -84,7 +86,8 @@ export async function* readLive(
   }
   const asked = (parameter: string): number => Number(new URL(start).searchParams.get(parameter)) || 0;
   const end = asked("offset") + members;
-  if (end < (stated.total ?? 0)) throw new WotcError(`${name} has a total of ${stated.total}, and ends after ${end}.`);
+  if (end < (stated.total ?? 0))
+    throw new WotcError(`${name} has a total of ${stated.total}, and ends after ${end}.`, "unreadable-input");
   // Some directories obey the limit, and never name a next page.
   if (isListed && pages === 1 && stated.total === undefined && members > 0 && members === asked("limit"))
     warn?.(
@@ -93,7 +96,10 @@ export async function* readLive(
 }
 
 function loop(url: string): WotcError {
-  return new WotcError(`The pages of the listing form a loop: they lead back to ${maskSecrets(url)}.`);
+  return new WotcError(
+    `The pages of the listing form a loop: they lead back to ${maskSecrets(url)}.`,
+    "unreadable-input",
+  );
 }
 
 function envelopeOf(text: Uint8Array): { next?: string; total?: number } {
@@ -105,7 +111,7 @@ function envelopeOf(text: Uint8Array): { next?: string; total?: number } {
 /** Discovery makes the link relative to the base of the directory's API, so "/things?…" from /api/things stays below /api. */
 function resolveNext(next: string, page: string): string {
   const [target, current] = [URL.parse(next, page), new URL(page)];
-  if (!target) throw new WotcError(`The link to the page after ${maskSecrets(page)} is no URL.`);
+  if (!target) throw new WotcError(`The link to the page after ${maskSecrets(page)} is no URL.`, "unreadable-input");
   if (/^\/[^/?]/.test(next) && current.pathname.endsWith(target.pathname)) target.pathname = current.pathname;
   target.hash = "";
   return target.href;

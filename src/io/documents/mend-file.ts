@@ -2,12 +2,13 @@ import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { encodingFindings, readDocument } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
+import { utf8Bytes } from "../../base/text/bytes.js";
 import { decodeText } from "../../base/text/decode.js";
 import { Lines } from "../../base/text/lines.js";
 import { showsThing } from "../../things/structure/other-json.js";
 import { mend } from "../../things/validate/mend.js";
 import type { CoreValidator } from "../../things/validate/validator.js";
-import { fromStream } from "./inputs.js";
+import { fromStream } from "./stream.js";
 import { problemFinding, shiftFinding } from "./open-input.js";
 
 /** What `fix` makes of a file. */
@@ -79,9 +80,9 @@ async function mendText(
     text += whole.slice(from, start) + by;
     from = start + length;
   };
-  for await (const inputs of fromStream(address.file, [Buffer.from(whole)], limits.size, address.url === undefined)) {
+  for await (const inputs of fromStream(address.file, [utf8Bytes(whole)], limits.size, address.url === undefined)) {
     for (const { content, start: place, problem, role, isRdf } of inputs) {
-      if (isRdf) throw new WotcError(`${address.file} is RDF, and only JSON can be mended.`);
+      if (isRdf) throw new WotcError(`${address.file} is RDF, and only JSON can be mended.`, "faulty-input");
       const start = place ?? { line: 1, column: 1 };
       const inFile = (found: Finding[]): Finding[] => found.map((finding) => shiftFinding(finding, start));
       const isComma = problem?.cause?.code === "trailing-comma";
@@ -94,7 +95,7 @@ async function mendText(
         continue;
       }
       // Files that were joined into NDJSON bring their marks along.
-      const written = Buffer.from(content).toString();
+      const written = new TextDecoder("utf-8", { ignoreBOM: true }).decode(content);
       const isMarked = written.startsWith(BYTE_ORDER_MARK);
       const marks = encodingFindings({ encoding: "utf-8", byteOrderMark: isMarked }).filter(validator.grade);
       const body = written.slice(Number(isMarked));

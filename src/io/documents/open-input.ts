@@ -6,8 +6,8 @@ import type { Address } from "../../base/loader.js";
 import { Lines } from "../../base/text/lines.js";
 import { excerptAt, type Entry } from "../../report/format.js";
 import type { Examined } from "../../things/validate/validator.js";
-import { addressOf } from "../references/loader.js";
-import { STDIN, type Input } from "./inputs.js";
+import { addressOf } from "../host.js";
+import { STDIN, type Input } from "./stream.js";
 import { isOtherJson } from "../../things/structure/other-json.js";
 
 let lastAddress: Address | undefined;
@@ -79,15 +79,16 @@ export function toEntry(
 /** Moves a finding of a document, with its edits, to its place in the file where the document has this start. */
 export function shiftFinding(finding: Finding, start: Position): Finding {
   if (finding.file !== undefined) return finding;
-  shift(finding, start);
-  if (finding.fix) for (const edit of finding.fix.edits) shift(edit, start);
+  shiftRange(finding, start);
+  if (finding.fix) for (const edit of finding.fix.edits) shiftRange(edit, start);
   return finding;
 }
 
-function shift(range: Position & Partial<Range>, start: Position): void {
+export function shiftRange<T extends Position & Partial<Range>>(range: T, start: Position): T {
   const { line, column, endLine, endColumn } = rangeAt(range);
   range.line = line + start.line - 1;
   range.column = line === 1 ? column + start.column - 1 : column;
   range.endLine = endLine + start.line - 1;
   range.endColumn = endLine === 1 ? endColumn + start.column - 1 : endColumn;
+  return range;
 }

@@ -28,7 +28,7 @@ export async function readOne(
       if (size > mostBytes) break;
     }
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
   return { content: Buffer.concat(chunks), file: path === "-" ? undefined : path };
 }

@@ -38,7 +38,7 @@ export async function expandGlob(path: string): Promise<string[] | undefined> {
   const { glob } = await import("tinyglobby");
   const ignore = path.includes("node_modules") ? [] : ["**/node_modules/**"];
   const files = await glob(slashed(path), { ignore, absolute: isAbsolute(path), expandDirectories: false });
-  if (files.length === 0) throw new WotcError(`No file matches ${path}.`);
+  if (files.length === 0) throw new WotcError(`No file matches ${path}.`, "no-input");
   return files.sort();
 }
 

@@ -1,11 +1,13 @@
 import { parse } from "jsonc-parser";
 import type { Position } from "../../base/findings/finding.js";
 import type { Json } from "../../base/json/json.js";
+import { includesBytes, utf8Bytes } from "../../base/text/bytes.js";
 import { sniffEncoding } from "../../base/text/decode.js";
 import { isListing, LISTING } from "../../things/vocabularies/discovery/listing.js";
 import { JsonBytes, OPEN_ARRAY, QUOTE } from "./json-bytes.js";
 import { arraySplitter, Gatherer, type Piece, type Splitter } from "./split.js";
 
+const TYPE = utf8Bytes(LISTING.type);
 const KEY = `"${LISTING.members}"`;
 /** Blanks stand for the members, so that what follows keeps its place, unless that takes more than this many. */
 const MOST_BLANKS = 1024 * 1024;
@@ -14,7 +16,7 @@ const MOST_BLANKS = 1024 * 1024;
 export function mentionsListing(content: Uint8Array): boolean {
   const { encoding } = sniffEncoding(content);
   if (encoding !== "utf-8") return new TextDecoder(encoding).decode(content).includes(LISTING.type);
-  return Buffer.from(content.buffer, content.byteOffset, content.length).includes(LISTING.type);
+  return includesBytes(content, TYPE);
 }
 
 /** Whether the envelope is that of a listing, as far as it has come. */
@@ -33,7 +35,7 @@ export function listingSplitter(mostBytes: number): Splitter {
     const { line, column } = bytes.position;
     const [lines, spaces] = [end.line - line, end.line > line ? end.column - 2 : end.column - column - 2];
     envelope.add(
-      Buffer.from(`[${"\n".repeat(Math.min(lines, MOST_BLANKS))}${" ".repeat(Math.min(spaces, MOST_BLANKS))}]`),
+      utf8Bytes(`[${"\n".repeat(Math.min(lines, MOST_BLANKS))}${" ".repeat(Math.min(spaces, MOST_BLANKS))}]`),
     );
     envelope.add(rest);
     isPast = true;
@@ -62,7 +64,7 @@ export function listingSplitter(mostBytes: number): Splitter {
     end() {
       const last = (members?.end() ?? []).map(asMember);
       // A file that breaks off among the members has its finding there.
-      if (members && !isPast) envelope.add(Buffer.from("[]}"));
+      if (members && !isPast) envelope.add(utf8Bytes("[]}"));
       return [...last, { content: envelope.take(), start: { line: 1, column: 1 }, role: "envelope" }];
     },
   };

@@ -1,4 +1,5 @@
 import type { Fault, Position } from "../../base/findings/finding.js";
+import { joinBytes } from "../../base/text/bytes.js";
 import { CLOSE_ARRAY, COMMA, JsonBytes, LF, SPACE } from "./json-bytes.js";
 
 /** One document of a file that holds several, or what is wrong between them. */
@@ -33,7 +34,7 @@ export class Gatherer {
   }
 
   take(): Uint8Array {
-    const content = this.#parts.length === 1 && this.#parts[0] ? this.#parts[0] : Buffer.concat(this.#parts);
+    const content = joinBytes(this.#parts);
     [this.#parts, this.#room] = [[], this.#most];
     return content;
   }

@@ -6,8 +6,9 @@ import type { Answers } from "../../things/assertions/answers.js";
 import { evidenceIn } from "../../things/assertions/evidence.js";
 import type { CoreValidator } from "../../things/validate/validator.js";
 import { reasonOf } from "../files.js";
-import type { FileInput } from "../ontologies/sources.js";
-import { fromStream, readInputs, type Input } from "./inputs.js";
+import type { FileInput } from "../ontologies/choices.js";
+import { readInputs } from "./inputs.js";
+import { fromStream, type Input } from "./stream.js";
 import { openInput, toEntry } from "./open-input.js";
 
 /** How many documents were read, and their errors, each with its file. */
@@ -21,8 +22,11 @@ export async function survey(
   for await (const input of inputsOf(sources, setup.limits.size)) {
     const { file, start, isRdf, problem } = input;
     if (isRdf)
-      throw new WotcError(`${file} is RDF. The assertions are about JSON, so give the documents as they were written.`);
-    if (problem?.rule === "file-unreadable") throw new WotcError(`${file}: ${problem.message}`);
+      throw new WotcError(
+        `${file} is RDF. The assertions are about JSON, so give the documents as they were written.`,
+        "faulty-input",
+      );
+    if (problem?.rule === "file-unreadable") throw new WotcError(`${file}: ${problem.message}`, "unreadable-input");
     const opened = openInput(input, setup.limits);
     if (!opened) continue;
     const { read, address } = opened;
@@ -51,7 +55,10 @@ async function* inputsOf(sources: readonly FileInput[], mostBytes: number): Asyn
     try {
       for await (const batch of batches) yield* batch;
     } catch (error) {
-      throw new WotcError(`Can't read ${typeof source === "string" ? source : source.file}: ${reasonOf(error)}.`);
+      throw new WotcError(
+        `Can't read ${typeof source === "string" ? source : source.file}: ${reasonOf(error)}.`,
+        "unreadable-input",
+      );
     }
   }
 }

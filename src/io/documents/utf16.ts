@@ -1,3 +1,4 @@
+import { joinBytes, utf8Bytes } from "../../base/text/bytes.js";
 import type { Encoding } from "../../base/text/decode.js";
 
 /**
@@ -5,15 +6,17 @@ import type { Encoding } from "../../base/text/decode.js";
  * not UTF-8, so that the one document which has it gets a finding there.
  */
 export function utf16Recoder(encoding: Exclude<Encoding, "utf-8">): (chunk?: Uint8Array) => Uint8Array {
-  let held = Buffer.alloc(0);
+  let held: Uint8Array = new Uint8Array();
   return (chunk) => {
-    const bytes = Buffer.concat([held, chunk ?? new Uint8Array(held.length % 2).fill(0xd8)]);
-    const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-    const all = (encoding === "utf-16be" ? whole.swap16() : whole).toString("utf16le");
+    const bytes = joinBytes([held, chunk ?? new Uint8Array(held.length % 2).fill(0xd8)]);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let all = "";
+    for (let at = 0; at + 1 < bytes.length; at += 2)
+      all += String.fromCharCode(view.getUint16(at, encoding === "utf-16le"));
     const text = chunk ? all.replace(/[\ud800-\udbff]$/, "") : all;
     held = bytes.subarray(2 * text.length);
-    return Buffer.concat(text.split(/(\p{Cs})/u).map((part, index) => (index % 2 === 0 ? Buffer.from(part) : HALF)));
+    return joinBytes(text.split(/(\p{Cs})/u).map((part, index) => (index % 2 === 0 ? utf8Bytes(part) : HALF)));
   };
 }
 
-const HALF = Buffer.from([0xed, 0xa0, 0x80]);
+const HALF = new Uint8Array([0xed, 0xa0, 0x80]);

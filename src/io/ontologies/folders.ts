@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync, type Dirent } from "node:fs";
+import { existsSync, readdirSync, type Dirent } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
@@ -7,14 +7,16 @@ import { isObject } from "../../base/json/json.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { isOntology } from "../../compiler/read/json-ld.js";
 import type { Source } from "../../compiler/read/statement.js";
-import { reasonOf } from "../files.js";
+import { isFolder, loadSource, reasonOf } from "../files.js";
 import { MANIFEST } from "../output/manifest-name.js";
-import { loadSource, type FileInput } from "./sources.js";
+import type { FileInput } from "./choices.js";
 
 /** Loads files, and the ontologies, shapes and contexts in and below folders. Subfolders named in `skipped` are left out. */
 export function loadOntologyFiles(inputs: readonly FileInput[], skipped: readonly string[] = []): Source[] {
   const sources = inputs.flatMap((input) =>
-    isFolder(input) ? filesBelow(input, skipped).map(loadSource).filter(isOntologyFile) : [loadSource(input)],
+    typeof input === "string" && isFolder(input)
+      ? filesBelow(input, skipped).map(loadSource).filter(isOntologyFile)
+      : [loadSource(input)],
   );
   return unique(sources, ({ file }) => resolve(file));
 }
@@ -22,6 +24,7 @@ export function loadOntologyFiles(inputs: readonly FileInput[], skipped: readonl
 /** The other JSON files in and below any folder named `examples` that lies in one of the inputs. */
 export function loadSampleFiles(inputs: readonly FileInput[]): Source[] {
   const paths = inputs
+    .filter((input) => typeof input === "string")
     .filter(isFolder)
     .flatMap((folder) =>
       filesBelow(folder, []).filter((path) => relative(folder, path).split(sep).includes("examples")),
@@ -29,15 +32,6 @@ export function loadSampleFiles(inputs: readonly FileInput[]): Source[] {
   return unique(paths, (path) => resolve(path))
     .map(loadSource)
     .filter((source) => !isOntologyFile(source));
-}
-
-function isFolder(input: FileInput): input is string {
-  try {
-    return typeof input === "string" && statSync(input).isDirectory();
-  } catch {
-    // Reading it as a file will say what is wrong.
-    return false;
-  }
 }
 
 /** A folder's own files come before those of its subfolders, which may be overlays on them. */
@@ -62,7 +56,7 @@ function listFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
-    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }
 

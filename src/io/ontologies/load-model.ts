@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors } from "../../base/findings/finding.js";
@@ -6,32 +5,28 @@ import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
 import type { SetupOptions } from "../../things/setup/setup.js";
 import { contextUris } from "../../things/structure/document-kind.js";
-import { readPackageFile } from "../package-files.js";
+import { bundledProposals, isSamePath, loadOntologyFiles, prebuiltModel } from "../host.js";
 import type { LoaderOptions } from "../references/loader.js";
-import { loadOntologyFiles } from "./folders.js";
-import { chosenProposals, loadSources, proposalNames, type VocabularyOptions } from "./sources.js";
+import { chosenProposals, type VocabularyOptions } from "./choices.js";
 
-function generated<T>(name: string): T {
-  return JSON.parse(readPackageFile(`prebuilt/${name}.json`)) as T;
-}
+type LoadedModel = Pick<SetupOptions, "model" | "prebuilt" | "otherContextUris">;
 
 /** The bundled vocabularies with the user's on top. Turtle is parsed only for a model that the package does not hold. */
-export async function loadModel(
-  options: VocabularyOptions & LoaderOptions,
-): Promise<Pick<SetupOptions, "model" | "prebuilt" | "otherContextUris">> {
+export async function loadModel(options: VocabularyOptions & LoaderOptions): Promise<LoadedModel> {
   const { vocab = [], bundled = true } = options;
   if (!bundled && vocab.length === 0)
     throw new WotcError("Without the bundled vocabularies, name your own with --vocab.");
   const [proposal, ...more] = chosenProposals(options.with);
-  if (vocab.length === 0 && more.length === 0) {
-    const name = proposal ?? "bundled";
-    const prebuilt: SetupOptions["prebuilt"] = {
-      context: () => generated(`${name}.context`),
-      shapes: (kind) => generated(`${name}.${kind}-shapes`),
-    };
-    return { model: generated(`${name}.model`), prebuilt };
-  }
-  const { buildModel } = await import("../../compiler/interpret/build-model.js");
+  return (vocab.length + more.length === 0 ? prebuiltModel(proposal) : undefined) ?? modelFromSources(options);
+}
+
+/** Unlike a model that the package holds, this one has the descriptions. */
+export async function modelFromSources(options: VocabularyOptions & LoaderOptions): Promise<LoadedModel> {
+  const { vocab = [], bundled = true } = options;
+  const [{ buildModel }, { loadSources }] = await Promise.all([
+    import("../../compiler/interpret/build-model.js"),
+    import("./sources.js"),
+  ]);
   const sources = loadOntologyFiles(vocab);
   const { model, findings } = buildModel(loadSources({ vocab: sources, with: options.with, bundled }));
   if (model && !hasErrors(findings))
@@ -46,12 +41,8 @@ export async function loadModel(
 
 /** The context of a draft stands in for that of any version, and for each URL that is mapped to one of the draft's files. */
 function standInsFor(sources: readonly Source[], { map = {} }: LoaderOptions): string[] {
-  const released = ["bundled", ...proposalNames()].flatMap((name) => contextUris(generated<Model>(`${name}.model`)));
-  const named = Object.entries(map).filter(([, path]) => sources.some(({ file }) => resolve(file) === resolve(path)));
-  return unique([...released, ...named.map(([url]) => url)]);
-}
-
-/** The members that each bundled proposal changes. */
-export function proposalMembers(): Record<string, string[]> {
-  return generated("proposals");
+  const released = contextUris(prebuiltModel(undefined)?.model as Model);
+  const proposed = Object.values(bundledProposals()).flatMap((proposal) => proposal.contextUris);
+  const named = Object.entries(map).filter(([, path]) => sources.some(({ file }) => isSamePath(file, path)));
+  return unique([...released, ...proposed, ...named.map(([url]) => url)]);
 }

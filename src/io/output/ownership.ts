@@ -40,6 +40,7 @@ export function refusalOf([first, ...others]: readonly string[], command: string
   const more = others.length > 0 ? `, nor ${countOf(others.length, "other file")} that it would replace` : "";
   return new WotcError(
     `"wotc ${command}" did not write ${first}${more}. Nothing was changed. Choose another place with --out, or overwrite with --force.`,
+    "unwritable-output",
   );
 }
 
@@ -56,6 +57,6 @@ function textOf(path: string): string {
   } catch (error) {
     // If something is wrong with the path, the write will say so.
     if (!existsSync(path)) return "";
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }

@@ -51,7 +51,10 @@ export function writeAll(writes: readonly Write[]): void {
     const kept = stuck.map(
       ({ path, backup }) => ` ${path} is new${backup ? `; its old content is in ${backup}` : ""}.`,
     );
-    throw new WotcError(`Can't write ${current}: ${reasonOf(error)}.${kept.join("") || " Nothing was changed."}`);
+    throw new WotcError(
+      `Can't write ${current}: ${reasonOf(error)}.${kept.join("") || " Nothing was changed."}`,
+      "unwritable-output",
+    );
   }
   discard(staged);
 }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { WotcError } from "../../base/findings/errors.js";
 import { asGenerated } from "./manifest.js";
 import { isReplaceable, refusalOf } from "./ownership.js";
@@ -14,17 +15,25 @@ interface UpdateOptions {
  * Brings a file of declarations up to date, or with `check` only looks. Says what it was, unless it was current.
  * The first line of the text is the comment by which a later run knows the file.
  */
-export function updateFile(path: string, text: string, options: UpdateOptions): "missing" | "stale" | undefined {
+export function updateDeclarations(
+  out: string,
+  text: string,
+  options: UpdateOptions,
+): { file: string; was: "missing" | "stale" } | undefined {
+  const path = /\.[cm]?ts$/.test(out) ? out : join(out, "index.d.ts");
   const { inputs, check, force } = options;
   const write = { path, content: Buffer.from(text) };
   const exists = existsSync(path);
   if (exists && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path)))
-    throw new WotcError(`The output would overwrite its own input ${path}. Choose another place for it.`);
+    throw new WotcError(
+      `The output would overwrite its own input ${path}. Choose another place for it.`,
+      "unwritable-output",
+    );
   if (!check) tidyBeside([path]);
   if (!isOutdated(write)) return undefined;
   if (!check && !force && !isReplaceable(path, text.slice(0, text.indexOf("\n")))) throw refusalOf([path], "types");
   if (!check) writeAll([write]);
-  return exists ? "stale" : "missing";
+  return { file: path, was: exists ? "stale" : "missing" };
 }
 
 /** Whether a file differs from its new content by more than a checkout or a formatter of JSON would make it. */

@@ -1,7 +1,7 @@
 /** The keys of a project file. Its reader and its JSON Schema are both made from this table. */
 import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
 import { REPORT_FORMATS } from "../../report/format.js";
-import { proposalNames } from "../ontologies/sources.js";
+import { proposalNames } from "../host.js";
 
 /** What a value may be. An `input` has to exist, and a `source` is a path, a glob or a URL. */
 export type ProjectKey = { about?: string } & (

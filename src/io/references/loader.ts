@@ -110,7 +110,7 @@ function mappingOf(url: string, path: string): { url: string; path: string; isFo
   try {
     return { url, path: realpathSync.native(path), isFolder: statSync(path).isDirectory() };
   } catch (error) {
-    throw new WotcError(`Can't map ${url} to ${path}: ${reasonOf(error)}.`);
+    throw new WotcError(`Can't map ${url} to ${path}: ${reasonOf(error)}.`, "unreadable-input");
   }
 }
 

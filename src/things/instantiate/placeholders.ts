@@ -7,7 +7,7 @@ import type { PreparedMember } from "../structure/layout.js";
 import { hasPlaceholder, type Structure } from "../structure/walk.js";
 import type { Budget } from "../thing-models/budget.js";
 import { unshared } from "../thing-models/traced.js";
-import { isOpen } from "../thing-models/widening.js";
+import { isOpen } from "../schemas/keywords.js";
 import { schemasAt, schemasBelow, typeOf, typesOf } from "./data-types.js";
 
 export interface Values {

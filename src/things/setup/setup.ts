@@ -70,7 +70,8 @@ export class Setup {
     limits = {},
     loader = offlineLoader,
   }: SetupOptions) {
-    if (!model.root) throw new WotcError("The vocabularies have no root class, so they describe no document.");
+    if (!model.root)
+      throw new WotcError("The vocabularies have no root class, so they describe no document.", "faulty-input");
     if (engine !== "compiled" && engine !== "reference")
       throw new WotcError(`The engine is compiled or reference, not ${quote(engine)}.`);
     this.model = model;
@@ -114,6 +115,7 @@ export class Setup {
       if (!(error instanceof Unsupported)) throw error;
       throw new WotcError(
         `The vocabularies use ${quote(error.message)} as a name or prefix, which a JSON-LD context can't define.`,
+        "faulty-input",
       );
     }
   }

@@ -8,12 +8,16 @@ export function valueOrDefault(instance: Instance, name: string): Json | undefin
   return value !== undefined || instance.isOpaque(name) ? value : defaultsOf(instance, name)[0];
 }
 
-/** The defaults under a condition that holds, or else the plain one. Several mean that the object serves several purposes. */
-export function defaultsOf(instance: Instance, name: string): Json[] {
+/**
+ * The defaults under a condition that holds, or else the plain one. Several mean that the object serves several purposes.
+ * With `operation`, a form counts as having only that one.
+ */
+export function defaultsOf(instance: Instance, name: string, operation?: string): Json[] {
   const values: Json[] = [];
   for (const { value: fixed, from, when, onHolder, unless } of instance.layout.members.get(name)?.member.defaults ??
     []) {
     if (unless && hasAny(instance, unless)) continue;
+    if (operation !== undefined && isOnOperation(when) && !when.values.includes(operation)) continue;
     const subject = onHolder ? instance.parent : instance;
     // A default that depends on its own member would never be found.
     const isCircular = !onHolder && when?.kind === "value" && when.member === name;
@@ -22,6 +26,11 @@ export function defaultsOf(instance: Instance, name: string): Json[] {
     if (value !== undefined) values.push(value);
   }
   return values;
+}
+
+/** Whether a test asks about a form's operations. */
+export function isOnOperation(test: Test | undefined): test is Test & { kind: "value" } {
+  return test?.kind === "value" && test.member === "op";
 }
 
 /** Whether an object passes the test of a condition or a default. */

@@ -195,9 +195,9 @@ export const MODEL_RULES: RuleDescription[] = [
     severity: "warning",
     summary:
       "A TD keeps the schemas, units, flags and submodels of its model, and allows no value that the model does not.",
-    note: "Nor is it open where the model asks for credentials.",
+    note: "Nor does it tighten a limit that the model sets on what a consumer sends, or ask for no credentials where the model does.",
     failing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 120 }) },
-    passing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 80 }) },
+    passing: { ...linkTo("type", "base.tm.json"), ...withProperty({ type: "integer", maximum: 100 }) },
   },
   {
     id: "tm-check-skipped",

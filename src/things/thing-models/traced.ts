@@ -129,15 +129,21 @@ function hasLargeNumber(json: Json): boolean {
   return typeof json === "object" && json !== null && Object.values(json).some(hasLargeNumber);
 }
 
-/** Moves a fault of the resolved model to where its value was written. */
-export function place(root: Traced, fault: Fault): PlacedFault {
+/** The part that the steps lead to, or else the last one on the way. */
+export function nearestPart(root: Traced, steps: readonly string[]): Traced {
   let traced = root;
-  for (const step of parsePointer(fault.pointer) ?? []) {
+  for (const step of steps) {
     const part = partOf(traced, step);
     if (!part) break;
     traced = part;
   }
-  return { document: traced.document, fault: { ...fault, pointer: traced.pointer } };
+  return traced;
+}
+
+/** Moves a fault of the resolved model to where its value was written. */
+export function place(root: Traced, fault: Fault): PlacedFault {
+  const { document, pointer } = nearestPart(root, parsePointer(fault.pointer) ?? []);
+  return { document, fault: { ...fault, pointer } };
 }
 
 /** How many values a value would have if it shared none, with long texts counting as several, and how deep it is. */

@@ -1,9 +1,11 @@
+import { detailsOf } from "../../base/findings/details.js";
 import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { limitFault } from "../../base/findings/limits.js";
-import { locateFault, type DocumentSource, type JsonDocument } from "../../base/json/document.js";
+import { locateFault, type JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import { withDoubles } from "../../base/json/large-integers.js";
-import { readDocument } from "../../base/json/read-document.js";
+import { parsePointer } from "../../base/json/pointer.js";
+import type { ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { compose } from "../instantiate/compose.js";
 import { Forms } from "../instantiate/forms.js";
@@ -12,7 +14,8 @@ import { removeAll } from "../instantiate/remove.js";
 import type { Setup } from "../setup/setup.js";
 import { Budget } from "../thing-models/budget.js";
 import { UNAVAILABLE } from "../thing-models/references.js";
-import { Resolver } from "../thing-models/resolve.js";
+import { resolveWhole } from "../thing-models/resolve-whole.js";
+import { AFFORDANCE_KINDS } from "../thing-models/terms.js";
 import type { CoreValidator } from "../validate/validator.js";
 import type { ResolvedThing } from "./thing-type.js";
 
@@ -25,14 +28,16 @@ interface Resolution {
 /** Validates a document, and resolves it if it is a Thing Model. Advice is left out of the findings. */
 export async function resolveThing(
   validator: CoreValidator,
-  source: DocumentSource,
+  read: ReadResult,
   address: Address,
+  partial: boolean,
 ): Promise<Resolution> {
-  const read = readDocument(source, address, validator.setup.limits);
   const { report } = await validator.examine(read, address);
   const { document } = read;
-  const findings = report.findings.filter(({ severity }) => severity !== "info");
-  if (!document || !report.valid) return { findings };
+  const findings = report.findings.filter(
+    (finding) => finding.severity !== "info" && !(partial && isSuppliedLater(finding)),
+  );
+  if (!document || hasErrors(findings)) return { findings };
   if (!isObject(document.value)) {
     const fault = { severity: "error", rule: "json-syntax", message: "This is no JSON object.", pointer: "" } as const;
     return { findings: [...findings, locateFault(document, fault)] };
@@ -44,23 +49,22 @@ export async function resolveThing(
   return { thing: model.thing, findings: [...others, ...model.findings] };
 }
 
+/** What a runtime gives a description when it exposes it. None of it bears on the types. */
+const SUPPLIED = ["@context", "title", "forms", "security", "securityDefinitions"];
+
+function isSuppliedLater(finding: Finding): boolean {
+  const { cause } = detailsOf(finding);
+  const steps = parsePointer(finding.pointer) ?? [];
+  const member = steps[AFFORDANCE_KINDS.some((kind) => kind === steps[0]) ? 2 : 0];
+  if (member !== undefined) return ["forms", "security", "securityDefinitions"].includes(member);
+  if (cause?.code === "broken-condition") return cause.members.every((each) => SUPPLIED.includes(each));
+  return cause?.code === "missing-member" && SUPPLIED.includes(cause.member);
+}
+
 /** Submodels are folded in as `instantiate` does it, so that the types fit the descriptions that it makes. */
 async function resolveModel(setup: Setup, document: JsonDocument): Promise<Resolution> {
   try {
-    const resolver = new Resolver(setup, document);
-    const model = await resolver.model(document);
-    // However its rule is graded, a reference that leads nowhere would leave affordances out of the types.
-    const findings = resolver.references.faults
-      .filter(({ fault }) => fault.rule === UNAVAILABLE || fault.severity === "error")
-      .slice(0, setup.limits.findings)
-      .map(({ document: holder, fault }) =>
-        locateFault(holder, {
-          ...fault,
-          severity: "error",
-          file: holder === document ? undefined : holder.address.file,
-        }),
-      );
-    findings.push(...resolver.references.findings.filter(({ severity }) => severity === "error"));
+    const { model, findings } = await resolveWhole(setup, document, true);
     if (hasErrors(findings)) return { findings };
     const budget = new Budget(setup.limits);
     // What folding remarks on is of forms and metadata, which the types do not have.

@@ -15,8 +15,8 @@ export interface ResolvedThing {
 
 const NOTHING: TypeText = { text: "undefined" };
 
-/** The declaration of one Thing's interface. */
-export function printThing(name: string, { json, isModel, optional }: ResolvedThing): string {
+/** The declaration of one Thing's interface. Its hover text names the `source`, if one is given. */
+export function printThing(name: string, { json, isModel, optional }: ResolvedThing, source?: string): string {
   const values = new ValueTypes(isModel);
   const entries = (kind: string): [string, Json][] => Object.entries(isObject(json[kind]) ? json[kind] : {});
   const payload = (holder: Json, member: string): Omit<Field, "name"> => {
@@ -73,7 +73,7 @@ export function printThing(name: string, { json, isModel, optional }: ResolvedTh
       type: objectOf([{ name: "thing", type: variables(json) }, ...AFFORDANCE_KINDS.map(variablesByName)]),
     },
   ]);
-  return `${hoverComment(hoverOf(json))}export interface ${name} ${body.text}\n`;
+  return `${hoverComment([...hoverOf(json), ...(source === undefined ? [] : [`From ${source}`])])}export interface ${name} ${body.text}\n`;
 }
 
 function isSet(property: Json, flag: string): boolean {

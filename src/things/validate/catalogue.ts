@@ -98,6 +98,8 @@ export const OTHER_RULES: Record<string, string> = {
     "A term of your own extension that has no prefix stands in a document that names its context.",
   "tdd-anonymous-td-identifier": "Each member of a `ThingCollection` has an `id`.",
   ...INSTANTIATION_RULES,
+  "normalize-model": "`normalize` is given a Thing Description, and no Thing Model.",
+  "normalize-relative": "`normalize` can make the target of each form absolute.",
   "rdf-not-carried":
     "`expand` can give each member triples of its own, and JSON can hold what an RDF file says of a Thing.",
   "rdf-no-thing": "An RDF file describes at least one Thing.",

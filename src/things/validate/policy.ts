@@ -66,7 +66,7 @@ async function readBackground(setup: Setup, sources: readonly Source[]): Promise
   for (const source of sources) {
     const { graphs, findings } = await readGraphs(setup, source);
     if (hasErrors(findings)) throw new WotcError(`The background ${source.file} can't be used.`, findings);
-    if (graphs.length === 0) throw new WotcError(`The background ${source.file} has no triple.`);
+    if (graphs.length === 0) throw new WotcError(`The background ${source.file} has no triple.`, "faulty-input");
     layers.push(...graphs.map((nodes) => ({ graph: new DataGraph(nodes) })));
   }
   return new DataGraph([], undefined, layers);

@@ -6,7 +6,9 @@ export function securityColumns(rows: readonly SecurityRow[]): string[][] {
   const columns: [heading: string, cell: (row: SecurityRow) => string][] = [
     ["Affordance", ({ affordance }) => affordance ?? "(Thing)"],
     ["Operation", ({ op }) => op],
+    ["Method", ({ method }) => method ?? ""],
     ["Target", ({ href }) => href],
+    ["Media type", ({ contentType }) => contentType ?? ""],
     ["Service", ({ service }) => service ?? ""],
     ["NodeId", ({ nodeId }) => nodeId ?? ""],
     ["Scopes", ({ scopes }) => scopes.join(" ")],

@@ -32,7 +32,7 @@ export async function reportSecurity(
     if (!isObject(value)) return { ...report, rows: [] };
     const layouts = setup.layouts(report.kind === "tm" ? "tm" : "td");
     const structure = walk(layouts, (await loadContexts(setup, value, address)).spelling, value, setup.root, 0);
-    return { ...report, rows: securityRows(new Thing(structure, setup.limits), layouts.index) };
+    return { ...report, rows: securityRows(structure, new Thing(structure, setup.limits)) };
   } catch (error) {
     const finding = locateFault(document, limitFault(error));
     const others = report.findings.filter(({ message }) => message !== finding.message);

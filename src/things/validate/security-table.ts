@@ -1,10 +1,11 @@
 import { cached } from "../../base/collections.js";
 import type { JsonObject } from "../../base/json/json.js";
 import { maskSecrets } from "../../base/text/secrets.js";
-import type { ModelIndex } from "../../compiler/model/model-index.js";
+import { methodsOf } from "../interactions/method.js";
 import type { Requirement } from "../interactions/security.js";
 import type { Thing } from "../interactions/thing.js";
 import { valueOrDefault } from "../structure/defaults.js";
+import type { Structure } from "../structure/walk.js";
 import { VOCABULARY_CODE } from "../vocabularies/list.js";
 
 /**
@@ -22,6 +23,10 @@ export interface SecurityRow {
   op: string;
   /** Resolved against `base`, with any password masked. */
   href: string;
+  /** The media type of the request, or its default. */
+  contentType?: string;
+  /** HTTP's or CoAP's method, MQTT's packet, Modbus's function or BACnet's service: as stated, or by default. */
+  method?: string;
   /** Null if the document states none. */
   security: SpeltOutSecurity | null;
   scopes: string[];
@@ -34,7 +39,11 @@ export interface SecurityRow {
 const TEXTS = new Set(["description", "descriptions", "@type"]);
 
 /** A row per form and operation, in document order. */
-export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
+export function securityRows(structure: Structure, thing: Thing): SecurityRow[] {
+  const {
+    layouts: { index },
+  } = structure;
+  const scope = { ...structure, thing };
   const known = new Map<Requirement, { json: SpeltOutSecurity; size: number }>();
   const spellOut = (requirement: Requirement): { json: SpeltOutSecurity; size: number } =>
     cached(known, requirement, () => {
@@ -65,11 +74,15 @@ export function securityRows(thing: Thing, index: ModelIndex): SecurityRow[] {
     const isOpen = instance.written("op") === undefined && operations.length === 0 && affordance !== undefined;
     return (isOpen ? [""] : [...new Set(operations)]).map((op) => {
       const service = binding?.services.find(({ operation }) => operation === op)?.service;
+      const contentType = valueOrDefault(instance, "contentType");
+      const method = [...methodsOf(scope, form, op).values()].find((each) => typeof each === "string");
       const where = { pointer: instance.pointer, ...(affordance && { affordance: String(affordance.step) }) };
       return {
         ...where,
         op,
         href: maskSecrets(target),
+        ...(typeof contentType === "string" && { contentType }),
+        ...(method !== undefined && { method }),
         security: json,
         scopes: instance.strings("scopes"),
         ...(service && { service }),

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import * as library from "#src/index.js";
 import { ONTOLOGY_RULES } from "#src/compiler/lint/rules.js";
 import { loadModel } from "#src/io/ontologies/load-model.js";
-import { proposalNames } from "#src/io/ontologies/sources.js";
+import { proposalNames } from "#src/io/host.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
 import { folderWith, ROOT, wotc } from "../../support/cli.js";
 import { patched } from "../../support/inputs/things.js";
@@ -17,7 +17,9 @@ const expectStored = (name, lines) =>
   expect(`${[...new Set(lines)].sort().join("\n")}\n`).toMatchFileSnapshot(`../../fixtures/contract/${name}.txt`);
 
 test("the library's exports", async () => {
-  const declared = all(read("dist/index.d.ts"), /\{([^}]*)\}/g).flatMap((list) => list.match(/\b(?!type\b)\w+/g));
+  const declared = all(read("dist/index.d.ts") + read("dist/browser.d.ts"), /\{([^}]*)\}/g).flatMap((list) =>
+    list.match(/\b(?!type\b)\w+/g),
+  );
   const lines = declared.map((name) => (name in library ? name : `type ${name}`));
   await expectStored("library", [...lines, ...Object.keys(JSON.parse(read("package.json")).exports)]);
 });

@@ -4,7 +4,6 @@ import { loadSetup } from "#src/io/load-setup.js";
 import { emptySummary } from "#src/report/format.js";
 import { loadFormat } from "#src/report/formats.js";
 import { ruleIds } from "#src/things/validate/catalogue.js";
-import { loadSetup } from "#src/io/load-setup.js";
 import { readPolicy } from "#src/things/validate/policy.js";
 import { ruleHelp } from "#src/things/validate/rule-help.js";
 import { PREFIXES, shapesFiles } from "../../support/inputs/policies.js";

@@ -6,7 +6,7 @@ import { setMember } from "#src/base/json/json.js";
 import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import { visitJson } from "#src/base/json/visit.js";
 import { createValidator, security } from "#src/index.js";
-import { guardedMatch } from "#src/things/rules/schemas/guarded-match.js";
+import { guardedMatch } from "#src/things/schemas/guarded-match.js";
 import { folderWith, ROOT, wotc } from "../../support/cli.js";
 import { exampleDocuments, jsonLines, ndjson, TD_CONTEXT, thing, thingText } from "../../support/inputs/things.js";
 

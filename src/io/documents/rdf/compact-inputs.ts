@@ -3,7 +3,7 @@ import type { JsonObject } from "../../../base/json/json.js";
 import { noThing, readThings } from "../../../things/rdf/compact/read-things.js";
 import type { Setup } from "../../../things/setup/setup.js";
 import { findingsOnCompacted } from "../../../things/validate/check-foreign.js";
-import type { Input } from "../inputs.js";
+import type { Input } from "../stream.js";
 
 /** What one input came to. */
 export interface Compacted {

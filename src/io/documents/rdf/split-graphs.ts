@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { LIMIT_RULE, limitMessage, rdfSizeOf, type Limits } from "../../../base/findings/limits.js";
 import { quote } from "../../../base/text/wording.js";
-import type { Input } from "../inputs.js";
+import type { Input } from "../stream.js";
 import { LOST, type LineReader } from "./line-reader.js";
 import { isNQuad, NQuadsLines } from "./nquads-lines.js";
 import { TrigLines } from "./trig-lines.js";

@@ -2,7 +2,7 @@ import { asArray } from "../../../base/json/json.js";
 import { quote, sameFor } from "../../../base/text/wording.js";
 import { withProperty } from "../examples.js";
 import type { Rule } from "../rule.js";
-import { misfit } from "./misfit.js";
+import { misfit } from "../../schemas/misfit.js";
 
 const STEPS = 500_000;
 

@@ -4,7 +4,7 @@ import { asArray, isObject, type Json, type JsonObject } from "../../../base/jso
 import { meantName } from "../../structure/former-names.js";
 import type { Instance } from "../../structure/instance.js";
 import type { Layout, Layouts, PreparedMember } from "../../structure/layout.js";
-import { misfit, RESTRICTING, type StepBudget } from "./misfit.js";
+import { misfit, RESTRICTING, type StepBudget } from "../../schemas/misfit.js";
 
 const STEPS = 50_000;
 const verdicts = new WeakMap<Instance, boolean>();

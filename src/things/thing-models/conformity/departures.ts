@@ -1,10 +1,20 @@
 import { getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
 import { quote } from "../../../base/text/wording.js";
 import { hasPlaceholder } from "../../structure/walk.js";
-import { MAPS, NESTED, type Widening } from "../widening.js";
+import { MEANINGS, RECEIVED, SENT } from "../../schemas/payloads.js";
+import { describeChange } from "../../schemas/widening.js";
 
-/** What gives a value its meaning, and so has to stay as it is. */
-const MEANINGS = ["unit", "format", "contentEncoding", "contentMediaType"];
+/** One way in which a description is not what its model says. */
+export interface Departure {
+  /** From the affordance to the member at fault, which may be absent. */
+  steps: string[];
+  /** A clause. */
+  reason: string;
+}
+
+/** The members that hold a schema, and those that hold a map of schemas. */
+const NESTED = [...SENT, ...RECEIVED, "items"];
+const MAPS = ["properties", "uriVariables"];
 /** Promises to a client, each with what its absence means. That of `synchronous` means that nothing is promised. */
 const FLAGS = {
   readOnly: false,
@@ -16,7 +26,7 @@ const FLAGS = {
 };
 
 /** The ways in which an affordance or schema is not what its model says, apart from the values that it allows. */
-export function* departures(model: Json | undefined, own: Json | undefined, steps: string[]): Generator<Widening> {
+export function* departures(model: Json | undefined, own: Json | undefined, steps: string[]): Generator<Departure> {
   if (!isObject(model) || !isObject(own) || "tm:ref" in own) return;
   for (const [name, reason] of ownDepartures(model, own)) yield { steps: [...steps, name], reason };
   for (const name of NESTED) {
@@ -46,6 +56,6 @@ function* ownDepartures(model: JsonObject, own: JsonObject): Generator<[name: st
     const [before, after] = [model[name], own[name]];
     if (before === undefined || typeof before === "object" || hasPlaceholder(before) || before === (after ?? absent))
       continue;
-    yield [name, `${quote(name)} is ${after === undefined ? "gone" : quote(after)}, and was ${quote(before)}`];
+    yield [name, describeChange(name, before, after)];
   }
 }

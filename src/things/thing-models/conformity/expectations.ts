@@ -1,6 +1,8 @@
 import type { Fault } from "../../../base/findings/finding.js";
 import { isObject, type JsonObject } from "../../../base/json/json.js";
 import { joinPointer, parsePointer, valueAt } from "../../../base/json/pointer.js";
+import { sureNarrowings, sureWidenings } from "../../schemas/payloads.js";
+import { describeWidening, type Widening } from "../../schemas/widening.js";
 import type { Setup } from "../../setup/setup.js";
 import {
   affordancePointers,
@@ -12,8 +14,7 @@ import {
   structureOf,
 } from "../marks.js";
 import type { ResolvedModel } from "../resolve.js";
-import { widenings } from "../widening.js";
-import { departures } from "./departures.js";
+import { departures, type Departure } from "./departures.js";
 
 export const DERIVATION = "tm-derivation-validity";
 
@@ -43,16 +44,25 @@ export class Expectations {
   /** Compares the model's affordance at `path` with the description's at `own`. */
   *compare(path: string[], td: JsonObject, own: string[]): Generator<Fault> {
     const [expected, actual] = [valueAt(this.json, path), valueAt(td, own)];
+    const told = (widenings: Iterable<Widening>, side: "wide" | "narrow"): Departure[] =>
+      [...widenings].map((each) => ({ steps: each[side].steps, reason: describeWidening(each, side) }));
+    const wider = told(sureWidenings(expected, actual), "wide");
+    const places = new Set(wider.map(({ steps }) => steps.join("/")));
     const kinds = [
+      [wider, `This allows values that the model ${this.file} does not`, "A description should only narrow its model."],
       [
-        widenings,
-        `This allows values that the model ${this.file} does not`,
-        "A description should only narrow its model.",
+        told(sureNarrowings(expected, actual), "narrow").filter(({ steps }) => !places.has(steps.join("/"))),
+        `This refuses values that the model ${this.file} lets a consumer send`,
+        "Clients that go by the model may send them. If the limit varies by device, make it a placeholder in the model.",
       ],
-      [departures, `This departs from the model ${this.file}`, "Clients that go by the model rely on it."],
+      [
+        departures(expected, actual, []),
+        `This departs from the model ${this.file}`,
+        "Clients that go by the model rely on it.",
+      ],
     ] as const;
-    for (const [find, lead, hint] of kinds) {
-      for (const { steps, reason } of find(expected, actual, [])) {
+    for (const [found, lead, hint] of kinds) {
+      for (const { steps, reason } of found) {
         const [place, inModel] = [
           [...own, ...steps],
           [...path, ...steps],

@@ -1,8 +1,9 @@
 import { quote } from "../../../base/text/wording.js";
+import { sureWidenings } from "../../schemas/payloads.js";
+import { describeWidening } from "../../schemas/widening.js";
 import type { References } from "../references.js";
 import type { Terms } from "../terms.js";
 import { partAt, partOf, type Traced } from "../traced.js";
-import { widenings } from "../widening.js";
 
 /** Reports, under `rule`, each way in which a definition allows more than the one that it builds on. */
 export function checkOverride(
@@ -14,7 +15,8 @@ export function checkOverride(
   if (!base || !merged) return;
   const { budget } = references;
   budget.spend(budget.checkSize(base.json) >> 2);
-  for (const { steps, reason } of widenings(base.json, merged.json)) {
+  for (const widening of sureWidenings(base.json, merged.json)) {
+    const [{ steps }, reason] = [widening.wide, describeWidening(widening, "wide")];
     const at = partAt(merged, steps) ?? partAt(merged, steps.slice(0, -1)) ?? merged;
     const message = `This allows values that the definition it builds on does not: ${reason}.`;
     references.report(at, { severity: "warning", rule, message, hint: "An override should only narrow." });

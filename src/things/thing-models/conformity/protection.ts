@@ -1,6 +1,7 @@
-import { cached, groupBy, unique } from "../../../base/collections.js";
+import { groupBy, unique } from "../../../base/collections.js";
 import { canonicalJson, type JsonObject } from "../../../base/json/json.js";
 import { listOf, quote } from "../../../base/text/wording.js";
+import { Implication } from "../../interactions/implication.js";
 import { Security, type Requirement, type Scheme } from "../../interactions/security.js";
 import type { Setup } from "../../setup/setup.js";
 import { valueOrDefault } from "../../structure/defaults.js";
@@ -32,17 +33,18 @@ const DESCRIPTIVE = /^(@type|descriptions?)$/;
 export class Protection {
   readonly #root: Instance;
   readonly #security: Security;
-  readonly #budget: Budget;
   readonly #forms: Map<string, Instance[]>;
-  readonly #open = new Map<Requirement, boolean>();
-  readonly #met = [false, true].map(() => new Map<Requirement, Map<Requirement, boolean>>());
+  readonly #byScheme: Implication;
+  readonly #bySettings: Implication;
 
   constructor(setup: Setup, json: JsonObject, budget: Budget) {
     const structure = structureOf(setup, json);
     budget.spend(structure.instances.length >> 2);
     this.#root = structure.root;
-    this.#budget = budget;
-    this.#security = new Security(structure, setup.limits, (steps) => budget.spend(steps));
+    const spend = (steps: number): void => budget.spend(steps);
+    this.#security = new Security(structure, setup.limits, spend);
+    this.#byScheme = new Implication((now, before) => isSame(now, before, false), spend);
+    this.#bySettings = new Implication((now, before) => isSame(now, before, true), spend);
     const forms = structure.instances.filter(({ member }) => member === "forms");
     this.#forms = groupBy(forms, ({ parent }) => parent?.pointer ?? "");
   }
@@ -64,11 +66,7 @@ export class Protection {
 
   /** Whether a client gets by with no credentials. */
   isOpen(requirement: Requirement): boolean {
-    return cached(this.#open, requirement, () => {
-      if (requirement.kind === "unknown") return false;
-      if (requirement.kind === "scheme") return requirement.instance.string("scheme") === "nosec";
-      return requirement.parts[requirement.kind === "allOf" ? "every" : "some"]((part) => this.isOpen(part));
-    });
+    return this.#byScheme.isOpen(requirement);
   }
 
   schemesIn(requirement: Requirement): Scheme[] {
@@ -86,10 +84,10 @@ export class Protection {
   lapses(now: readonly Guard[], before: readonly Guard[]): Lapse[] {
     if (before.length === 0) return [];
     return now.flatMap((guard) => {
-      const meets = (exactly: boolean): boolean =>
-        before.some(({ requirement }) => this.#meets(guard.requirement, requirement, exactly));
-      if (meets(true)) return [];
-      const [isSetting, was] = [meets(false), this.describe(before)];
+      const meets = (implication: Implication): boolean =>
+        before.some(({ requirement }) => implication.holds(guard.requirement, requirement));
+      if (meets(this.#bySettings)) return [];
+      const [isSetting, was] = [meets(this.#byScheme), this.describe(before)];
       const change = isSetting ? `to other settings of ${was}` : `from ${was} to ${this.describe([guard])}`;
       return [{ ...guard, isSetting, change }];
     });
@@ -99,22 +97,6 @@ export class Protection {
     return holders.flatMap((holder) => {
       const requirement = this.#security.inForce(holder);
       return requirement ? [{ holder, requirement }] : [];
-    });
-  }
-
-  /** Whether whoever satisfies `now` satisfies `before`. What is unknown has a finding of its own, or is left open. */
-  #meets(now: Requirement, before: Requirement, exactly: boolean): boolean {
-    this.#budget.spend(1);
-    const known = cached(this.#met[Number(exactly)] ?? new Map(), now, () => new Map<Requirement, boolean>());
-    return cached(known, before, (): boolean => {
-      if (now.kind === "unknown" || before.kind === "unknown" || this.isOpen(before)) return true;
-      if (before.kind === "allOf") return before.parts.every((part) => this.#meets(now, part, exactly));
-      if (now.kind === "oneOf") return now.parts.every((part) => this.#meets(part, before, exactly));
-      if (now.kind === "scheme" && before.kind === "scheme") return isSame(now.instance, before.instance, exactly);
-      return (
-        (before.kind === "oneOf" && before.parts.some((part) => this.#meets(now, part, exactly))) ||
-        (now.kind === "allOf" && now.parts.some((part) => this.#meets(part, before, exactly)))
-      );
     });
   }
 }

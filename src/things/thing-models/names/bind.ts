@@ -20,7 +20,8 @@ import {
   type SourceModel,
   type Traced,
 } from "../traced.js";
-import { widenings } from "../widening.js";
+import { sureWidenings } from "../../schemas/payloads.js";
+import { describeWidening } from "../../schemas/widening.js";
 import { Definitions, type DefinitionSources } from "./definitions.js";
 import { FreeNames, stepsTo, usesIn, type DefinitionUse } from "./uses.js";
 
@@ -172,11 +173,11 @@ class Binder {
         this.#variables.set(JSON.stringify(steps), before);
         this.#edits.push([steps, before]);
       }
-      const [widening] = own ? widenings(before.json, own.json) : [];
+      const [widening] = own ? sureWidenings(before.json, own.json) : [];
       if (own && widening)
         this.#warn(
           own,
-          `An imported form uses the URI variable ${quote(name)}, which is another in ${before.document.address.file}: ${widening.reason}.`,
+          `An imported form uses the URI variable ${quote(name)}, which is another in ${before.document.address.file}: ${describeWidening(widening, "wide")}.`,
           "Declare it as the form's own model does.",
         );
     }

@@ -1,6 +1,6 @@
-import { brokenBound, isOfType } from "../../../base/json/bounds.js";
-import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../../base/json/json.js";
-import { jsonTypeOf, quote } from "../../../base/text/wording.js";
+import { brokenBound, isOfType } from "../../base/json/bounds.js";
+import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { jsonTypeOf, quote } from "../../base/text/wording.js";
 import { guardedMatch } from "./guarded-match.js";
 
 /** The work that one document may spend on holding values against schemas. When it is used up, all values fit. */
