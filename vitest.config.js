@@ -10,7 +10,7 @@ const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
 const FROM_BUILD = [{ find: "#src/index.js", replacement: inProject("dist/lib/index.mjs") }];
 const FROM_SOURCE = [
   { find: /^#src\/(.*)\.js$/, replacement: inProject("src/$1.ts") },
-  { find: /^\.[\w./]*\/package-files\.js$/, replacement: inProject("test/support/package-files.js") },
+  { find: /^\.[\w./]*\/package-(files|models)\.js$/, replacement: inProject("test/support/package-files.js") },
 ];
 
 export default defineConfig(({ mode }) => {

@@ -1,6 +1,7 @@
 // Usage: npm run bench [-- PART…]. It needs the reference material, as the conformance tests do.
 import { availableParallelism, cpus } from "node:os";
 import { againstAjv, startUp, streams } from "./commands.js";
+import { page } from "./page.js";
 import { policies } from "./policies.js";
 import { compaction, expansion } from "./rdf.js";
 import { release } from "./release.js";
@@ -15,6 +16,7 @@ const PARTS = {
   policies,
   expansion,
   compaction,
+  page,
   release,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -7,6 +7,7 @@ import { brotliCompressSync, constants } from "node:zlib";
 import { bundleLibrary } from "./bundle-library.js";
 import { bundleWeb } from "./bundle-web.js";
 import { copies } from "./dependencies.js";
+import { proposalNames } from "./proposals.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -15,13 +16,13 @@ function write(path, text, mode) {
   writeFileSync(path, text, { mode });
 }
 
-const packed = {};
+const packed = { files: {}, models: {} };
 
-/** Adds files to those that the code carries along, as `src/io/package-files.ts` reads them. */
-function pack(files) {
+/** Adds files to those that the code carries along, as `src/io/unpack.ts` reads them. */
+function pack(files, kind = "files") {
   const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
-  for (const [path, content] of files) packed[path] = brotliCompressSync(content, { params }).toString("base64");
-  write("dist/io/packed-files.js", `export default ${JSON.stringify(packed, null, 1)};\n`);
+  for (const [path, content] of files) packed[kind][path] = brotliCompressSync(content, { params }).toString("base64");
+  write(`dist/io/packed-${kind}.js`, `export default ${JSON.stringify(packed[kind], null, 1)};\n`);
 }
 
 function filesBelow(folder) {
@@ -34,9 +35,11 @@ const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 if (spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status !== 0) process.exit(1);
 pack([...filesBelow("ontology"), ...filesBelow("templates")].sort(([a], [b]) => (a < b ? -1 : 1)));
 
+pack([["proposal-names.json", JSON.stringify(proposalNames())]], "models");
+
 // These run the code that has just been compiled, on the ontologies that have just been packed.
 const { emitArtefacts } = await import("#src/compiler/emit/artefacts.js");
-const { bundledModel, prebuiltFile, prebuiltNames } = await import("./prebuild.js");
+const { bundledModel, modelFiles, prebuiltFile, statementFiles } = await import("./prebuild.js");
 const { projectSchema } = await import("#src/io/project/schema.js");
 const { emitHtml } = await import("#src/site/site.js");
 
@@ -45,11 +48,15 @@ async function bundledLayouts() {
   const sources = filesBelow("templates").filter(([file]) => file.endsWith(".hbs"));
   const templates = new Map(sources.map(([file, text]) => [basename(file, ".hbs"), { file, text: String(text) }]));
   const layouts = new Map();
-  await emitHtml(bundledModel(), { templates, layouts, styles: "", searchScript: "", checkScript: "" }, []);
+  await emitHtml(bundledModel(), { templates, layouts, styles: "", searchScript: "", checkScript: "" }, {});
   return JSON.stringify([...layouts]);
 }
 
-pack(prebuiltNames().map((name) => [`prebuilt/${name}`, prebuiltFile(name)]));
+pack(
+  modelFiles().map((name) => [name, prebuiltFile(name)]),
+  "models",
+);
+pack(statementFiles().map((name) => [`prebuilt/${name}`, prebuiltFile(name)]));
 pack(Object.entries(await bundleWeb()).map(([name, text]) => [`web/${name}`, text]));
 pack([["prebuilt/layouts.json", await bundledLayouts()]]);
 const parsing = (name) => `/* @__PURE__ */ JSON.parse(${JSON.stringify(prebuiltFile(name))})`;

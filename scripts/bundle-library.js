@@ -3,6 +3,8 @@
 // Modules are joined, since loading them one by one would take longer than checking a document does.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { decode, encode } from "@jridgewell/sourcemap-codec";
+import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { requiredAs } from "./dependencies.js";
 import { libraryDeclarations } from "./library-declarations.js";
@@ -19,6 +21,27 @@ const withSourceMaps = {
     const code = readFileSync(path, "utf8");
     return code.includes("\n//# sourceMappingURL=") ? { code, map: readFileSync(`${path}.map`, "utf8") } : code;
   },
+};
+
+/** A stack needs the line. A mapping for each token would make the maps as large as the code. */
+const mappedByLine = {
+  name: "mapped-by-line",
+  generateBundle(_, files) {
+    const startsLine = ([, file, line], place, segments) =>
+      segments[place - 1]?.[1] !== file || segments[place - 1]?.[2] !== line;
+    for (const asset of Object.values(files).filter(({ fileName }) => fileName.endsWith(".map"))) {
+      const map = JSON.parse(asset.source);
+      const lines = decode(map.mappings).map((segments) =>
+        segments.filter(startsLine).map((segment) => segment.slice(0, 4)),
+      );
+      asset.source = JSON.stringify({ ...map, names: [], mappings: encode(lines) });
+    }
+  },
+};
+
+const minified = {
+  name: "minified",
+  renderChunk: (code) => transform(code, { minify: true, sourcemap: true, target: "es2022" }),
 };
 
 /** A module `x.browser.js` takes the place of `x.js`. Nothing of Node may be left. */
@@ -39,7 +62,7 @@ async function bundle(input, output, plugins = []) {
   const bundled = await rollup({
     input,
     external: (name) => /^[@a-z]/.test(name) && !Object.values(input).includes(name) && !/^[a-z]:/i.test(name),
-    plugins: [...plugins, withSourceMaps],
+    plugins: [...plugins, withSourceMaps, mappedByLine],
     treeshake: { moduleSideEffects: false },
     onwarn(warning) {
       if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
@@ -73,7 +96,7 @@ export async function bundleLibrary() {
   await bundle(
     { browser: "./dist/browser.js" },
     { dir: "dist/lib", entryFileNames: "[name].mjs", chunkFileNames: "browser-[name].mjs" },
-    [forBrowsers],
+    [forBrowsers, minified],
   );
 
   const files = {

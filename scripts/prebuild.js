@@ -7,9 +7,9 @@ import { buildModel } from "#src/compiler/interpret/build-model.js";
 import { modelFor } from "#src/compiler/model/document-kinds.js";
 import { parseSource } from "#src/compiler/read/parse-source.js";
 import { BUNDLED, loadSources } from "#src/io/ontologies/sources.js";
-import { proposalNames } from "#src/io/host.js";
 import { contextUris } from "#src/things/structure/document-kind.js";
 import { changedMembers } from "#src/things/validate/proposals.js";
+import { proposalNames } from "./proposals.js";
 
 const models = new Map();
 
@@ -42,16 +42,15 @@ const PARTS = {
   "tm-shapes": (model) => JSON.stringify(buildShapes(modelFor(model, "tm"))),
 };
 
-export function prebuiltNames() {
+export function modelFiles() {
   const parts = (name) => Object.keys(PARTS).map((part) => `${name}.${part}.json`);
-  return [
-    ...["bundled", ...proposalNames()].flatMap(parts),
-    ...BUNDLED.map((name) => `${name}.statements.json`),
-    "proposals.json",
-  ];
+  return [...["bundled", ...proposalNames()].flatMap(parts), "proposals.json"];
 }
 
+export const statementFiles = () => BUNDLED.map((name) => `${name}.statements.json`);
+
 export function prebuiltFile(file) {
+  if (file === "proposal-names.json") return JSON.stringify(proposalNames());
   const [, name, part] = /^(.+)\.([\w-]+)\.json$/.exec(file) ?? [];
   const index = BUNDLED.indexOf(name);
   if (part === "statements") return JSON.stringify(parseSource(sourcesWith([])[index], index));

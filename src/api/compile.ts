@@ -55,7 +55,7 @@ export async function compileWithFragments(
   findings.push(...published.findings);
   const artefacts = { ...emitArtefacts(model), "coverage.md": printCoverage(coverageOf(model)), ...published.files };
   onStep?.("Making the pages");
-  const html = await emitHtml(model, theme, Object.keys(artefacts), publications);
+  const html = await emitHtml(model, theme, artefacts, publications);
   const valid = !hasErrors(html.findings);
   const files = valid ? { ...artefacts, ...html.files } : {};
   return { valid, files, fragments: html.fragments, findings: [...findings, ...html.findings] };

@@ -4,7 +4,7 @@
  */
 import { resolve } from "node:path";
 import type { SetupOptions } from "../things/setup/setup.js";
-import { listPackageFolder, readPackageFile } from "./package-files.js";
+import { readPrebuilt } from "./package-models.js";
 
 export { matcherFor } from "./documents/selection.js";
 export { isFolder, loadSource } from "./files.js";
@@ -43,7 +43,7 @@ export function sha256(text: string): string {
 }
 
 function generated<T>(name: string): T {
-  return JSON.parse(readPackageFile(`prebuilt/${name}.json`)) as T;
+  return JSON.parse(readPrebuilt(`${name}.json`)) as T;
 }
 
 /** The model of the bundled vocabularies, alone or with one proposal, if the package has it ready-made. */
@@ -56,9 +56,7 @@ export function prebuiltModel(proposal: string | undefined): Pick<SetupOptions, 
 }
 
 export function proposalNames(): string[] {
-  return listPackageFolder("ontology/proposals")
-    .map((file) => file.replace(/\.ttl$/, ""))
-    .sort();
+  return generated("proposal-names");
 }
 
 /** Each bundled proposal by its name, with the members that it changes and the context URIs that hold under it. */

@@ -2,17 +2,15 @@
  * The bundled ontologies, the templates, and what the build has made of them. The code carries them along, since it may
  * end up inside a program's bundle, far from the package's folder.
  */
-import { brotliDecompressSync } from "node:zlib";
 import files from "./packed-files.js";
+import { unpack } from "./unpack.js";
 
 export function hasPackageFile(path: string): boolean {
   return path in files;
 }
 
 export function readPackageFile(path: string): string {
-  const packed = files[path];
-  if (packed === undefined) throw new Error(`The package has no file ${path}`);
-  return brotliDecompressSync(Buffer.from(packed, "base64")).toString("utf8");
+  return unpack(files, path);
 }
 
 /** The names of the files in a folder that has no subfolder, in order. */

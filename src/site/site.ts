@@ -8,6 +8,7 @@ import { assetFiles, type Assets } from "./pages/assets.js";
 import { findExamples } from "./pages/examples.js";
 import { renderPages } from "./pages/pages.js";
 import { publishedPage } from "./pages/published-page.js";
+import { rulePlaces } from "./pages/rules.js";
 import { SiteMap } from "./pages/site-map.js";
 import { renderFragments, type Fragments } from "./tables/fragments.js";
 import { tablesOf } from "./tables/rows.js";
@@ -26,13 +27,13 @@ export interface EmittedHtml {
 }
 
 /**
- * Everything below `html/` and `figures/`, and the page of each publication. `artefacts` are the paths of the other outputs, to which pages link.
+ * Everything below `html/` and `figures/`, and the page of each publication. `artefacts` are the other outputs, which pages offer for download.
  * A broken template gives an error among the findings, and no files.
  */
 export async function emitHtml(
   model: Model,
   theme: Theme,
-  artefacts: readonly string[],
+  artefacts: Files,
   publications: readonly Publication[] = [],
 ): Promise<EmittedHtml> {
   const site = new SiteMap(model, tablesOf(model));
@@ -51,12 +52,13 @@ export async function emitHtml(
       templates,
       examples,
       layouts: theme.layouts,
-      paths: [...artefacts, ...Object.keys(tables)],
+      others: { ...artefacts, ...tables },
+      rules: rulePlaces(site),
     };
     const pages = await renderPages(sources);
     for (const each of publications)
       pages[`publish/${each.vocabulary.vocabulary}/index.html`] = await publishedPage(sources, each, theme.styles);
-    return { files: { ...pages, ...tables, ...assetFiles(site, theme) }, fragments, findings };
+    return { files: { ...pages, ...tables, ...assetFiles(site, sources.rules, theme) }, fragments, findings };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     return { files: {}, fragments: new Map(), findings: [...findings, ...error.findings] };

@@ -1,26 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { thing } from "../support/inputs/things.js";
 import { ontology } from "../support/inputs/turtle.js";
+import { drop, expectText, expectVerdict, offered, openEditor, withForm } from "./editor.js";
 import { useSite } from "./site.js";
 
 const open = useSite({ files: [ontology("ex:lane rdfs:domain hctl:Form ; rdfs:range xsd:unsignedByte .")] });
 
-const expectText = (page, selector, text) =>
-  expect.poll(() => page.textContent(selector), { timeout: 30_000 }).toMatch(text);
-const expectVerdict = (page, text) => expectText(page, ".verdict", text);
-const withForm = (form, property) =>
-  thing({ properties: { on: { ...property, forms: [{ href: "https://lamp.example/on", ...form }] } } });
-
-/** Opens the page with a document in the editor, and the cursor where the text has a "|". */
-async function openWith(document, settings) {
-  const page = await open("check.html", settings);
-  const [before, after = ""] = (typeof document === "string" ? document : JSON.stringify(document, null, 2)).split("|");
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(before + after);
-  for (let left = after.length; left > 0; left--) await page.keyboard.press("ArrowLeft");
-  return page;
-}
+const openWith = (document, settings) => openEditor(open, document, settings);
 
 it("starts with a valid document, and finds faults as they are typed", async () => {
   const page = await open("check.html");
@@ -63,11 +49,6 @@ it("applies a fix on a click, by keyboard, and all safe ones at once", async () 
 });
 
 describe("from the model", () => {
-  const offered = async (page) => {
-    await page.waitForSelector(".cm-tooltip-autocomplete");
-    return page.locator(".cm-completionLabel").allTextContents();
-  };
-
   it("it completes a name, and then its value", async () => {
     const page = await openWith(JSON.stringify(withForm({})).replace('on"}', 'on",|}'));
     await page.keyboard.type('"o');
@@ -75,7 +56,7 @@ describe("from the model", () => {
     await page.getByRole("option", { name: "op", exact: true }).click();
     await expect
       .poll(() => offered(page))
-      .toEqual(["observeproperty", "readproperty", "unobserveproperty", "writeproperty"]);
+      .toEqual(["readproperty", "writeproperty", "observeproperty", "unobserveproperty"]);
     await page.getByRole("option", { name: "readproperty" }).click();
     await expectText(page, ".cm-content", '"op": "readproperty"}');
     await expectVerdict(page, /^A valid Thing Description\.$/);
@@ -129,15 +110,7 @@ it("does not load a remote context, and forbids every connection", async () => {
 
 it("opens a dropped Thing Model", async () => {
   const page = await open("check.html");
-  const dataTransfer = await page.evaluateHandle(
-    (text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], "lamp.tm.json"));
-      return transfer;
-    },
-    JSON.stringify({ "@context": thing()["@context"], "@type": "tm:ThingModel", title: "Lamp" }),
-  );
-  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+  await drop(page, JSON.stringify({ "@context": thing()["@context"], "@type": "tm:ThingModel", title: "Lamp" }));
   await expectVerdict(page, /^A valid Thing Model/);
 });
 
@@ -150,7 +123,7 @@ it("gives a verdict on a document whose context only a full JSON-LD processor ca
     }),
   );
   await expectVerdict(page, /^Not a valid Thing Description: 1 error/);
-  expect(await page.textContent(".turtle")).toContain("full JSON-LD processor");
+  await expectText(page, ".turtle", "<urn:example:whole>");
 });
 
 it("lets Tab leave the editor, and fits a phone", async () => {

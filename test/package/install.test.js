@@ -151,7 +151,7 @@ test("under the browser condition, the types promise what is exported and no mor
     export const names: Record<keyof typeof wotc, true> = { ${exported.join(", ")} };
     export const report: wotc.Report = await (await wotc.createValidator({ strict: true })).parse("{}");
     // @ts-expect-error
-    await wotc.createValidator({ vocab: ["site.ttl"] });`;
+    await wotc.compile();`;
   writeFileSync(join(cwd, "page.ts"), page);
   const resolution = ["--module", "preserve", "--moduleResolution", "bundler", "--customConditions", "browser"];
   run(cwd, tool("tsc"), "--strict", "--noEmit", ...resolution, "page.ts");

@@ -57,6 +57,8 @@ const COMMANDS = [
   ["security examples/pump.td.json", "readproperty"],
   ["instantiate examples/lamp.tm.json --partial", '"properties"'],
   ["types examples/lamp.td.json", "export interface"],
+  ["normalize examples/lamp.td.json", '"contentType"'],
+  ["diff examples examples", "No changes"],
   ["lint old.ttl", "Checked"],
   ["diff old.ttl old.ttl", "No changes"],
   ["build old.ttl", ""],

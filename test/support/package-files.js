@@ -1,4 +1,4 @@
-/** Stands in for `src/io/package-files.ts` when tests run against the source: it makes what the build would have stored. */
+/** Stands in for `src/io/package-files.ts` and `package-models.ts` when tests run against the source: it makes what the build would have stored. */
 import { readdirSync, readFileSync } from "node:fs";
 import { bundleWeb } from "../../scripts/bundle-web.js";
 import { prebuiltFile } from "../../scripts/prebuild.js";
@@ -6,6 +6,7 @@ import { prebuiltFile } from "../../scripts/prebuild.js";
 const scripts = await bundleWeb();
 const inProject = (path) => new URL(`../../${path}`, import.meta.url);
 
+export const readPrebuilt = (name) => prebuiltFile(name);
 export const hasPackageFile = () => true;
 
 export function readPackageFile(path) {

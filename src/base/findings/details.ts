@@ -19,6 +19,8 @@ export type Cause =
   | { code: "undefined-name"; name: string }
   | { code: "duplicate-key"; name: string; firstLine: number }
   | { code: "trailing-comma" }
+  /** The document names the context of a draft that is not switched on. */
+  | { code: "draft-context"; latest: string }
   | ({ code: "limit-passed" } & PassedLimit);
 
 export interface FindingDetails {

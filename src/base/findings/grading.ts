@@ -1,7 +1,8 @@
+import { toFinding } from "../json/document.js";
 import { quote } from "../text/wording.js";
 import { WotcError } from "./errors.js";
-import { rangeAt, type Finding, type Severity } from "./finding.js";
-import { LIMIT_RULE, limitMessage, type Limits } from "./limits.js";
+import type { Finding, Severity } from "./finding.js";
+import { LIMIT_RULE, LimitError, limitFault, type Limits } from "./limits.js";
 
 export type RuleSetting = Severity | "off";
 
@@ -71,14 +72,6 @@ export function arrange(findings: Finding[], limits: Limits): Finding[] {
     .sort((a, b) => RANK[a.severity] - RANK[b.severity])
     .slice(0, limits.findings)
     .sort(inOrder);
-  return [
-    ...kept,
-    {
-      severity: "info",
-      rule: LIMIT_RULE,
-      message: limitMessage("There are more findings", "findings", limits),
-      pointer: "",
-      ...rangeAt({ line: 1, column: 1 }),
-    },
-  ];
+  const fault = limitFault(new LimitError("There are more findings", "findings", limits));
+  return [...kept, toFinding({ ...fault, severity: "info" }, { line: 1, column: 1 })];
 }

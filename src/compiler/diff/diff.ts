@@ -15,7 +15,7 @@ const MANY = 4;
 export function diffModels(old: Model, now: Model): Change[] {
   const pairs = pairClasses(old, now);
   const successors = new Map(pairs.flatMap(([was, is]) => (was && is ? [[was.iri, is.iri] as const] : [])));
-  const versions: Versions = { before: new ModelIndex(old), after: new ModelIndex(now), successors };
+  const versions: Versions = { before: ModelIndex.of(old), after: ModelIndex.of(now), successors };
   const placed = (index: ModelIndex): Member[] =>
     index.model.classes.flatMap(({ members }) => members).filter(placedMembers(index));
   const compared = new Set([...placed(versions.before), ...placed(versions.after)]);

@@ -23,7 +23,7 @@ interface Scope {
  * that a document may bind any prefix as it likes.
  */
 export function emitContext(model: Model): JsonObject {
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const reachable = new Set(index.reachable());
   const others = model.classes.filter((definition) => !reachable.has(definition)).flatMap(({ members }) => members);
   const members = [...(model.root ? index.family(model.root) : []), ...others].filter((member) =>
@@ -47,7 +47,7 @@ export function emitContext(model: Model): JsonObject {
 export function emitOwnContext(model: Model, { vocabulary, namespace, ownContext }: Vocabulary): JsonObject {
   const context: JsonObject = { "@version": 1.1, [vocabulary]: prefixDefinition(namespace) };
   if (!ownContext) return { "@context": context };
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const isOwn = (each: { vocabulary: string }): boolean => each.vocabulary === vocabulary;
   const all = model.classes.flatMap(({ members }) => members);
   const held = new Set(all.flatMap(classesOf));
@@ -61,7 +61,7 @@ export function emitOwnContext(model: Model, { vocabulary, namespace, ownContext
 export function emitBindingContext(model: Model, own: Vocabulary): JsonObject {
   const { vocabulary, namespace, ownContext } = own;
   if (ownContext) return emitOwnContext(model, own);
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const context: JsonObject = { "@version": 1.1, [vocabulary]: prefixDefinition(namespace) };
   for (const member of model.classes.flatMap(({ members }) => members)) {
     if (member.vocabulary !== vocabulary || member.predicate.startsWith("@") || member.name.startsWith("@")) continue;

@@ -5,7 +5,7 @@ import type { Member, Model } from "../model/model.js";
 
 /** Finds mandatory terms that lead back to their own class. RDF can close such a loop, and a JSON document can't. */
 export function checkEndlessNesting(model: Model): Finding[] {
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const needsObject = (member: Member): boolean =>
     isRequired(member) && member.types.length === 1 && (member.container === "single" || (member.minItems ?? 0) > 0);
   const steps = (iri: string): [Member, string][] =>

@@ -23,7 +23,7 @@ type Gap = [member: Member, pointer: string];
 
 /** `files` are those under check. The examples of others were written without them in mind. */
 export function checkExamples(model: Model, files: ReadonlySet<string>, samples: readonly Source[]): Finding[] {
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const marker = index.tags.find(({ tag }) => tag.marksModel)?.name ?? "";
   const isModel = ({ value }: Example): boolean => isObject(value) && asArray(value["@type"]).includes(marker);
   const stated = statedExamples(model);

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.js";
 import type { ClassDef, DocumentKind, Member, Model, ValueType } from "./model.js";
 
 /** A placeholder of a Thing Model, anywhere in a string. Its name has no braces, which keeps matching linear. */
@@ -9,6 +10,12 @@ export const PLACEHOLDER_PATTERN = "\\{\\{([ -z|~]+)\\}\\}";
  * emitters and the validator allow wherever `kind` is "tm". Its own identifier may be any text: catalogues put a path there.
  */
 export function modelFor(model: Model, kind: DocumentKind): Model {
+  return cached(narrowed[kind], model, () => narrow(model, kind));
+}
+
+const narrowed = { td: new WeakMap<Model, Model>(), tm: new WeakMap<Model, Model>() };
+
+function narrow(model: Model, kind: DocumentKind): Model {
   const applies = ({ only }: { only?: DocumentKind }): boolean => (only ?? kind) === kind;
   const classes = model.classes.map((definition): ClassDef => {
     const [members, conditions] = [definition.members.filter(applies), definition.conditions.filter(applies)];

@@ -14,6 +14,8 @@ import type {
 
 export type Tag = IndividualDef & Required<Pick<IndividualDef, "tag">>;
 
+const indexes = new WeakMap<Model, ModelIndex>();
+
 /** Answers questions about a model, inheritance included. */
 export class ModelIndex {
   readonly model: Model;
@@ -24,6 +26,13 @@ export class ModelIndex {
   readonly #members = new Map<string, Member[]>();
   readonly #families = new Map<string, Member[]>();
   readonly #named = new Map<string, Map<string, Member>>();
+  readonly #variants = new Map<string, ClassDef[]>();
+  #reachable: readonly ClassDef[] | undefined;
+
+  /** The one index of a finished model, so that all who ask share its answers. */
+  static of(model: Model): ModelIndex {
+    return cached(indexes, model, () => new ModelIndex(model));
+  }
 
   constructor(model: Model) {
     this.model = model;
@@ -89,12 +98,14 @@ export class ModelIndex {
 
   /** The classes that the discriminator can select where a value of this class is expected. */
   variants(iri: string): ClassDef[] {
-    const member = this.discriminator(iri);
-    if (!member || this.classOf(iri).selectedBy) return [];
-    const names = member.types.flatMap((type) => (type.kind === "named" ? type.values.map(({ name }) => name) : []));
-    return this.model.classes.filter(
-      ({ selectedBy }) => selectedBy?.member === member.name && names.includes(selectedBy.value),
-    );
+    return cached(this.#variants, iri, () => {
+      const member = this.discriminator(iri);
+      if (!member || this.classOf(iri).selectedBy) return [];
+      const names = member.types.flatMap((type) => (type.kind === "named" ? type.values.map(({ name }) => name) : []));
+      return this.model.classes.filter(
+        ({ selectedBy }) => selectedBy?.member === member.name && names.includes(selectedBy.value),
+      );
+    });
   }
 
   /** The members of an object that stands where `iri` is expected, and whose discriminator selects `variant`. */
@@ -113,13 +124,14 @@ export class ModelIndex {
   }
 
   /** The classes whose instances can occur in a document, in the model's order, with their ancestors. */
-  reachable(): ClassDef[] {
+  reachable(): readonly ClassDef[] {
+    if (this.#reachable) return this.#reachable;
     const found = new Set(this.model.root === undefined ? [] : [this.model.root]);
     for (const iri of found) {
       for (const { iri: next } of [...this.ancestors(iri), ...this.variants(iri)]) found.add(next);
       for (const next of this.members(iri).flatMap(classesOf)) found.add(next);
     }
-    return this.model.classes.filter(({ iri }) => found.has(iri));
+    return (this.#reachable = this.model.classes.filter(({ iri }) => found.has(iri)));
   }
 
   /** The tags that may not stand in the `@type` of an instance of this class, in the model's kind of document. */

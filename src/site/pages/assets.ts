@@ -1,5 +1,6 @@
 import { isObject } from "../../base/json/json.js";
 import type { Files } from "../../compiler/emit/artefacts.js";
+import type { RulePlaces } from "./rules.js";
 import { searchEntries } from "./search-index.js";
 import type { SiteMap } from "./site-map.js";
 
@@ -11,15 +12,21 @@ export interface Assets {
 }
 
 /** Everything below `html/assets/`. Data comes as scripts, since a page at `file://` may not fetch. */
-export function assetFiles(site: SiteMap, { styles, searchScript, checkScript }: Assets): Files {
+export function assetFiles(
+  site: SiteMap,
+  rules: RulePlaces | undefined,
+  { styles, searchScript, checkScript }: Assets,
+): Files {
   const { model } = site.index;
   return {
     "html/assets/site.css": styles,
     "html/assets/search.js": searchScript,
-    "html/assets/search-index.js": dataScript("wotcSearchIndex", JSON.stringify(searchEntries(site))),
+    "html/assets/search-index.js": dataScript("wotcSearchIndex", JSON.stringify(searchEntries(site, rules))),
     ...(model.root && {
       "html/assets/check.js": checkScript,
-      "html/assets/model.js": dataScript("wotcModel", JSON.stringify(model, withoutPlaces)),
+      "html/assets/model.js":
+        dataScript("wotcModel", JSON.stringify(model, withoutPlaces)) +
+        dataScript("wotcRuleLinks", JSON.stringify(Object.fromEntries(rules?.links ?? []))),
     }),
   };
 }

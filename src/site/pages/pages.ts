@@ -5,11 +5,12 @@ import { classGraph } from "../diagrams/class-graph.js";
 import type { FigureLayouts } from "../diagrams/diagram-layout.js";
 import { drawDiagram } from "../diagrams/diagram.js";
 import { descriptionHtml } from "../html/description.js";
-import { trusted } from "../html/markup.js";
+import { phrase, trusted } from "../html/markup.js";
 import type { Templates } from "../html/templates.js";
 import type { Table } from "../tables/rows.js";
 import type { Example } from "./examples.js";
-import { PageLinks, pageOf, type SiteMap } from "./site-map.js";
+import type { RulePlaces } from "./rules.js";
+import { freePageName, PageLinks, pageOf, type SiteMap } from "./site-map.js";
 import { vocabularyView } from "./vocabulary-view.js";
 
 /** What the pages are rendered from. */
@@ -18,16 +19,15 @@ export interface PageSources {
   templates: Templates;
   layouts: FigureLayouts;
   examples: ReadonlyMap<Table, Example[]>;
-  /** The paths of the other generated files, so that only those that exist get a link. */
-  paths: readonly string[];
+  /** The other generated files. Only those that exist get a link. */
+  others: Files;
+  rules: RulePlaces | undefined;
 }
 
 /** The index, a page and a figure for each vocabulary, and the page that checks a document if the model describes one. */
-export async function renderPages({ site, templates, layouts, examples, paths }: PageSources): Promise<Files> {
+export async function renderPages({ site, templates, layouts, examples, others, rules }: PageSources): Promise<Files> {
   const [{ vocabularies }, { root }] = [site, site.index.model];
-  // A prefix has no dot, so the second name is always free.
-  const isTaken = vocabularies.some(({ vocabulary }) => vocabulary.toLowerCase() === "check");
-  const checkPage = root && (isTaken ? "check.td.html" : "check.html");
+  const checkPage = root && freePageName(site, "check");
   const files: Files = {};
 
   const addPage = (file: string, template: string, title: string, data: object): void => {
@@ -39,10 +39,15 @@ export async function renderPages({ site, templates, layouts, examples, paths }:
       checkPage: checkPage && link("Check a TD", checkPage),
     });
   };
+  // The site has its own copies, so that `html/` can be served alone.
   const downloads = (titles: Record<string, string>): object[] =>
-    Object.entries(titles)
-      .filter(([path]) => paths.includes(path) || path in files)
-      .map(([path, title]) => ({ title, href: path.startsWith("html/") ? path.slice("html/".length) : `../${path}` }));
+    Object.entries(titles).flatMap(([path, title]) => {
+      const text = others[path] ?? files[path];
+      if (text === undefined) return [];
+      const href = path.startsWith("html/") ? path.slice("html/".length) : `downloads/${path}`;
+      files[`html/${href}`] = text;
+      return { title, href };
+    });
   const common = { "context/td.jsonld": "JSON-LD context", "types/index.d.ts": "TypeScript types" };
 
   for (const vocabulary of vocabularies) {
@@ -75,7 +80,16 @@ export async function renderPages({ site, templates, layouts, examples, paths }:
     vocabularies: vocabularies.map((vocabulary) => cardOf(vocabulary, links)),
     downloads: downloads({ ...(root && schemas), ...common, "coverage.md": "What each output holds" }),
     checkPage,
+    rulesPage: rules?.page,
   });
+  if (rules) {
+    const listed = rules.listed.map(({ summary, details, ...rule }) => ({
+      ...rule,
+      summary: phrase(summary),
+      details: details.map(phrase),
+    }));
+    addPage(rules.page, "rules", "Rules", { rules: listed });
+  }
   if (root && checkPage) {
     const [example] = [...examples].find(([{ definition }]) => definition.iri === root)?.[1] ?? [];
     addPage(checkPage, "check", "Check a Thing Description", {

@@ -25,7 +25,7 @@ export class SiteMap {
   readonly #places = new Map<string | Table | Member, PagePlace>();
 
   constructor(model: Model, tables: readonly Table[]) {
-    this.index = new ModelIndex(model);
+    this.index = ModelIndex.of(model);
     this.tables = tables;
     this.isShown = placedMembers(this.index);
     this.vocabularies = model.vocabularies.filter((vocabulary) => !this.hostOf(vocabulary));
@@ -92,6 +92,11 @@ export class SiteMap {
 /** The file of a vocabulary's page. */
 export function pageOf(vocabulary: string): string {
   return `${vocabulary}.html`;
+}
+
+/** The file of a page that is no vocabulary's. A prefix has no dot, so the second name is always free. */
+export function freePageName({ vocabularies }: SiteMap, name: string): string {
+  return vocabularies.some(({ vocabulary }) => vocabulary.toLowerCase() === name) ? `${name}.td.html` : `${name}.html`;
 }
 
 /** Makes the links of one page, and notes the prefixes that it has used. */

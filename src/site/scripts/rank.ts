@@ -2,7 +2,10 @@ import type { SearchEntry } from "../pages/search-index.js";
 
 /** The entries that have every word of the query, those named most like it first. */
 export function rank(entries: readonly SearchEntry[], query: string): SearchEntry[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const words = query
+    .toLowerCase()
+    .split(/[\s<>"[\]]+/)
+    .filter(Boolean);
   if (words.length === 0) return [];
   return entries
     .map((entry) => ({ entry, distance: words.reduce((sum, word) => sum + distanceOf(entry, word), 0) }))

@@ -12,7 +12,7 @@ function resultOf({ name, kind, vocabulary, href, summary }: SearchEntry, place:
     "a",
     { href, id: `search:${place}`, role: "option", tabindex: "-1" },
     element("code", {}, name),
-    element("small", {}, `${kind} · ${vocabulary}`),
+    element("small", {}, vocabulary ? `${kind} · ${vocabulary}` : kind),
     element("span", { class: "note" }, summary),
   );
 }
@@ -64,7 +64,9 @@ function startSearch(box: HTMLElement, input: HTMLInputElement): void {
   list.addEventListener("click", () => input.blur());
   input.addEventListener("blur", () => show(false));
   document.addEventListener("keydown", (event) => {
-    const isTyping = event.target instanceof Element && event.target.matches("input, textarea");
+    const isTyping =
+      event.target instanceof HTMLElement &&
+      (event.target.isContentEditable || event.target.matches("input, textarea, select"));
     if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     input.focus();

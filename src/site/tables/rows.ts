@@ -46,7 +46,7 @@ export interface Row {
 
 /** Every table of every vocabulary. A vocabulary has one for each of its own classes, even with no rows. */
 export function tablesOf(model: Model): Table[] {
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const idOf = rowIds(index);
   const properties = new Map(model.properties.map((property) => [property.iri, property]));
   const isShown = placedMembers(index);

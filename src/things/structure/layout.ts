@@ -89,7 +89,7 @@ export class Layouts {
   readonly #ids = new Map<string, number>();
 
   constructor(model: Model) {
-    this.index = new ModelIndex(model);
+    this.index = ModelIndex.of(model);
     this.isModel = model.kind === "tm";
     // A binding's classes are reached by their position, and a scheme by its discriminator.
     for (const { iri, vocabulary } of model.classes) {

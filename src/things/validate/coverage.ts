@@ -38,8 +38,8 @@ const IN_CODE: [Gap, RegExp][] = [
 
 /** A row for each id of an error. */
 export function coverageOf(model: Model): Coverage[] {
-  const indexes = (model.documentNames.tm ? (["td", "tm"] as const) : (["td"] as const)).map(
-    (kind) => new ModelIndex(modelFor(model, kind)),
+  const indexes = (model.documentNames.tm ? (["td", "tm"] as const) : (["td"] as const)).map((kind) =>
+    ModelIndex.of(modelFor(model, kind)),
   );
   const coded = Object.values(CATALOGUE)
     .flat()

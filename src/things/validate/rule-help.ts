@@ -1,5 +1,6 @@
 import { append, unique } from "../../base/collections.js";
 import type { Severity } from "../../base/findings/finding.js";
+import { untagged } from "../../base/text/untagged.js";
 import { quote } from "../../base/text/wording.js";
 import type { Member, Model } from "../../compiler/model/model.js";
 import { choiceSentence, conditionSentence, jsonTypePhrase, valuePhrase } from "../../compiler/model/phrases.js";
@@ -82,7 +83,7 @@ function statedRules({ classes, properties, checks, individuals, vocabularies }:
   const rules = new Map<string, RuleHelp[]>();
   const descriptions = new Map(properties.map(({ iri, description }) => [iri, description]));
   const add = (id: string | undefined, summary: string, description?: string, severity?: Severity): void => {
-    if (id) append(rules, id, { summary, details: texts(description && plain(description)), severity });
+    if (id) append(rules, id, { summary, details: texts(description && untagged(description)), severity });
   };
   for (const { name, members, conditions, choices } of classes) {
     for (const member of members.filter(({ origin }) => origin !== "borrowed")) {
@@ -115,15 +116,6 @@ function memberSentence(owner: string, member: Member): string {
   );
   const values = isNarrow ? ` Each value is ${valuePhrase(types)}.` : "";
   return `${owner}: ${quote(name)} is ${conditional ? "" : `${assignment}, and is `}${jsonTypePhrase(member)}.${values}`;
-}
-
-/** A description without its HTML tags, and with plain brackets around what it cites. */
-function plain(description: string): string {
-  return description
-    .replace(/<\/?[a-z][^<>]*>/gi, "")
-    .replace(/\[\[[!?]?([^[\]]*)\]\]/g, "[$1]")
-    .replace(/\s+/g, " ")
-    .trim();
 }
 
 function texts(...candidates: (string | undefined)[]): string[] {

@@ -12,9 +12,13 @@ export function securityColumns(rows: readonly SecurityRow[]): string[][] {
     ["Service", ({ service }) => service ?? ""],
     ["NodeId", ({ nodeId }) => nodeId ?? ""],
     ["Scopes", ({ scopes }) => scopes.join(" ")],
-    ["Security", ({ security }) => (security ? describe(security, false) : "(none stated)")],
+    ["Security", ({ security }) => describeSecurity(security)],
   ];
   return columns.map(([heading, cell]) => [heading, ...rows.map(cell)]).filter((cells) => cells.slice(1).some(Boolean));
+}
+
+export function describeSecurity(security: SecurityRow["security"]): string {
+  return security ? describe(security, false) : "(none stated)";
 }
 
 function describe(security: Json, isPart: boolean): string {

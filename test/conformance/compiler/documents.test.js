@@ -197,6 +197,7 @@ describe("the Thing Description", async () => {
   });
 
   test("passes the check after Prettier has formatted it", async () => {
+    await spec.run();
     const before = readFileSync(spec.path, "utf8");
     const formatted = await format(before, { parser: "html", printWidth: 120, endOfLine: "crlf" });
     expect(formatted.length).not.toBe(before.length);

@@ -305,7 +305,7 @@ const PROFILES = [
   [
     "error common-constraints-security-1",
     "/security",
-    claiming({ securityDefinitions: { key: { scheme: "apikey" } }, security: "key" }),
+    claiming({ securityDefinitions: { open: null, key: { scheme: "apikey" } }, security: "key" }),
     claiming(),
   ],
   [

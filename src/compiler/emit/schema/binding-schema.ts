@@ -19,7 +19,7 @@ export function emitBindingSchema(model: Model, vocabulary: Vocabulary, $id: str
   const shared = new SharedSchemas();
   const [descriptions, models] = (["td", "tm"] as const).map((kind) =>
     model.root
-      ? new Additions(new ModelIndex(modelFor(model, kind)), vocabulary.vocabulary, shared).refer(model.root)
+      ? new Additions(ModelIndex.of(modelFor(model, kind)), vocabulary.vocabulary, shared).refer(model.root)
       : {},
   );
   const marker = model.individuals.find(({ tag }) => tag?.marksModel)?.name;

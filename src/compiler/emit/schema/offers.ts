@@ -1,14 +1,9 @@
-import { defined, unique } from "../../../base/collections.js";
+import { defined } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
-import { current, type ModelIndex } from "../../model/model-index.js";
-import type { Member, Scalar, ValueType } from "../../model/model.js";
+import { listedValues } from "../../model/listed-values.js";
+import type { ModelIndex } from "../../model/model-index.js";
+import type { Member } from "../../model/model.js";
 import { plainText } from "../prose.js";
-
-/** A value that the model lists, with what it says of that value in particular. */
-export interface Offer {
-  value: Scalar;
-  description?: string;
-}
 
 /** A schema for each value that an editor is to offer for a member of the class `iri`. */
 export function offersOf(index: ModelIndex, iri: string, member: Member): JsonObject[] {
@@ -16,31 +11,4 @@ export function offersOf(index: ModelIndex, iri: string, member: Member): JsonOb
     const text = [member.deprecatedValues?.includes(value) && "Deprecated.", description && plainText(description)];
     return defined({ const: value, description: text.filter(Boolean).join(" ") || undefined }) as JsonObject;
   });
-}
-
-/** The values of closed and open lists alike, in the model's order. */
-export function listedValues(index: ModelIndex, iri: string, member: Member): Offer[] {
-  if (member.predicate === "@type") {
-    const forbidden = index.forbiddenTags(iri);
-    const tags = index.tags.filter((tag) => !forbidden.includes(tag));
-    return tags.map(({ name, description }) => ({ value: name, description }));
-  }
-  return unique(
-    current(member.types).flatMap((type) => valuesOf(index, type)),
-    ({ value }) => value,
-  );
-}
-
-function valuesOf({ model }: ModelIndex, type: ValueType): Offer[] {
-  if (type.kind === "context") return type.uris.toReversed().map((value) => ({ value }));
-  if (type.kind === "named") {
-    const described = [...model.individuals, ...model.classes];
-    return type.values.map(({ name, iri }) => ({
-      value: name,
-      description: described.find((each) => each.iri === iri)?.description,
-    }));
-  }
-  if (type.kind !== "literal") return [];
-  const closed = type.values ?? (type.json === "boolean" ? [true, false] : undefined);
-  return (closed ?? [...(type.examples ?? []), ...(type.otherValues ?? [])]).map((value) => ({ value }));
 }

@@ -54,7 +54,7 @@ export class SchemaDefinitions {
   readonly #snippets = new Map<string, JsonObject[]>();
 
   constructor(model: Model) {
-    this.index = new ModelIndex(model);
+    this.index = ModelIndex.of(model);
   }
 
   refer(iri: string, patch = false): JsonObject {

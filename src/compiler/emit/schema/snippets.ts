@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from "../../../base/json/json.js";
 import { isRequired, type ModelIndex } from "../../model/model-index.js";
 import type { ClassDef, Member, Scalar } from "../../model/model.js";
 import { plainText } from "../prose.js";
-import { listedValues } from "./offers.js";
+import { listedValues } from "../../model/listed-values.js";
 
 /** Mandatory members may lead from a class back to itself, and on without end. */
 const MOST_OBJECTS = 16;

@@ -20,7 +20,7 @@ export interface ShapesOptions {
 export function buildShapes(model: Model, options: ShapesOptions = {}): ShapesFile[] {
   const { withChecks, onlyErrors, namespaceOf = (vocabulary) => `urn:wot-compiler:shapes:${vocabulary}#` } = options;
   const isKept = ({ severity }: Shape): boolean => !onlyErrors || severity === "error";
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const targets = new Targets(index);
   const byVocabulary = new Map<string, Shape[]>();
   const taken = new Set<string>();

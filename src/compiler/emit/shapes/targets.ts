@@ -21,6 +21,7 @@ const MOST_ROUTES = 64;
 /** Most nodes of a document have no type, so instances are found by the position that they stand in. */
 export class Targets {
   readonly #index: ModelIndex;
+  #holders: Member[] | undefined;
   readonly #members: Member[];
   readonly #byPredicate: Map<string, Member[]>;
   readonly #approaches = new Map<string, Approach>();
@@ -78,7 +79,8 @@ export class Targets {
 
   /** The members that hold instances of the class, or with no class, of any. */
   positions(iri?: string): Member[] {
-    return this.#members.filter((member) => classesOf(member).some((held) => !iri || this.#index.isA(held, iri)));
+    this.#holders ??= this.#members.filter((member) => classesOf(member).length > 0);
+    return this.#holders.filter((member) => classesOf(member).some((held) => !iri || this.#index.isA(held, iri)));
   }
 
   /** Whether a position of the class holds literals too, which its targets then catch as well. */

@@ -5,7 +5,7 @@ import type { Gap } from "../checks/gaps.js";
 
 /** The model, with each check that types can say among the conditions of its class. */
 export function withChecksAsConditions(model: Model): Model {
-  const index = new ModelIndex(model);
+  const index = ModelIndex.of(model);
   const added = (iri: string): Condition[] =>
     model.checks.flatMap((check) => {
       const conditions = check.class === iri ? conditionsOf(index, check) : [];

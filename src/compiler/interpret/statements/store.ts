@@ -66,7 +66,9 @@ export class Store {
 
   /** Reads something that has one value. Two values in one file contradict each other. */
   one(subject: string, ...predicates: string[]): Statement | undefined {
-    const [first, second] = unique(this.latest(subject, ...predicates), (statement) => statement.object.value);
+    const stated = this.latest(subject, ...predicates);
+    const [first] = stated;
+    const second = stated.find(({ object }) => object.value !== first?.object.value);
     if (first && second) {
       const values = `${this.show(first.object)} and ${this.show(second.object)}`;
       this.contradiction(second.at, `${this.short(second.predicate)} has one value, but is given as ${values}.`);

@@ -1,92 +1,78 @@
 import {
   autocompletion,
-  snippet,
+  pickedCompletion,
   startCompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { hoverTooltip, type EditorView, type Tooltip } from "@codemirror/view";
-import { quote } from "../../../base/text/wording.js";
-import type { Member } from "../../../compiler/model/model.js";
-import { jsonTypePhrase } from "../../../compiler/model/phrases.js";
-import { Setup } from "../../../things/setup/setup.js";
+import type { CompletionItem } from "../../../things/assist/complete.js";
+import type { Checker } from "../checker.js";
 import { element } from "../dom.js";
-import { memberAt, offersAt, cursorAt } from "./terms.js";
+import { supplied, typingOver } from "./typing-over.js";
 
-/** Completion and hover text, from the model. */
-export function assistance(setup: Setup): Extension {
+/** Shows the library's completions and hover texts. */
+export function assistance(checker: Checker): Extension {
   return [
-    autocompletion({ override: [(context) => complete(setup, context)], icons: false }),
-    hoverTooltip((view, offset) => hover(setup, view, offset)),
+    autocompletion({ override: [(context) => complete(checker, context)], icons: false }),
+    hoverTooltip((view, offset) => hover(checker, view, offset)),
+    typingOver,
   ];
 }
 
-function complete(setup: Setup, { state, pos, explicit }: CompletionContext): CompletionResult | null {
-  const line = state.doc.lineAt(pos);
-  const [before, after] = [line.text.slice(0, pos - line.from), line.text.slice(pos - line.from)];
-  const [typed = "", opening, word = ""] = /(?<=^|[\s{[,:])(?:(")([^"\\\s,{}[\]]*)|[\w@]*)$/.exec(before) ?? [];
-  if (typed === "" && !explicit) return null;
-  const cursor = cursorAt(setup, state.doc.toString(), pos);
-  if (!cursor) return null;
-  const rest = opening ? (/^[^"\s,{}[\]]*"/.exec(after)?.[0] ?? "") : "";
-  const hasValue = /^\s*:/.test(after.slice(rest.length));
-  const start = pos - typed.length;
-  const options = offersAt(cursor).map(({ value, detail, description, rest: tail = "", isRemote }): Completion => ({
-    label: String(value),
-    detail,
-    info: description === undefined ? undefined : textOf(description),
-    boost: isRemote ? -50 : detail ? 20 : 0,
-    apply(view, completion, _, to) {
-      const written = JSON.stringify(value);
-      const end = to + rest.length;
-      if (tail === "" || hasValue)
-        view.dispatch({
-          changes: { from: start, to: end, insert: written },
-          selection: { anchor: start + written.length },
-        });
-      else {
-        snippet(written.replace(/[{}]/g, "\\$&") + tail)(view, completion, start, end);
-        if (!tail.includes("{#")) startCompletion(view);
-      }
-    },
+async function complete(
+  checker: Checker,
+  { state, pos, explicit }: CompletionContext,
+): Promise<CompletionResult | null> {
+  // By itself, the list opens only at the start of a word, so that the rest of a long text asks for no work.
+  if (!explicit && !/(^|[\s{[,:])("[^"\s]{0,40}|[\w@]+)$/.test(state.sliceDoc(Math.max(0, pos - 50), pos))) return null;
+  const items = await checker.complete(state.doc.toString(), pos);
+  const [first] = items;
+  if (!first) return null;
+  const from =
+    first.kind === "document"
+      ? pos
+      : first.start + Number(first.start < pos && state.sliceDoc(first.start, first.start + 1) === '"');
+  const options = items.map((item, place): Completion => ({
+    label: item.label,
+    detail: item.detail,
+    info: item.description,
+    sortText: String(place).padStart(6, "0"),
+    // What has been typed since lies between `start` and `end`.
+    apply: (view, completion, start, end) =>
+      apply(view, completion, item, start - (from - item.start), end + (item.end - pos)),
   }));
-  return { from: opening ? pos - word.length : start, options };
+  return { from, options, validFor: /^[\w@:./-]*$/ };
 }
 
-function hover(setup: Setup, { state }: EditorView, offset: number): Tooltip | null {
-  const { name: kind, from, to } = syntaxTree(state).resolveInner(offset, 1);
-  const cursor =
-    kind === "PropertyName" || kind === "String" ? cursorAt(setup, state.doc.toString(), from + 1) : undefined;
-  const member = cursor && memberAt(cursor);
-  if (!cursor || !member) return null;
-  const written = state.sliceDoc(from, to);
-  const lines = cursor.isName
-    ? linesOn(member)
-    : [offersAt(cursor).find(({ value }) => JSON.stringify(value) === written)?.description];
-  const paragraphs = lines.flatMap((text) => (text ? element("p", {}, textOf(text)) : []));
-  return paragraphs.length === 0
-    ? null
-    : {
-        pos: from,
-        end: to,
-        above: true,
-        create: () => ({ dom: element("div", { class: "term-help" }, ...paragraphs) }),
-      };
+function apply(
+  view: EditorView,
+  completion: Completion,
+  { text, cursor, kind }: CompletionItem,
+  from: number,
+  to: number,
+): void {
+  view.dispatch({
+    changes: { from, to, insert: text },
+    selection: { anchor: from + cursor },
+    effects: kind === "document" ? [] : supplied.of({ from: from + cursor, to: from + text.length }),
+    annotations: pickedCompletion.of(completion),
+    userEvent: "input.complete",
+    scrollIntoView: true,
+  });
+  if (kind === "term" && !text.slice(cursor).startsWith("}")) startCompletion(view);
 }
 
-function linesOn(member: Member): (string | undefined)[] {
-  const fallback = member.defaults.find(({ when }) => !when)?.value;
-  const assignment = fallback === undefined ? member.assignment : `default ${quote(fallback)}`;
-  return [member.description, `It is ${jsonTypePhrase(member)} (${assignment}).`];
-}
-
-/** A description may hold HTML. A parsed document runs nothing and loads nothing. */
-function textOf(description: string): string {
-  return (new DOMParser().parseFromString(description, "text/html").body.textContent ?? "").replace(
-    /\[\[!?([\w.-]+)\]\]/g,
-    "[$1]",
-  );
+async function hover(checker: Checker, view: EditorView, offset: number): Promise<Tooltip | null> {
+  const found = await checker.hover(view.state.doc.toString(), offset);
+  if (!found) return null;
+  const paragraphs = found.text.split("\n\n").map((paragraph) => element("p", {}, paragraph));
+  return {
+    pos: found.start,
+    end: found.end,
+    above: true,
+    create: () => ({ dom: element("div", { class: "term-help" }, ...paragraphs) }),
+  };
 }

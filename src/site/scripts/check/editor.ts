@@ -1,9 +1,18 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+  redo,
+  redoDepth,
+  undo,
+  undoDepth,
+} from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import type { Extension, Text } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { rangeAt, type Finding, type Fix, type Range } from "../../../base/findings/finding.js";
@@ -13,6 +22,19 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.string, class: "json-string" },
   { tag: [tags.number, tags.bool, tags.null], class: "json-other" },
 ]);
+
+/** In a longer text, parsing for the colours would hold up each key. */
+const LONGEST_COLOURED = 1_000_000;
+const JSON_LANGUAGE = json();
+const language = new Compartment();
+
+const languageFor = (length: number): Extension => (length > LONGEST_COLOURED ? [] : JSON_LANGUAGE);
+
+const languageByLength = EditorState.transactionExtender.of(({ startState, newDoc }) =>
+  startState.doc.length > LONGEST_COLOURED === newDoc.length > LONGEST_COLOURED
+    ? null
+    : { effects: language.reconfigure(languageFor(newDoc.length)) },
+);
 
 /** The editor of the page. Tab leaves it, as it leaves any field. */
 export class Editor {
@@ -30,7 +52,8 @@ export class Editor {
           EditorView.lineWrapping,
           lintGutter(),
           history(),
-          json(),
+          language.of(languageFor(text.length)),
+          languageByLength,
           syntaxHighlighting(COLOURS),
           bracketMatching(),
           closeBrackets(),
@@ -50,10 +73,51 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  set text(text: string) {
+  get length(): number {
+    return this.#view.state.doc.length;
+  }
+
+  /** Changes with the text, and costs nothing to get or to compare. */
+  get version(): object {
+    return this.#view.state.doc;
+  }
+
+  get history(): { canUndo: boolean; canRedo: boolean } {
+    return { canUndo: undoDepth(this.#view.state) > 0, canRedo: redoDepth(this.#view.state) > 0 };
+  }
+
+  undo(): void {
+    undo(this.#view);
+  }
+
+  redo(): void {
+    redo(this.#view);
+  }
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  /** Puts another document in, as one step that can be undone. */
+  replace(text: string): void {
     this.#view.dispatch({
       changes: { from: 0, to: this.#view.state.doc.length, insert: text },
       selection: { anchor: 0 },
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
+  }
+
+  /** Turns the text into a like one, as one step. The cursor stays on its line. */
+  amend(text: string): void {
+    const { state } = this.#view;
+    const { head } = state.selection.main;
+    const [doc, old] = [state.toText(text), state.doc.lineAt(head)];
+    const line = doc.line(Math.min(old.number, doc.lines));
+    this.#view.dispatch({
+      changes: { from: 0, to: state.doc.length, insert: doc },
+      selection: { anchor: Math.min(line.from + head - old.from, line.to) },
+      annotations: isolateHistory.of("full"),
       scrollIntoView: true,
     });
   }
@@ -91,6 +155,7 @@ export class Editor {
     this.#view.dispatch({
       changes,
       selection: { anchor: Math.min(...changes.map(({ from }) => from)) },
+      annotations: isolateHistory.of("full"),
       scrollIntoView: true,
     });
     this.#view.focus();

@@ -46,6 +46,7 @@ export const tdContext: Rule = {
     } else if (/wot-next|\/v2/.test(uri) && !latest.includes("wot-next")) {
       report(at(attempt), `${quote(uri)} is the context of the TD 2.0 draft.`, {
         hint: `To read it by that draft, add --with td-2.0. For TD 1.1, write ${latest}.`,
+        cause: { code: "draft-context", latest },
       });
     } else report(at(attempt), `${quote(uri)} is not the URI of the TD context. Did you mean ${quote(latest)}?`);
   },
