@@ -38,6 +38,7 @@ pack([...filesBelow("ontology"), ...filesBelow("templates")].sort(([a], [b]) => 
 pack([["proposal-names.json", JSON.stringify(proposalNames())]], "models");
 
 // These run the code that has just been compiled, on the ontologies that have just been packed.
+const { deltaBetween } = await import("#src/base/json/delta.js");
 const { emitArtefacts } = await import("#src/compiler/emit/artefacts.js");
 const { bundledModel, modelFiles, prebuiltFile, statementFiles } = await import("./prebuild.js");
 const { projectSchema } = await import("#src/io/project/schema.js");
@@ -64,6 +65,9 @@ write(
   "dist/io/browser-model.js",
   `export const model = ${parsing("bundled.model.json")};\nexport const proposals = ${parsing("proposals.json")};\n`,
 );
+const leanModel = (name) => JSON.parse(prebuiltFile(`${name}.model.json`));
+const deltas = proposalNames().map((name) => [name, deltaBetween(leanModel("bundled"), leanModel(name))]);
+write("dist/io/browser-proposals.js", `export default ${JSON.stringify(Object.fromEntries(deltas))};\n`);
 const ontologies = filesBelow("ontology").filter(([path]) => !path.startsWith("ontology/report/"));
 write(
   "dist/io/browser-files.js",

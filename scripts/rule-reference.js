@@ -1,7 +1,9 @@
 /** Writes the two pages of the rule reference, from the examples that the tests run. */
+import { ONTOLOGY_RULES } from "#src/compiler/lint/rules.js";
 import { MINIMAL_TD } from "#src/things/rules/examples.js";
 import { EXAMPLE_FILES } from "#src/things/thing-models/rule-descriptions.js";
 import { CATALOGUE, OTHER_RULES } from "#src/things/validate/catalogue.js";
+import { ON_ONTOLOGIES, ruleHelp } from "#src/things/validate/rule-help.js";
 import { singleFaults } from "../test/support/inputs/faults.js";
 import { COVERED, UNCHECKED } from "./assertions.js";
 
@@ -36,8 +38,8 @@ export function rulesPage() {
   const byAssertions = (groups) => groups.map(([text, ids]) => [text, ids.map(code).join(", ")]);
   return page(
     "# Rules",
-    "These are the checks that no generated artefact can express. What the ontologies state is under " +
-      "[constraints](constraints.md), and the rules for ontologies themselves are under [lint](lint-and-diff.md#rules).",
+    "These are the checks that are code. What the ontologies state is under " +
+      "[constraints](constraints.md), and the rules of `lint` are under [ontologies](#ontologies).",
     "An error breaks a MUST or a normative table. A warning breaks a SHOULD, or is almost surely a mistake. Info is " +
       "advice. A rule has the id of the Recommendation's assertion where there is one, and `--rule ID=off|warning|error` " +
       "changes it. An example with `…` is a whole file, and any other is a merge patch on this minimal TD, beside these files:",
@@ -51,6 +53,12 @@ export function rulesPage() {
     table(
       ["Rule", "What has to hold"],
       Object.entries(OTHER_RULES).map(([id, summary]) => [code(id), summary]),
+    ),
+    "## Ontologies",
+    "`lint` makes an error of each fault that a build works around.",
+    table(
+      ["Rule", "What has to hold"],
+      [...new Set([...ONTOLOGY_RULES, ...ON_ONTOLOGIES.keys()])].map((id) => [code(id), ruleHelp({})(id).summary]),
     ),
     "## The other assertions",
     "Each assertion of TD 1.1 is the id of a rule or a constraint, or stands in one of these tables.",

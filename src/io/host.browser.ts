@@ -3,9 +3,12 @@ import { sha256 as digest } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { unique } from "../base/collections.js";
 import { WotcError } from "../base/findings/errors.js";
+import { applyDelta } from "../base/json/delta.js";
+import type { Json } from "../base/json/json.js";
 import { utf8Bytes } from "../base/text/bytes.js";
 import { quote } from "../base/text/wording.js";
 import { schemeOf } from "../base/uri/uri.js";
+import type { Model } from "../compiler/model/model.js";
 import { model, proposals } from "./browser-model.js";
 import type * as inNode from "./host.js";
 
@@ -42,7 +45,12 @@ export const workingFolder: typeof inNode.workingFolder = () => "";
 export const withSlashes: typeof inNode.withSlashes = (path) => path;
 export const warn: typeof inNode.warn = (message) => console.warn(`wot-compiler: ${message}`);
 export const sha256: typeof inNode.sha256 = (text) => bytesToHex(digest(utf8Bytes(text)));
-export const prebuiltModel: typeof inNode.prebuiltModel = (proposal) =>
-  proposal === undefined ? { model } : undefined;
 export const proposalNames: typeof inNode.proposalNames = () => Object.keys(proposals);
 export const bundledProposals: typeof inNode.bundledProposals = () => proposals;
+
+/** Naming the proposal that would allow a fault takes its model, and a page should not need the compiler for that. */
+export const prebuiltModel: typeof inNode.prebuiltModel = async (proposal) => {
+  if (proposal === undefined) return { model };
+  const { default: deltas } = await import("./browser-proposals.js");
+  return { model: applyDelta(model as unknown as Json, deltas[proposal]) as unknown as Model };
+};

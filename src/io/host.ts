@@ -46,8 +46,8 @@ function generated<T>(name: string): T {
   return JSON.parse(readPrebuilt(`${name}.json`)) as T;
 }
 
-/** The model of the bundled vocabularies, alone or with one proposal, if the package has it ready-made. */
-export function prebuiltModel(proposal: string | undefined): Pick<SetupOptions, "model" | "prebuilt"> | undefined {
+/** The model of the bundled vocabularies, alone or with one proposal, which the package has ready-made. */
+export async function prebuiltModel(proposal: string | undefined): Promise<Pick<SetupOptions, "model" | "prebuilt">> {
   const name = proposal ?? "bundled";
   return {
     model: generated(`${name}.model`),

@@ -20,6 +20,7 @@ test.each(COMPILERS)("with %s the programs compile, and a producer and a consume
     ...Object.fromEntries(names.map((name) => [name, read("test/agreement/programs", name)])),
     "lamp.json": read("examples/lamp.td.json"),
     "manual.ts": /^```ts\n([^]*?)^```$/m.exec(read("docs/typescript.md"))[1],
+    "payload.ts": /^```ts\n(import \{ Ajv[^]*?)^```$/m.exec(read("docs/typescript.md"))[1],
     "lamp.d.ts": (await types(read("examples/lamp.td.json"), { name: "Lamp" })).declarations,
     "heater.d.ts": (await types(heater)).declarations,
     "lamp-model.d.ts": (await types(read("examples/lamp.tm.json"), { name: "Lamp" })).declarations,
@@ -31,7 +32,8 @@ test.each(COMPILERS)("with %s the programs compile, and a producer and a consume
     resolveJsonModule: true,
     noUncheckedIndexedAccess: true,
   };
-  expect(compileProject(cwd, [...names, "manual.ts"], options, compiler(name))).toEqual([]);
+  expect(compileProject(cwd, [...names, "manual.ts", "payload.ts"], options, compiler(name))).toEqual([]);
+  expect(spawnSync(process.execPath, ["out/payload.js"], { cwd, encoding: "utf8" }).stdout).toBe("80\n");
 
   const { stdout, stderr } = spawnSync(process.execPath, ["out/loopback.js"], {
     cwd,

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { folderWith } from "../support/cli.js";
 import { thing } from "../support/inputs/things.js";
+import { ontology } from "../support/inputs/turtle.js";
 import { installed, run } from "./installed.js";
 
 const { home } = inject("packed");
@@ -53,7 +54,7 @@ const USES = {
   ],
   "@rdfjs/data-model": ["validate t.json --engine reference", 'wotc.expand(td, { engine: "reference" })'],
   handlebars: ["build", "wotc.compile()"],
-  "@hpcc-js/wasm-graphviz": ["build", "wotc.compile()"],
+  "@hpcc-js/wasm-graphviz": ["build kiln.ttl", 'wotc.compile({ files: ["kiln.ttl"] })'],
   parse5: ["validate spec.html"],
   diff: ["fix typo.json --dry-run"],
 };
@@ -64,6 +65,8 @@ test("the command and the library run the installed dependencies, and no copy", 
     "typo.json": thing({ Description: "A lamp" }),
     "broken.json": "{,",
     "empty.ttl": "",
+    // The figures of the bundled vocabularies come ready-made.
+    "kiln.ttl": ontology("ex:floor rdfs:domain td:Thing ; rdfs:range xsd:integer .").content,
     "spec.html": "<!doctype html>",
   });
   // A line added to each package stands for the version that `overrides` has put in its place.

@@ -1,7 +1,6 @@
 import { unique } from "../../base/collections.js";
 import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors } from "../../base/findings/finding.js";
-import type { Model } from "../../compiler/model/model.js";
 import type { Source } from "../../compiler/read/statement.js";
 import type { SetupOptions } from "../../things/setup/setup.js";
 import { contextUris } from "../../things/structure/document-kind.js";
@@ -17,7 +16,7 @@ export async function loadModel(options: VocabularyOptions & LoaderOptions): Pro
   if (!bundled && vocab.length === 0)
     throw new WotcError("Without the bundled vocabularies, name your own with --vocab.");
   const [proposal, ...more] = chosenProposals(options.with);
-  return (vocab.length + more.length === 0 ? prebuiltModel(proposal) : undefined) ?? modelFromSources(options);
+  return vocab.length + more.length === 0 ? prebuiltModel(proposal) : modelFromSources(options);
 }
 
 /** Unlike a model that the package holds, this one has the descriptions. */
@@ -30,7 +29,7 @@ export async function modelFromSources(options: VocabularyOptions & LoaderOption
   const sources = loadOntologyFiles(vocab);
   const { model, findings } = buildModel(loadSources({ vocab: sources, with: options.with, bundled }));
   if (model && !hasErrors(findings))
-    return bundled ? { model } : { model, otherContextUris: standInsFor(sources, options) };
+    return bundled ? { model } : { model, otherContextUris: await standInsFor(sources, options) };
   const errors = findings.filter(({ severity }) => severity === "error");
   const [first] = errors;
   throw new WotcError(
@@ -40,8 +39,8 @@ export async function modelFromSources(options: VocabularyOptions & LoaderOption
 }
 
 /** The context of a draft stands in for that of any version, and for each URL that is mapped to one of the draft's files. */
-function standInsFor(sources: readonly Source[], { map = {} }: LoaderOptions): string[] {
-  const released = contextUris(prebuiltModel(undefined)?.model as Model);
+async function standInsFor(sources: readonly Source[], { map = {} }: LoaderOptions): Promise<string[]> {
+  const released = contextUris((await prebuiltModel(undefined)).model);
   const proposed = Object.values(bundledProposals()).flatMap((proposal) => proposal.contextUris);
   const named = Object.entries(map).filter(([, path]) => sources.some(({ file }) => isSamePath(file, path)));
   return unique([...released, ...proposed, ...named.map(([url]) => url)]);

@@ -3,10 +3,10 @@ import { asArray, canonicalJson, isObject } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import { restricts } from "../schemas/keywords.js";
 import { MEANINGS } from "../schemas/payloads.js";
-import { describeWidening, isSameJson, partBelow, widenings, type Part } from "../schemas/widening.js";
+import { describeChange, describeWidening, isSameJson, partBelow, widenings, type Part } from "../schemas/widening.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { pair } from "../../compiler/diff/change.js";
-import { compareAnnotations } from "./annotations.js";
+import { compareAnnotations, withNamespace } from "./annotations.js";
 import {
   below,
   both,
@@ -24,6 +24,7 @@ export interface Direction {
   isReceived: boolean;
 }
 
+const OTHER_MEANING = "The same value now means something else.";
 const UNDECIDED = "Whether that refuses or lets in a value can't be decided.";
 
 /** `own` names the members of the outermost schema that its affordance compares. */
@@ -64,13 +65,22 @@ function* compareMeanings(
   own: readonly string[] = [],
 ): Generator<Difference> {
   const [{ json: old }, { json: now }] = schemas;
-  if (!isObject(old) || !isObject(now) || isSameJson(old, now)) return;
+  if (!isObject(old) || !isObject(now)) return;
+  if (versions[0].spelling === versions[1].spelling && isSameJson(old, now)) return;
   for (const name of MEANINGS) {
     const [was, is] = [old[name], now[name]];
-    if (hasPlaceholder(was) || hasPlaceholder(is)) yield* inMember(schemas, name, "undecided");
+    const [meant, means] = [withNamespace(versions[0], was), withNamespace(versions[1], is)];
+    if (isSameJson(meant, means)) continue;
+    if (was === is)
+      yield difference(
+        below(schemas, name),
+        "breaks",
+        `${describeChange(name, meant, means)}, since its prefix has changed. ${OTHER_MEANING}`,
+      );
+    else if (hasPlaceholder(was) || hasPlaceholder(is)) yield* inMember(schemas, name, "undecided");
     else if (was === undefined && name === "unit") yield* inMember(schemas, name, "remark");
     else if (was === undefined || is === undefined) yield* inMember(schemas, name, "may-break");
-    else yield* inMember(schemas, name, "breaks", "The same value now means something else.");
+    else yield* inMember(schemas, name, "breaks", OTHER_MEANING);
   }
   const isRelied = direction.isSent && old.default !== undefined;
   yield* inMember(

@@ -25,7 +25,7 @@ export interface RuleSources {
 }
 
 /** The rules of `lint` that a document can't break. */
-const ON_ONTOLOGIES = new Map(
+export const ON_ONTOLOGIES = new Map(
   Object.entries({
     "context-syntax": "A context file is JSON, and a JSON-LD context.",
     "ontology-bad-value": "Each value in an ontology is of the kind that its property takes.",
@@ -35,7 +35,7 @@ const ON_ONTOLOGIES = new Map(
     "ontology-name-clash": "No two terms, values or subclasses have one JSON name.",
     "ontology-undefined-term": "Each IRI is defined, and of the right kind for its place.",
     "ontology-prefix": "Each known prefix is bound to its own namespace.",
-    "ontology-drift": "Ontology, shapes and context agree on each term.",
+    "ontology-drift": "Ontology, shapes and context agree on each term's name, type, container and values.",
     "ontology-pattern": "No xsd:pattern has ^ or $ as an anchor, which XSD reads as plain characters.",
     "ontology-parents": "A class has the same parents in its shape and in its ontology.",
     "ontology-example": "A vocabulary's examples have its mandatory terms.",

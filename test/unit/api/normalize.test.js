@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createValidator, normalize, security } from "#src/index.js";
-import { folderWith, wotc } from "../../support/cli.js";
+import { loadModel } from "#src/io/ontologies/load-model.js";
+import { folderWith, ROOT, wotc } from "../../support/cli.js";
 import { TD_CONTEXT } from "../../support/inputs/things.js";
 
 const td = (members) => ({
@@ -63,4 +66,14 @@ test("a row of security has the media type, and the method of its own operation"
   expect(rows.map(({ contentType, method }) => `${method} ${contentType}`)).toEqual(
     ["GET", "PUT", "POST"].map((method) => `${method} application/json`),
   );
+});
+
+test("the result's type names each term of the Recommendation that has a default", async () => {
+  const { model } = await loadModel({});
+  const names = model.classes
+    .flatMap(({ members }) => members)
+    .filter(({ name, defaults }) => defaults.length > 0 && !name.includes(":"));
+  const types = readFileSync(join(ROOT, "src/api/normalized-types.ts"), "utf8");
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.map(({ name }) => name).filter((name) => !types.includes(`"${name}"`))).toEqual([]);
 });

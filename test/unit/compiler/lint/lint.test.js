@@ -147,7 +147,7 @@ describe("the command", { tags: ["slow"] }, () => {
 });
 
 test("the manual has every rule", () => {
-  const manual = readFileSync(join(ROOT, "docs/lint-and-diff.md"), "utf8");
+  const manual = readFileSync(join(ROOT, "docs/rules.md"), "utf8");
   expect(ONTOLOGY_RULES.filter((id) => !manual.includes(`| \`${id}\``))).toEqual([]);
 });
 

@@ -40,6 +40,10 @@ describe("direction decides", () => {
   });
 });
 
+const measured = (prefix, namespace) => ({
+  ...property({ "@type": `${prefix}:Volume`, unit: `${prefix}:litre` }),
+  "@context": [CONTEXT, { [prefix]: namespace }],
+});
 const oauth = (scopes) => ({ scheme: "oauth2", flow: "client", token: "https://login.example/", scopes });
 const guarded = (scheme, form) => ({ ...property(at("p", form)), securityDefinitions: { open: scheme } });
 
@@ -59,6 +63,12 @@ test.each([
     property(),
     property(at("p", { contentType: "application/cbor" })),
     ["breaks /properties/p/forms/0/contentType"],
+  ],
+  [
+    "a unit's prefix that is bound anew",
+    measured("om", "https://units.example/"),
+    measured("om", "https://other.example/"),
+    ["breaks /properties/p/unit", "safe /properties/p/@type"],
   ],
   ["a moved target", property(), property(at("q")), ["may-break /properties/p/forms/0/href"]],
   ["another base", property(), { ...property(), base: "https://other.example/" }, ["may-break /base"]],
@@ -116,6 +126,7 @@ test.each([
     property({ type: "integer", maximum: 3 }),
     Object.fromEntries(Object.entries(property({ maximum: 3, type: "integer" })).reverse()),
   ],
+  ["a renamed prefix", measured("om", "https://units.example/"), measured("om2", "https://units.example/")],
   [
     "a renamed definition",
     property(),
