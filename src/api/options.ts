@@ -69,7 +69,7 @@ const SOURCE = { file: TEXT };
 const OUTPUT = { out: TEXT, check: FLAG, force: FLAG };
 const COMPILING = { ...VOCABULARY, files: FILES, templates: TEXT, publish: TEXT };
 
-const OPTIONS = {
+export const OPTIONS = {
   assertions: { ...CHECKING, list: FILE, manual: ONE_OR_MORE_FILES },
   build: { ...COMPILING, ...OUTPUT, project: TEXT, inject: STRINGS, assertions: STRINGS },
   compact: { ...COMMON, ...SOURCE },

@@ -4,7 +4,7 @@ import type { Json } from "../../base/json/json.js";
 import { parsePointer } from "../../base/json/pointer.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import { Implication } from "../interactions/implication.js";
-import type { Requirement } from "../interactions/security.js";
+import { isOpen, type Requirement } from "../interactions/security.js";
 import { isSameJson } from "../schemas/widening.js";
 import type { Instance } from "../structure/instance.js";
 import { both, type Both, type Difference, type ThingVersions } from "./difference.js";
@@ -36,7 +36,7 @@ export function compareSecurity(versions: ThingVersions, holders: Both<Instance>
   const change = `The security is ${now.label}, and was ${old.label}.`;
   if (!old.isKnown || !now.isKnown || !old.requirement || !now.requirement) {
     if (old.label === now.label && isSameJson(old.open, now.open)) return [];
-    return found(now.requirement && implication.isOpen(now.requirement) ? "safe" : "undecided", change);
+    return found(now.requirement && isOpen(now.requirement) ? "safe" : "undecided", change);
   }
   if (implication.holds(old.requirement, now.requirement)) {
     const isLess = !implication.holds(now.requirement, old.requirement);

@@ -2,6 +2,7 @@
 import type { Fault } from "../../base/findings/finding.js";
 import type { JsonObject } from "../../base/json/json.js";
 import { parsePointer, valueAt } from "../../base/json/pointer.js";
+import { isOpen } from "../interactions/security.js";
 import { Protection, SECURITY_CHANGED, type Guard } from "../thing-models/conformity/protection.js";
 import { atFirst, formsOf } from "./forms.js";
 import type { Work } from "./work.js";
@@ -35,10 +36,10 @@ export function patchedSecurity({ setup, budget }: Work, unpatched: JsonObject, 
 export function formsLeftOpen({ setup, budget }: Work, td: JsonObject): Fault[] {
   if (!hasOwnSecurity(td)) return [];
   const protection = new Protection(setup, td, budget);
-  if (protection.general.every(({ requirement }) => protection.isOpen(requirement))) return [];
+  if (protection.general.every(({ requirement }) => isOpen(requirement))) return [];
   const guards = protection.places.flatMap((place) => protection.at(place));
   return atFirst(
-    guards.filter(({ requirement }) => protection.isOpen(requirement)).map(({ holder }) => holder.pointer),
+    guards.filter(({ requirement }) => isOpen(requirement)).map(({ holder }) => holder.pointer),
     ["form", "forms"],
     {
       severity: "warning",
@@ -51,11 +52,11 @@ export function formsLeftOpen({ setup, budget }: Work, td: JsonObject): Fault[] 
 
 /** Nor does it go before that of a submodel. `whole` is the description that it was applied to. */
 export function partLeftOpen(work: Work, td: JsonObject, whole: JsonObject): Fault[] {
-  const isOpen = ({ security = [], securityDefinitions = {} }: JsonObject): boolean => {
+  const isThingOpen = ({ security = [], securityDefinitions = {} }: JsonObject): boolean => {
     const protection = new Protection(work.setup, { security, securityDefinitions }, work.budget);
-    return protection.general.every(({ requirement }) => protection.isOpen(requirement));
+    return protection.general.every(({ requirement }) => isOpen(requirement));
   };
-  if (!isOpen(td) || isOpen(whole)) return formsLeftOpen(work, td);
+  if (!isThingOpen(td) || isThingOpen(whole)) return formsLeftOpen(work, td);
   const message = "--security does not apply to this TD, which its own model leaves open.";
   return [{ severity: "warning", rule: SECURITY_CHANGED, message, pointer: "/security" }];
 }

@@ -1,12 +1,11 @@
 import { cached } from "../../base/collections.js";
 import type { Instance } from "../structure/instance.js";
-import type { Requirement } from "./security.js";
+import { isOpen, type Requirement } from "./security.js";
 
 /** Whether satisfying one security requirement is enough for another, which may be of another document. */
 export class Implication {
   readonly #serves: (held: Instance, asked: Instance) => boolean;
   readonly #spend: (steps: number) => void;
-  readonly #open = new Map<Requirement, boolean>();
   readonly #known = new Map<Requirement, Map<Requirement, boolean>>();
 
   /** `serves` says whether the credentials for one scheme do for another. */
@@ -15,21 +14,12 @@ export class Implication {
     this.#spend = spend;
   }
 
-  /** Whether a client gets by with no credentials. */
-  isOpen(requirement: Requirement): boolean {
-    return cached(this.#open, requirement, () => {
-      if (requirement.kind === "unknown") return false;
-      if (requirement.kind === "scheme") return requirement.instance.string("scheme") === "nosec";
-      return requirement.parts[requirement.kind === "allOf" ? "every" : "some"]((part) => this.isOpen(part));
-    });
-  }
-
   /** Whether whoever satisfies `held` satisfies `asked`. What is unknown has a finding of its own, or is left open. */
   holds(held: Requirement, asked: Requirement): boolean {
     this.#spend(1);
     const known = cached(this.#known, held, () => new Map<Requirement, boolean>());
     return cached(known, asked, (): boolean => {
-      if (held.kind === "unknown" || asked.kind === "unknown" || this.isOpen(asked)) return true;
+      if (held.kind === "unknown" || asked.kind === "unknown" || isOpen(asked)) return true;
       if (asked.kind === "allOf") return asked.parts.every((part) => this.holds(held, part));
       if (held.kind === "oneOf") return held.parts.every((part) => this.holds(part, asked));
       if (held.kind === "scheme" && asked.kind === "scheme") return this.#serves(held.instance, asked.instance);

@@ -20,6 +20,16 @@ export type Requirement =
 
 const UNKNOWN: Requirement = { kind: "unknown" };
 
+const openness = new WeakMap<Requirement, boolean>();
+
+/** Whether a client gets by with no credentials. */
+export function isOpen(requirement: Requirement): boolean {
+  return cached(openness, requirement, () => {
+    if ("parts" in requirement) return requirement.parts[requirement.kind === "allOf" ? "every" : "some"](isOpen);
+    return requirement.kind === "scheme" && requirement.instance.string("scheme") === "nosec";
+  });
+}
+
 /** The security of one document: its definitions, and what each `security` member comes to. */
 export class Security {
   /** The written definitions by name. */

@@ -6,6 +6,7 @@ import type { JsonObject } from "../../base/json/json.js";
 import { joinPointer, valueAt } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { resolveUri } from "../../base/uri/uri.js";
+import { isOpen } from "../interactions/security.js";
 import { loadJson } from "../setup/load-json.js";
 import type { Setup } from "../setup/setup.js";
 import { kindOf } from "../structure/document-kind.js";
@@ -100,7 +101,7 @@ function* checkOpenness(
   const places = affordances.filter((path) => valueAt(td, path) !== undefined).map((path) => joinPointer("", ...path));
   const faults = [...(td.forms === undefined ? [] : [""]), ...places]
     .flatMap((place) => now.lapses(now.at(place), before.at(place)))
-    .filter(({ requirement }) => now.isOpen(requirement))
+    .filter(({ requirement }) => isOpen(requirement))
     .map(({ holder, change }): Fault => ({
       severity: "warning",
       rule: DERIVATION,

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { OPTIONS } from "#src/api/options.js";
 import { DEFAULT_LIMITS } from "#src/base/findings/limits.js";
 import * as library from "#src/index.js";
 import { ONTOLOGY_RULES } from "#src/compiler/lint/rules.js";
@@ -22,6 +23,15 @@ test("the library's exports", async () => {
   );
   const lines = declared.map((name) => (name in library ? name : `type ${name}`));
   await expectStored("library", [...lines, ...Object.keys(JSON.parse(read("package.json")).exports)]);
+});
+
+test("the browser's exports, the functions' options, and the codes of errors", async () => {
+  const exported = all(read("dist/browser.d.ts"), /^export \{ (\w+)/gm).map((name) => `browser ${name}`);
+  const options = Object.entries(OPTIONS).flatMap(([name, types]) =>
+    Object.keys(types).map((each) => `${name} ${each}`),
+  );
+  const codes = all(read("src/base/findings/errors.ts"), /^ {2}\| "([\w-]+)"/gm).map((code) => `code ${code}`);
+  await expectStored("options", [...exported, ...options.filter((line) => !line.endsWith("trustedOrigin")), ...codes]);
 });
 
 test("the commands and their flags, each command with an example", async () => {

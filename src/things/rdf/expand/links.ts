@@ -2,7 +2,7 @@ import { cached } from "../../../base/collections.js";
 import type { Limits } from "../../../base/findings/limits.js";
 import { XSD } from "../../../base/rdf/namespaces.js";
 import { schemeOf } from "../../../base/uri/uri.js";
-import type { Requirement } from "../../interactions/security.js";
+import { isOpen, type Requirement } from "../../interactions/security.js";
 import { Thing } from "../../interactions/thing.js";
 import { literal, nativeLiteral, Node, RDF_TYPE, reference, XSD_STRING, type Graph } from "../../jsonld/graph.js";
 import type { Instance } from "../../structure/instance.js";
@@ -14,7 +14,6 @@ export function addLinks(graph: Graph, structure: Structure, nodes: Map<Instance
   const thing = new Thing(structure, limits);
   const keyProperty = structure.root.layout.members.get("securityDefinitions")?.member.keyProperty;
   const linked = new Map<Requirement, Node[]>();
-  const openness = new Map<Requirement, boolean>();
 
   /** A predefined scheme is in no document, so it gets a node here. */
   const predefinedNode = ({ layout }: Instance, name: string): Node => {
@@ -32,11 +31,6 @@ export function addLinks(graph: Graph, structure: Structure, nodes: Map<Instance
       const node = nodes.get(requirement.instance) ?? predefinedNode(requirement.instance, requirement.name ?? "");
       for (const part of parts) node.add(COMBINES, part);
       return [node];
-    });
-  const isOpen = (requirement: Requirement): boolean =>
-    cached(openness, requirement, () => {
-      if ("parts" in requirement) return requirement.parts[requirement.kind === "allOf" ? "every" : "some"](isOpen);
-      return requirement.kind === "scheme" && requirement.instance.string("scheme") === "nosec";
     });
 
   for (const { instance, target, security } of thing.forms) {

@@ -2,6 +2,7 @@ import { unique } from "../../../base/collections.js";
 import type { JsonObject } from "../../../base/json/json.js";
 import { parsePointer } from "../../../base/json/pointer.js";
 import { quote } from "../../../base/text/wording.js";
+import { isOpen } from "../../interactions/security.js";
 import type { Setup } from "../../setup/setup.js";
 import type { Parent } from "../merge.js";
 import type { Bound } from "../names/bind.js";
@@ -54,8 +55,8 @@ export function checkOpenImports(setup: Setup, references: References, { root, s
   if (secured.length === 0) return;
   const protection = new Protection(setup, root.json as JsonObject, references.budget);
   const { general, places } = protection;
-  if (general.every(({ requirement }) => protection.isOpen(requirement))) return;
-  const open = places.flatMap((place) => protection.at(place)).filter((each) => protection.isOpen(each.requirement));
+  if (general.every(({ requirement }) => isOpen(requirement))) return;
+  const open = places.flatMap((place) => protection.at(place)).filter((each) => isOpen(each.requirement));
   const paths = new Set(open.map(({ holder }) => JSON.stringify(stepsTo(holder))));
   const exposed = secured.filter(({ steps }) => paths.has(JSON.stringify(steps)));
   for (const { reference } of unique(exposed, (each) => String(each.reference.json).replace(/#[^]*/, ""))) {

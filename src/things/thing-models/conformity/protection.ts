@@ -64,11 +64,6 @@ export class Protection {
     return this.#guards(this.#forms.get(pointer) ?? [this.#root]);
   }
 
-  /** Whether a client gets by with no credentials. */
-  isOpen(requirement: Requirement): boolean {
-    return this.#byScheme.isOpen(requirement);
-  }
-
   schemesIn(requirement: Requirement): Scheme[] {
     return this.#security.schemesIn(requirement).schemes;
   }

@@ -63,7 +63,7 @@ test("a change to the triples shows, unless the member is kept verbatim", async 
 });
 
 // Stores outlive releases, so these files are never made anew.
-test.each(["expanded-1.0", "bindings-1.0", "vocabularies-1.1"])(
+test.each(["expanded-1.0", "bindings-1.0", "vocabularies-1.1", "expanded-1.2"])(
   "the stored RDF %s still gives its documents",
   async (stem) => {
     const stored = (name) => readFileSync(join(ROOT, "test/fixtures", name), "utf8");
