@@ -79,7 +79,7 @@ async function diffVocabularies(
   const flaws = findings.length > 0 && { findings };
   if (corpus === undefined) return { breaking, changes, ...flaws };
 
-  const verdicts = await (await onDisk()).compareVerdicts(corpus, ...models);
+  const verdicts = await (await onDisk()).compareVerdicts(corpus, ...models, options);
   return { breaking: breaking || verdicts.changed.some(({ valid }) => !valid), changes, ...flaws, corpus: verdicts };
 }
 

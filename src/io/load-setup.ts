@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/findings/limits.js";
-import { UNNAMED, type Address } from "../base/loader.js";
+import { UNNAMED, type Address, type Loader } from "../base/loader.js";
 import { Setup, type Engine } from "../things/setup/setup.js";
 import { addressOf, createLoader, workingFolder } from "./host.js";
 import { loadModel } from "./ontologies/load-model.js";
@@ -30,15 +30,20 @@ let plain: { key: string; load: Load | undefined; setup: Promise<Setup> } | unde
 
 /** Calls in a loop share one setup, as long as it depends on no file of the user's, which might change between them. */
 export function loadSetup(options: CommonOptions): Promise<Setup> {
-  const { engine, limits, load, vocab = [], map = {}, fetch = [] } = options;
-  const hasOwnSources = Object.keys(map).length + fetch.length > 0;
-  const create = async (): Promise<Setup> => {
-    const model = await loadModel(options);
-    const loader = createLoader(options, limits?.size ?? DEFAULT_LIMITS.size);
-    return new Setup({ ...model, engine, limits, loader: load ? withHeld(load, loader, !hasOwnSources) : loader });
-  };
-  if (vocab.length > 0 || hasOwnSources || options.bundled === false) return create();
+  const { engine, limits, load, vocab = [] } = options;
+  const create = async (): Promise<Setup> =>
+    new Setup({ ...(await loadModel(options)), engine, limits, loader: loaderFor(options) });
+  if (vocab.length > 0 || hasOwnSources(options) || options.bundled === false) return create();
   const key = JSON.stringify([engine, limits, options.with, workingFolder()]);
   if (plain?.key !== key || plain.load !== load) plain = { key, load, setup: create() };
   return plain.setup;
+}
+
+export function loaderFor(options: CommonOptions): Loader {
+  const loader = createLoader(options, options.limits?.size ?? DEFAULT_LIMITS.size);
+  return options.load ? withHeld(options.load, loader, !hasOwnSources(options)) : loader;
+}
+
+function hasOwnSources({ map = {}, fetch = [] }: LoaderOptions): boolean {
+  return Object.keys(map).length + fetch.length > 0;
 }

@@ -3,7 +3,7 @@ import { createScanner } from "jsonc-parser";
 import { setMember, type Json, type JsonObject } from "./json.js";
 
 /** An object or array that is open, with the name or index of what is read in it. */
-export interface Container {
+export interface OpenValue {
   value: JsonObject | Json[];
   step: string | number;
 }
@@ -17,10 +17,10 @@ export interface TypedToken {
   word: string;
   isName: boolean;
   /** From the root to the object or array that holds it. */
-  containers: Container[];
+  containers: OpenValue[];
 }
 
-interface Frame extends Container {
+interface Frame extends OpenValue {
   expects: "name" | "colon" | "value" | "comma";
 }
 

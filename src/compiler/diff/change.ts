@@ -5,11 +5,11 @@ export const DIFF_FORMATS = ["text", "json", "markdown"] as const;
 export type DiffFormat = (typeof DIFF_FORMATS)[number];
 
 /** What a change to a Thing does to its consumers. One that `may-break` spares those that read the new description. */
-export type Verdict = "breaks" | "may-break" | "undecided" | "safe";
+export type ChangeVerdict = "breaks" | "may-break" | "undecided" | "safe";
 
 /** The steps of semantic versioning, from the smallest. */
 export const STEPS = ["none", "patch", "minor", "major"] as const;
-export type Step = (typeof STEPS)[number];
+export type VersionStep = (typeof STEPS)[number];
 
 export interface ChangePlace extends Location {
   pointer: string;
@@ -28,8 +28,8 @@ export interface Change extends Location {
   /** Programs that read documents, or use the generated types, can break. For a Thing: the verdict is not `safe`. */
   breaksPrograms: boolean;
   /** This and all that follows is for Things only. */
-  verdict?: Verdict;
-  step?: Step;
+  verdict?: ChangeVerdict;
+  step?: VersionStep;
   pointer?: string;
   /** What a version lacks is shown at the nearest object that it has. A place is absent if it lacks the whole Thing. */
   old?: ChangePlace;
@@ -41,9 +41,9 @@ export interface ComparedThing {
   old: string;
   new: string;
   /** The step that its changes call for. */
-  step: Step;
+  step: VersionStep;
   /** The step that it took. Present if both documents state a semantic version. */
-  version?: { old: string; new: string; step: Step };
+  version?: { old: string; new: string; step: VersionStep };
 }
 
 /** A document that is valid by one version only. */
@@ -67,7 +67,7 @@ export interface Diff {
   /** Present if a corpus was given. */
   corpus?: { documents: number; changed: ChangedVerdict[] };
   /** The step that all changes to Things call for. This and `things` are present if Things were compared. */
-  step?: Step;
+  step?: VersionStep;
   things?: ComparedThing[];
   /** The files among several that could not be read or resolved, for the reasons in `findings`. Present if there are any. */
   notCompared?: string[];

@@ -1,8 +1,8 @@
 import { countOf, listOf } from "../../base/text/wording.js";
-import { STEPS, type ChangePlace, type ComparedThing, type Diff, type Verdict } from "./change.js";
+import { STEPS, type ChangePlace, type ComparedThing, type Diff, type ChangeVerdict } from "./change.js";
 import { code, markdownText, table } from "./markdown.js";
 
-const VERDICTS: Record<Verdict, [label: string, one: string, many: string]> = {
+const VERDICTS: Record<ChangeVerdict, [label: string, one: string, many: string]> = {
   breaks: ["breaks", "breaks consumers", "break consumers"],
   "may-break": ["can break", "can break consumers", "can break consumers"],
   undecided: ["undecided", "can't be decided", "can't be decided"],

@@ -5,7 +5,7 @@ import { classGraph } from "../diagrams/class-graph.js";
 import type { FigureLayouts } from "../diagrams/diagram-layout.js";
 import { drawDiagram } from "../diagrams/diagram.js";
 import { descriptionHtml } from "../html/description.js";
-import { phrase, trusted } from "../html/markup.js";
+import { code, markup, phrase, trusted, type Html } from "../html/markup.js";
 import type { Templates } from "../html/templates.js";
 import type { Table } from "../tables/rows.js";
 import type { Example } from "./examples.js";
@@ -85,8 +85,8 @@ export async function renderPages({ site, templates, layouts, examples, others, 
   if (rules) {
     const listed = rules.listed.map(({ summary, details, ...rule }) => ({
       ...rule,
-      summary: phrase(summary),
-      details: details.map(phrase),
+      summary: withCode(summary),
+      details: details.map(withCode),
     }));
     addPage(rules.page, "rules", "Rules", { rules: listed });
   }
@@ -97,6 +97,11 @@ export async function renderPages({ site, templates, layouts, examples, others, 
     });
   }
   return files;
+}
+
+/** The help on a rule sets names in backticks or in quotes. */
+function withCode(text: string): Html {
+  return markup`${text.split(/`([^`]*)`/).map((piece, place) => (place % 2 === 1 ? code(piece) : phrase(piece)))}`;
 }
 
 function cardOf({ vocabulary: prefix, label, description, namespace }: Vocabulary, links: PageLinks): object {

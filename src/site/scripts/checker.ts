@@ -38,7 +38,7 @@ export interface Call {
   method: keyof Checker;
   parameters: unknown[];
 }
-export type Answer = { id: number; result?: unknown; error?: string };
+export type CallResult = { id: number; result?: unknown; error?: string };
 
 const MOST_ROWS = 200;
 
@@ -93,8 +93,8 @@ export function serve(): void {
     if ("model" in data) return void (checker = createChecker(data.model));
     const method = checker?.[data.method] as (...parameters: unknown[]) => Promise<unknown>;
     const answer = await method(...data.parameters).then(
-      (result): Answer => ({ id: data.id, result }),
-      (error: unknown): Answer => ({ id: data.id, error: messageOf(error) }),
+      (result): CallResult => ({ id: data.id, result }),
+      (error: unknown): CallResult => ({ id: data.id, error: messageOf(error) }),
     );
     postMessage(answer);
   });

@@ -13,7 +13,7 @@ import type {
   Section,
 } from "../../compiler/model/model.js";
 import { Ids } from "../html/ids.js";
-import { textOf, typeParts, type Part } from "./type-cell.js";
+import { textOf, typeParts, type TypePiece } from "./type-cell.js";
 
 /** What one vocabulary says of one class, which may be another vocabulary's. */
 export interface Table {
@@ -36,7 +36,7 @@ export interface Row {
   assignment: Assignment | "with default";
   /** The text of the type cell. */
   type: string;
-  typeParts: Part[];
+  typeParts: TypePiece[];
   /** The term's own, and then those that hold only `within` a subclass. */
   defaults: (Default & { within?: ClassDef })[];
   member: Member;

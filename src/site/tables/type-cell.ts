@@ -4,10 +4,10 @@ import { current, type ModelIndex } from "../../compiler/model/model-index.js";
 import type { ClassDef, Member, NamedType, ValueType } from "../../compiler/model/model.js";
 
 /** A piece of a type cell: plain words, or a name that is set as code and may stand for an IRI. */
-export type Part = string | { code: string; iri?: string };
+export type TypePiece = string | { code: string; iri?: string };
 
 /** A member's type in the notation of the W3C's tables: "string or Array of string (one of a, b, or c)". */
-export function typeParts(index: ModelIndex, member: Member): Part[] {
+export function typeParts(index: ModelIndex, member: Member): TypePiece[] {
   if (member.predicate === "@context" || member.types.some(({ kind }) => kind === "context"))
     return [datatypeName(`${XSD}anyURI`), " or Array"];
   const names = unique(
@@ -38,7 +38,7 @@ export function shortType(index: ModelIndex, member: Member): string {
 }
 
 /** A type cell without its markup. */
-export function textOf(parts: readonly Part[]): string {
+export function textOf(parts: readonly TypePiece[]): string {
   return parts.map((part) => (typeof part === "string" ? part : part.code)).join("");
 }
 
@@ -47,20 +47,20 @@ export function shownClass(index: ModelIndex, iri: string): ClassDef {
   return index.ancestors(iri).find(({ positional }) => !positional) ?? index.classOf(iri);
 }
 
-function nameOf(index: ModelIndex, { container }: Member, type: ValueType): Part {
+function nameOf(index: ModelIndex, { container }: Member, type: ValueType): TypePiece {
   if (type.kind === "literal") return datatypeName((container === "languageMap" && type.definedBy) || type.datatype);
   if (type.kind !== "class") return type.kind === "named" ? datatypeName(`${XSD}string`) : "any type";
   const { name, iri } = shownClass(index, type.class);
   return { code: name, iri };
 }
 
-function datatypeName(datatype: string): Part {
+function datatypeName(datatype: string): TypePiece {
   const iri = datatype === `${RDF}langString` ? `${XSD}string` : datatype;
   return { code: localName(iri), iri };
 }
 
-function valueList(index: ModelIndex, member: Member): Part[] {
-  const lists = current(member.types).map((type): { closed: boolean; values: Part[] } => {
+function valueList(index: ModelIndex, member: Member): TypePiece[] {
+  const lists = current(member.types).map((type): { closed: boolean; values: TypePiece[] } => {
     if (type.kind === "named") return { closed: !type.extensible, values: namedValues(index, member, type) };
     if (type.kind !== "literal") return { closed: type.kind === "class", values: [] };
     const values = (type.values ?? type.examples ?? []).map((value) => ({ code: String(value) }));
@@ -77,7 +77,7 @@ function valueList(index: ModelIndex, member: Member): Part[] {
 }
 
 /** An open list leaves out what other vocabularies add, so that compiling a binding does not change this table. */
-function namedValues(index: ModelIndex, { owner }: Member, { values, extensible }: NamedType): Part[] {
+function namedValues(index: ModelIndex, { owner }: Member, { values, extensible }: NamedType): TypePiece[] {
   const { vocabulary } = index.classOf(owner);
   const foreign = extensible ? index.model.classes.filter((definition) => definition.vocabulary !== vocabulary) : [];
   return values

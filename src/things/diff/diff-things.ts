@@ -6,7 +6,7 @@ import { isObject } from "../../base/json/json.js";
 import type { ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { countOf, quote } from "../../base/text/wording.js";
-import { pair, type Change, type ComparedThing, type Step } from "../../compiler/diff/change.js";
+import { pair, type Change, type ComparedThing, type VersionStep } from "../../compiler/diff/change.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import type { CoreValidator } from "../validate/validator.js";
 import { changeOf, compareThing, presence } from "./compare-thing.js";
@@ -25,7 +25,7 @@ export interface ThingFile {
 
 export interface ThingsDiff {
   changes: Change[];
-  step: Step;
+  step: VersionStep;
   things: ComparedThing[];
   findings: Finding[];
   /** The files that could not be read or resolved. */

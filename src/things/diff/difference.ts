@@ -1,5 +1,5 @@
 import type { Json } from "../../base/json/json.js";
-import type { Change, Verdict } from "../../compiler/diff/change.js";
+import type { Change, ChangeVerdict } from "../../compiler/diff/change.js";
 import { describeChange, isSameJson, partBelow, type Part } from "../schemas/widening.js";
 import type { ThingVersion } from "./version.js";
 
@@ -11,7 +11,7 @@ export type ThingVersions = Both<ThingVersion>;
 export interface Difference {
   kind: Change["kind"];
   /** `remark` is safe, and gives a consumer nothing new. */
-  verdict: Verdict | "remark";
+  verdict: ChangeVerdict | "remark";
   /** To what changed in each version. What a version lacks is shown at the nearest object that it has. */
   steps: Both<readonly string[]>;
   message: string;

@@ -1,8 +1,8 @@
 import { isObject, type JsonObject } from "../../base/json/json.js";
-import { STEPS, type Step } from "../../compiler/diff/change.js";
+import { STEPS, type VersionStep } from "../../compiler/diff/change.js";
 
 /** The largest of some steps. */
-export function largest(steps: readonly (Step | undefined)[]): Step {
+export function largest(steps: readonly (VersionStep | undefined)[]): VersionStep {
   return STEPS.findLast((step) => steps.includes(step)) ?? "none";
 }
 
@@ -13,7 +13,7 @@ export function statedVersion({ version }: JsonObject): string | undefined {
 }
 
 /** Undefined unless both are versions such as 1.2.3. Before 1.0.0, semantic versioning lets a minor step break anything. */
-export function stepBetween(old: string, now: string): Step | undefined {
+export function stepBetween(old: string, now: string): VersionStep | undefined {
   const [before, after] = [old, now].map((text) =>
     /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:[-+]|$)/
       .exec(text)

@@ -12,7 +12,8 @@ const { json } = fc.letrec((tie) => ({
 }));
 
 test("a delta leads from its base to the other value, also after a trip through JSON", () => {
-  const holds = (base, next) =>
+  const holds = (base, next) => {
     expect(applyDelta(base, JSON.parse(JSON.stringify(deltaBetween(base, next))))).toEqual(next);
+  };
   fc.assert(fc.property(json, json, holds), { seed: 1, numRuns: 2000 });
 });

@@ -112,7 +112,7 @@ test("there is no schema for models where nothing marks one", async () => {
   const [ontology, models, context] = ["v.ttl", "tm.ttl", "ctx.jsonld"].map((name) => fixture("model-schema", name));
   const unmarked = { file: "tm.ttl", content: readFileSync(models, "utf8").replaceAll("ThingModel", "Template") };
   const { files } = await compile({ files: [ontology, unmarked, context], ...ALONE });
-  expect(Object.keys(files).filter((path) => /t[dm]\.schema/.test(path))).toEqual(["schema/td.schema.json"]);
+  expect(Object.keys(files).filter((path) => /^schema\/t[dm]\./.test(path))).toEqual(["schema/td.schema.json"]);
 });
 
 test("JSON-LD is read as an ontology", async () => {

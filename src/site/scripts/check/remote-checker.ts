@@ -1,6 +1,6 @@
 import type { Model } from "../../../compiler/model/model.js";
 import type * as checking from "../checker.js";
-import type { Answer, Call, Checker } from "../checker.js";
+import type { CallResult, Call, Checker } from "../checker.js";
 
 /** The bundle of `checker.ts` as a function. A page at `file://` can start a worker only from text that it holds. */
 declare function wotcChecker(): typeof checking;
@@ -16,7 +16,7 @@ export function remoteChecker(model: Model): Checker {
   function start(): Worker {
     const source = new Blob([`(${wotcChecker.toString()})().serve();`], { type: "text/javascript" });
     const started = new Worker(URL.createObjectURL(source));
-    started.addEventListener("message", ({ data: { id, result, error } }: MessageEvent<Answer>) => {
+    started.addEventListener("message", ({ data: { id, result, error } }: MessageEvent<CallResult>) => {
       if (error === undefined) waiting.get(id)?.resolve(result);
       else waiting.get(id)?.reject(new Error(error));
       waiting.delete(id);

@@ -23,7 +23,9 @@ describe("the security table", () => {
   test("has a row per operation, defaults included, with the href resolved", async () => {
     const rows = await rowsOf({ base: "https://lamp.example/api/", security: "user" }, withProperty({}, { href: "l" }));
     const row = { pointer: "/properties/level/forms/0", affordance: "level", href: "https://lamp.example/api/l" };
-    expect(rows).toEqual(["readproperty", "writeproperty"].map((op) => ({ ...row, op, security: USER, scopes: [] })));
+    const rest = { contentType: "application/json", security: USER, scopes: [] };
+    const methods = Object.entries({ readproperty: "GET", writeproperty: "PUT" });
+    expect(rows).toEqual(methods.map(([op, method]) => ({ ...row, op, method, ...rest })));
   });
 
   test("lets a form's security replace the Thing's, and spells out combos", async () => {
