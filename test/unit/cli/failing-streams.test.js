@@ -32,6 +32,7 @@ const COMMANDS = [
   "expand many.ndjson",
   "compact one.nq",
   "security one.json",
+  "normalize one.json",
   "instantiate model.json",
   "types one.json",
   "lint old.ttl",
