@@ -66,7 +66,9 @@ test("the command and the library run the installed dependencies, and no copy", 
     "broken.json": "{,",
     "empty.ttl": "",
     // The figures of the bundled vocabularies come ready-made.
-    "kiln.ttl": ontology("ex:floor rdfs:domain td:Thing ; rdfs:range xsd:integer .").content,
+    "kiln.ttl": ontology(
+      "ex:Burner a owl:Class . ex:burner rdfs:domain td:Thing ; rdfs:range ex:Burner . ex:watts rdfs:domain ex:Burner .",
+    ).content,
     "spec.html": "<!doctype html>",
   });
   // A line added to each package stands for the version that `overrides` has put in its place.

@@ -7,14 +7,15 @@ export function joinPointer(pointer: string, ...steps: (string | number)[]): str
 
 /** The same for one step. */
 export function below(pointer: string, step: string | number): string {
-  return `${pointer}/${String(step).replace(/[~/]/g, (mark) => (mark === "~" ? "~0" : "~1"))}`;
+  const isPlain = typeof step === "number" || !(step.includes("~") || step.includes("/"));
+  return `${pointer}/${isPlain ? step : step.replaceAll("~", "~0").replaceAll("/", "~1")}`;
 }
 
 /** The steps of a JSON pointer, or undefined if the text is not one. */
 export function parsePointer(pointer: string): string[] | undefined {
   if (/^[^/]|~(?![01])/.test(pointer)) return undefined;
   const steps = pointer.split("/").slice(1);
-  return steps.map((step) => step.replace(/~[01]/g, (escape) => (escape === "~0" ? "~" : "/")));
+  return pointer.includes("~") ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")) : steps;
 }
 
 /** The index of the item that a step names, or -1 if it names none. */

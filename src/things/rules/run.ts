@@ -66,10 +66,10 @@ export function runRules(
   };
   const { rules, hasChecks } = ruleIndex;
   const calls = ruleIndex.callsFor(subject);
-  for (const [position, each] of rules.entries()) {
+  for (let position = 0; position < rules.length; position++) {
     const picked = calls[position];
     if (!picked) continue;
-    rule = each;
+    rule = rules[position] as Rule;
     try {
       rule.check(subject, report, picked);
     } catch (error) {

@@ -90,7 +90,7 @@ class Runner {
       (instance) =>
         instance.layout.classes.has(check.class) && when(instance, subject) && then(instance, subject) === false,
     );
-    this.#report(check.stated, failing, stray);
+    if (failing.length > 0) this.#report(check.stated, failing, stray);
   }
 
   #report(check: Check, failing: Instance[], stray: string | undefined): void {
