@@ -6,7 +6,7 @@ import { findingAt, hasErrors, type Finding } from "../base/findings/finding.js"
 import type { GradingOptions } from "../base/findings/grading.js";
 import { printCsv } from "../base/text/csv.js";
 import { listOf, countOf } from "../base/text/wording.js";
-import { reasonOf } from "../io/files.js";
+import { cannotRead } from "../io/files.js";
 import type { CommonOptions } from "../io/load-setup.js";
 import { loadValidator } from "../io/load-validator.js";
 import type { FileInput } from "../io/ontologies/choices.js";
@@ -176,6 +176,6 @@ function entriesOf(folder: string): string[] {
       .filter((name) => !name.startsWith(".") && name !== "node_modules")
       .sort();
   } catch (error) {
-    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(folder, error);
   }
 }

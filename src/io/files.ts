@@ -22,6 +22,10 @@ export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+export function cannotRead(path: string, error: unknown): WotcError {
+  return new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+}
+
 /** Its readers refuse a file long before this size. */
 const LARGEST_REQUIRED = 2 ** 28 + 1;
 
@@ -30,7 +34,7 @@ export function readRequired(path: string): Uint8Array {
   try {
     return statSync(path).isFile() ? readUpTo(path, LARGEST_REQUIRED) : readFileSync(path);
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(path, error);
   }
 }
 

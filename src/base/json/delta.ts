@@ -1,5 +1,5 @@
 /** A JSON value as its differences from another. Unlike a merge patch, it reaches into arrays. */
-import { canonicalJson, isObject, type Json, type JsonObject } from "./json.js";
+import { isObject, isSameJson, type Json, type JsonObject } from "./json.js";
 
 /** A value of its own, or the members or items that each come from one of the base's, changed or not. */
 export type Delta =
@@ -8,7 +8,7 @@ export type Delta =
 export function deltaBetween(base: Json | undefined, next: Json): Delta {
   if (isObject(base) && isObject(next)) {
     const changed = (name: string): Delta | null =>
-      canonicalJson(base[name] ?? null) === canonicalJson(next[name] ?? null) && name in base
+      isSameJson(base[name] ?? null, next[name] ?? null) && name in base
         ? null
         : deltaBetween(base[name], next[name] ?? null);
     return { members: Object.fromEntries(Object.keys(next).map((name) => [name, changed(name)])) };

@@ -37,6 +37,11 @@ export function canonicalJson(value: Json): string {
   return `{${members.join(",")}}`;
 }
 
+/** Whatever the order of their members. An absent value is the same only as another absent one. */
+export function isSameJson(one: Json | undefined, other: Json | undefined): boolean {
+  return one === other || (one !== undefined && other !== undefined && canonicalJson(one) === canonicalJson(other));
+}
+
 /** JSON text as we write it to files. */
 export function printJson(value: Json): string {
   return `${JSON.stringify(value, null, 2)}\n`;

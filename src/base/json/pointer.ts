@@ -18,6 +18,11 @@ export function parsePointer(pointer: string): string[] | undefined {
   return pointer.includes("~") ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")) : steps;
 }
 
+/** The steps of a pointer that is known to be one. */
+export function stepsOf(pointer: string): string[] {
+  return parsePointer(pointer) ?? [];
+}
+
 /** The index of the item that a step names, or -1 if it names none. */
 export function indexAt(step: string): number {
   return /^(0|[1-9]\d*)$/.test(step) ? Number(step) : -1;

@@ -1,11 +1,10 @@
 import { createReadStream } from "node:fs";
 import type { Command } from "commander";
-import { WotcError } from "../../base/findings/errors.js";
 import { hasErrors } from "../../base/findings/finding.js";
 import { rdfSizeOf } from "../../base/findings/limits.js";
 import type { JsonObject } from "../../base/json/json.js";
 import { printExactly } from "../../base/json/large-integers.js";
-import { reasonOf } from "../../io/files.js";
+import { cannotRead } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { commonOptions, withCommonOptions, withExamples, type CommonFlags } from "../options.js";
 import { EXIT, print, showFindings } from "../output.js";
@@ -57,6 +56,6 @@ async function* chunksOf(path: string, onChunk: () => void): AsyncGenerator<Uint
       yield chunk;
     }
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(path, error);
   }
 }

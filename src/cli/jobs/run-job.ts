@@ -5,7 +5,7 @@ import { readInputs } from "../../io/documents/inputs.js";
 import { type Input } from "../../io/documents/stream.js";
 import { limitsOf } from "../../io/documents/read-one.js";
 import type { FileSelection } from "../../io/documents/selection.js";
-import { reasonOf } from "../../io/files.js";
+import { cannotRead } from "../../io/files.js";
 import { isUrl } from "../../io/references/loader.js";
 import { startPool, threadCount, type Pool } from "../../io/threads.js";
 import { emptySummary, mergeSummary } from "../../report/format.js";
@@ -114,7 +114,7 @@ export async function runJob(job: Job, paths: readonly string[], selection?: Fil
       let [isExplicit, isReadable, hasMembers] = [false, true, false];
       const next = (): Promise<IteratorResult<Input[]>> =>
         batches.next().catch((error: unknown) => {
-          complain(error instanceof WotcError ? error.message : `Can't read ${path}: ${reasonOf(error)}.`);
+          complain((error instanceof WotcError ? error : cannotRead(path, error)).message);
           isReadable = false;
           return { done: true, value: undefined };
         });

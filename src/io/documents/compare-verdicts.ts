@@ -4,7 +4,7 @@ import type { Report } from "../../base/findings/finding.js";
 import type { ChangedVerdict, Diff } from "../../compiler/diff/change.js";
 import type { Model } from "../../compiler/model/model.js";
 import { createCoreValidator, type CoreValidator } from "../../things/validate/validator.js";
-import { reasonOf } from "../files.js";
+import { cannotRead } from "../files.js";
 import { loaderFor, type CommonOptions } from "../load-setup.js";
 import { readInputs } from "./inputs.js";
 import { type Input } from "./stream.js";
@@ -20,7 +20,7 @@ export async function compareVerdicts(
   try {
     statSync(path);
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(path, error);
   }
   const [before, after] = [validatorFor(old, options), validatorFor(now, options)];
   const changed: ChangedVerdict[] = [];

@@ -2,7 +2,7 @@ import { basename, relative } from "node:path";
 import { WotcError } from "../../base/findings/errors.js";
 import type { Limits } from "../../base/findings/limits.js";
 import type { ThingFile } from "../../things/diff/diff-things.js";
-import { reasonOf } from "../files.js";
+import { cannotRead } from "../files.js";
 import { withSlashes } from "../host.js";
 import { readInputs } from "./inputs.js";
 import { thingFilesOf } from "./thing-files.js";
@@ -13,8 +13,6 @@ export async function documentsBelow(path: string, limits: Limits): Promise<Thin
   try {
     return await thingFilesOf(readInputs(path, limits.size), limits, pathOf);
   } catch (error) {
-    throw error instanceof WotcError
-      ? error
-      : new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw error instanceof WotcError ? error : cannotRead(path, error);
   }
 }

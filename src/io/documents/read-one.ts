@@ -5,7 +5,7 @@ import { isObject, type JsonObject } from "../../base/json/json.js";
 import { parseExactly } from "../../base/json/large-integers.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { maskSecrets } from "../../base/text/secrets.js";
-import { reasonOf } from "../files.js";
+import { cannotRead } from "../files.js";
 import { isUrl } from "../references/loader.js";
 
 /** The content of a file, a URL or `-`, cut off past `mostBytes`. `file` is absent for standard input. */
@@ -28,7 +28,7 @@ export async function readOne(
       if (size > mostBytes) break;
     }
   } catch (error) {
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(path, error);
   }
   return { content: Buffer.concat(chunks), file: path === "-" ? undefined : path };
 }

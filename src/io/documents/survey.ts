@@ -5,7 +5,7 @@ import { detailsOf } from "../../base/findings/details.js";
 import type { Answers } from "../../things/assertions/answers.js";
 import { evidenceIn } from "../../things/assertions/evidence.js";
 import type { CoreValidator } from "../../things/validate/validator.js";
-import { reasonOf } from "../files.js";
+import { cannotRead } from "../files.js";
 import type { FileInput } from "../ontologies/choices.js";
 import { readInputs } from "./inputs.js";
 import { fromStream, type Input } from "./stream.js";
@@ -55,10 +55,7 @@ async function* inputsOf(sources: readonly FileInput[], mostBytes: number): Asyn
     try {
       for await (const batch of batches) yield* batch;
     } catch (error) {
-      throw new WotcError(
-        `Can't read ${typeof source === "string" ? source : source.file}: ${reasonOf(error)}.`,
-        "unreadable-input",
-      );
+      throw cannotRead(typeof source === "string" ? source : source.file, error);
     }
   }
 }

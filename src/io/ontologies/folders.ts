@@ -1,13 +1,12 @@
 import { existsSync, readdirSync, type Dirent } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { unique } from "../../base/collections.js";
-import { WotcError } from "../../base/findings/errors.js";
 import { DEFAULT_LIMITS } from "../../base/findings/limits.js";
 import { isObject } from "../../base/json/json.js";
 import { readDocument } from "../../base/json/read-document.js";
 import { isOntology } from "../../compiler/read/json-ld.js";
 import type { Source } from "../../compiler/read/statement.js";
-import { isFolder, loadSource, reasonOf } from "../files.js";
+import { cannotRead, isFolder, loadSource } from "../files.js";
 import { MANIFEST } from "../output/manifest-name.js";
 import type { FileInput } from "./choices.js";
 
@@ -56,7 +55,7 @@ function listFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
-    throw new WotcError(`Can't read ${folder}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(folder, error);
   }
 }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { WotcError } from "../../base/findings/errors.js";
 import { decodeText } from "../../base/text/decode.js";
 import { countOf } from "../../base/text/wording.js";
-import { reasonOf } from "../files.js";
+import { cannotRead } from "../files.js";
 import { hasHash, readManifest } from "./manifest.js";
 
 /** Other comments may come first, such as one that switches a linter off. */
@@ -57,6 +57,6 @@ function textOf(path: string): string {
   } catch (error) {
     // If something is wrong with the path, the write will say so.
     if (!existsSync(path)) return "";
-    throw new WotcError(`Can't read ${path}: ${reasonOf(error)}.`, "unreadable-input");
+    throw cannotRead(path, error);
   }
 }

@@ -1,11 +1,11 @@
 /** Changes to the properties, actions and events of a Thing, and to the operations of the Thing itself. */
 import { groupBy, unique } from "../../base/collections.js";
-import { isObject, type JsonObject } from "../../base/json/json.js";
+import { isObject, isSameJson, type JsonObject } from "../../base/json/json.js";
 import { joinPointer } from "../../base/json/pointer.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import type { Form } from "../interactions/thing.js";
 import { RECEIVED, SENT } from "../schemas/payloads.js";
-import { isSameJson, partBelow, type Part } from "../schemas/widening.js";
+import { partBelow, type Part } from "../schemas/widening.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { AFFORDANCE_KINDS } from "../thing-models/terms.js";
 import { compareAnnotations } from "./annotations.js";

@@ -3,6 +3,7 @@ import { hasErrors, type Finding } from "../../base/findings/finding.js";
 import { LIMIT_RULE, limitFault } from "../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../base/json/document.js";
 import { isObject } from "../../base/json/json.js";
+import { stepsOf } from "../../base/json/pointer.js";
 import type { ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { countOf, quote } from "../../base/text/wording.js";
@@ -11,7 +12,6 @@ import { hasPlaceholder } from "../structure/walk.js";
 import type { CoreValidator } from "../validate/validator.js";
 import { changeOf, compareThing, presence } from "./compare-thing.js";
 import { GRAVITY } from "./difference.js";
-import { stepsOf } from "./security.js";
 import { largest, statedVersion, stepBetween } from "./semantic-version.js";
 import { readVersion, type ThingVersion } from "./version.js";
 

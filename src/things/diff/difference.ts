@@ -1,6 +1,6 @@
-import type { Json } from "../../base/json/json.js";
+import { isSameJson, type Json } from "../../base/json/json.js";
 import type { Change, ChangeVerdict } from "../../compiler/diff/change.js";
-import { describeChange, isSameJson, partBelow, type Part } from "../schemas/widening.js";
+import { describeChange, partBelow, type Part } from "../schemas/widening.js";
 import type { ThingVersion } from "./version.js";
 
 /** The old and the new of something. */

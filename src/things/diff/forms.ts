@@ -1,14 +1,14 @@
 /** Changes to how an operation is requested. Forms are compared by operation, so splitting or joining them is none. */
 import { parse } from "content-type";
 import { cached, groupBy } from "../../base/collections.js";
-import { getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
-import { valueAt } from "../../base/json/pointer.js";
+import { getMember, isObject, isSameJson, type Json, type JsonObject } from "../../base/json/json.js";
+import { stepsOf, valueAt } from "../../base/json/pointer.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import { normalUri } from "../../base/uri/uri.js";
 import { pair } from "../../compiler/diff/change.js";
 import { methodsOf } from "../interactions/method.js";
 import type { Form } from "../interactions/thing.js";
-import { describeChange, isSameJson, partBelow, type Part } from "../schemas/widening.js";
+import { describeChange, partBelow, type Part } from "../schemas/widening.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { asSet, respelt } from "./annotations.js";
 import {
@@ -21,7 +21,7 @@ import {
   type Difference,
   type ThingVersions,
 } from "./difference.js";
-import { compareSecurity, stepsOf } from "./security.js";
+import { compareSecurity } from "./security.js";
 import type { ThingVersion } from "./version.js";
 
 /** One way to perform one operation. */

@@ -1,11 +1,10 @@
 /** Changes to what a consumer needs in order to be let in. */
 import { unique } from "../../base/collections.js";
-import type { Json } from "../../base/json/json.js";
-import { parsePointer } from "../../base/json/pointer.js";
+import { isSameJson, type Json } from "../../base/json/json.js";
+import { stepsOf } from "../../base/json/pointer.js";
 import { listOf, quote } from "../../base/text/wording.js";
 import { Implication } from "../interactions/implication.js";
 import { isOpen, type Requirement } from "../interactions/security.js";
-import { isSameJson } from "../schemas/widening.js";
 import type { Instance } from "../structure/instance.js";
 import { both, type Both, type Difference, type ThingVersions } from "./difference.js";
 import type { ThingVersion } from "./version.js";
@@ -117,8 +116,4 @@ function inForce({ thing, root }: ThingVersion, form: Instance): InForce {
     label,
     steps,
   };
-}
-
-export function stepsOf(pointer: string): string[] {
-  return parsePointer(pointer) ?? [];
 }

@@ -1,9 +1,16 @@
 /** Changes to a data schema. What a consumer sends may widen, and what it receives may narrow. */
-import { asArray, canonicalJson, isObject } from "../../base/json/json.js";
+import { canonicalJson, isObject, isSameJson } from "../../base/json/json.js";
 import { quote } from "../../base/text/wording.js";
 import { restricts } from "../schemas/keywords.js";
 import { MEANINGS } from "../schemas/payloads.js";
-import { describeChange, describeWidening, isSameJson, partBelow, widenings, type Part } from "../schemas/widening.js";
+import {
+  alternativesOf,
+  describeChange,
+  describeWidening,
+  partBelow,
+  widenings,
+  type Part,
+} from "../schemas/widening.js";
 import { hasPlaceholder } from "../structure/walk.js";
 import { pair } from "../../compiler/diff/change.js";
 import { compareAnnotations, withNamespace } from "./annotations.js";
@@ -100,7 +107,7 @@ function* compareMeanings(
   yield* compareAnnotations(versions, schemas, (name) => restricts(name) || compared.includes(name));
 
   yield* compareMembers(versions, schemas, direction);
-  for (const inner of [...itemPairs(below(schemas, "items")), ...alternativePairs(below(schemas, "oneOf"))])
+  for (const inner of [...itemPairs(below(schemas, "items")), ...alternativePairs(schemas)])
     yield* compareMeanings(versions, inner, direction);
 }
 
@@ -135,8 +142,8 @@ function itemPairs(items: Both<Part>): Both<Part>[] {
 }
 
 /** Alternatives are paired by what they restrict, since their order means nothing. */
-function alternativePairs(lists: Both<Part>): Both<Part>[] {
-  const [old, now] = both(lists, (list) => asArray(list.json).map((_, index) => partBelow(list, index)));
+function alternativePairs(schemas: Both<Part>): Both<Part>[] {
+  const [old, now] = both(schemas, alternativesOf);
   const keyOf =
     (...names: string[]) =>
     ({ json }: Part): string => {

@@ -1,5 +1,5 @@
 /** The one comparison of data schemas: it serves `diff`, a model's overrides, and the check of a TD against its model. */
-import { asArray, canonicalJson, getMember, isObject, type Json, type JsonObject } from "../../base/json/json.js";
+import { asArray, getMember, isObject, isSameJson, type Json, type JsonObject } from "../../base/json/json.js";
 import { valueAt } from "../../base/json/pointer.js";
 import { quote } from "../../base/text/wording.js";
 import { hasPlaceholder } from "../structure/walk.js";
@@ -44,10 +44,6 @@ const SUBFORMATS = new Set([
 export function partBelow({ json, steps }: Part, step: string | number): Part {
   const value = Array.isArray(json) ? json[Number(step)] : isObject(json) ? getMember(json, String(step)) : undefined;
   return { json: value, steps: [...steps, String(step)] };
-}
-
-export function isSameJson(one: Json | undefined, other: Json | undefined): boolean {
-  return one === other || (one !== undefined && other !== undefined && canonicalJson(one) === canonicalJson(other));
 }
 
 /** If there is none, then every value that fits `wide` fits `narrow` too. */
@@ -146,7 +142,7 @@ function* byAlternative(narrow: Schema, wide: Schema, settings: Settings): Gener
   }
 }
 
-function alternativesOf(schema: Schema): Part[] {
+export function alternativesOf(schema: Part): Part[] {
   const oneOf = partBelow(schema, "oneOf");
   return asArray(oneOf.json).map((_, index) => partBelow(oneOf, index));
 }

@@ -3,7 +3,7 @@ import type { Fault } from "../../base/findings/finding.js";
 import type { JsonDocument } from "../../base/json/document.js";
 import { isObject, type Json } from "../../base/json/json.js";
 import { standInFor } from "../../base/json/large-integers.js";
-import { joinPointer, parsePointer, valueAt } from "../../base/json/pointer.js";
+import { joinPointer, stepsOf, valueAt } from "../../base/json/pointer.js";
 
 /** A value of a resolved model that knows where it was written. Values share their parts, and never change. */
 export interface Traced {
@@ -142,7 +142,7 @@ export function nearestPart(root: Traced, steps: readonly string[]): Traced {
 
 /** Moves a fault of the resolved model to where its value was written. */
 export function place(root: Traced, fault: Fault): PlacedFault {
-  const { document, pointer } = nearestPart(root, parsePointer(fault.pointer) ?? []);
+  const { document, pointer } = nearestPart(root, stepsOf(fault.pointer));
   return { document, fault: { ...fault, pointer } };
 }
 

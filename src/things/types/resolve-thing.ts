@@ -4,7 +4,7 @@ import { limitFault } from "../../base/findings/limits.js";
 import { locateFault, type JsonDocument } from "../../base/json/document.js";
 import { isObject, type JsonObject } from "../../base/json/json.js";
 import { withDoubles } from "../../base/json/large-integers.js";
-import { parsePointer } from "../../base/json/pointer.js";
+import { stepsOf } from "../../base/json/pointer.js";
 import type { ReadResult } from "../../base/json/read-document.js";
 import type { Address } from "../../base/loader.js";
 import { compose } from "../instantiate/compose.js";
@@ -54,7 +54,7 @@ const SUPPLIED = ["@context", "title", "forms", "security", "securityDefinitions
 
 function isSuppliedLater(finding: Finding): boolean {
   const { cause } = detailsOf(finding);
-  const steps = parsePointer(finding.pointer) ?? [];
+  const steps = stepsOf(finding.pointer);
   const member = steps[AFFORDANCE_KINDS.some((kind) => kind === steps[0]) ? 2 : 0];
   if (member !== undefined) return ["forms", "security", "securityDefinitions"].includes(member);
   if (cause?.code === "broken-condition") return cause.members.every((each) => SUPPLIED.includes(each));
